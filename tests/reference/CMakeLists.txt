@@ -1,0 +1,18 @@
+add_library(hexane_reference STATIC
+  aggregates.cpp
+  answer_sets.cpp
+  atom_table.cpp
+  body_generator.cpp
+  formula.cpp
+  generator.cpp
+  grounder.cpp
+  input_problem.cpp
+  instantiator.cpp
+  literal_generator.cpp
+  printer.cpp
+  sources.cpp
+  statement_generator.cpp
+  symbol.cpp
+  terms.cpp)
+target_include_directories(hexane_reference PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(hexane_reference PUBLIC fmt::fmt)

@@ -1,0 +1,18 @@
+#include "solver/core/implication_graph.hpp"
+
+namespace hexane::solver {
+
+bool ImplicationGraph::propagate(std::vector<Literal>& conflict) {
+  std::uint32_t next = propagated_;
+  bool is_consistent = true;
+  while (is_consistent && next < assignment_.size()) {
+    const Literal literal = assignment_.trail()[next++];
+    is_consistent = nogoods_.propagate(literal, assignment_, conflict) &&
+                    weights_.propagate(literal, assignment_, conflict);
+  }
+  propagations_ += next - propagated_;
+  propagated_ = next;
+  return is_consistent;
+}
+
+}  // namespace hexane::solver

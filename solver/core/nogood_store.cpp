@@ -1,0 +1,135 @@
+#include "solver/core/nogood_store.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <new>
+#include <tuple>
+
+namespace hexane::solver {
+
+Reason NogoodStore::add(Literals literals, std::uint32_t glue) {
+  assert(literals.size() >= 2);
+  if (literals.size() == 2) {
+    watches_[literals[0].index()].binary.push_back(literals[1]);
+    watches_[literals[1].index()].binary.push_back(literals[0]);
+    return {Reason::Kind::kBinary, literals[1].index()};
+  }
+  if (arena_.size() + literals.size() + Nogood::kHeaderWords > std::numeric_limits<NogoodRef>::max()) {
+    throw std::bad_alloc();
+  }
+  const auto ref = static_cast<NogoodRef>(arena_.size());
+  arena_.resize(arena_.size() + Nogood::kHeaderWords);
+  arena_.insert(arena_.end(), literals.begin(), literals.end());
+  Nogood nogood = at(ref);
+  nogood.initialise(static_cast<std::uint32_t>(literals.size()));
+  nogood.set_glue(glue);
+  nogood.set_lives(glue <= kGoodGlue ? 1 : 0);
+  watch(ref);
+  return {Reason::Kind::kNogood, ref};
+}
+
+void NogoodStore::watch(NogoodRef ref) {
+  const auto literals = at(ref).literals();
+  watches_[literals[0].index()].longer.push_back({literals[1], ref});
+  watches_[literals[1].index()].longer.push_back({literals[0], ref});
+}
+
+bool NogoodStore::is_reason(NogoodRef ref, const Assignment& assignment) {
+  const Literal first = at(ref).literals()[0];
+  const Reason reason = assignment.reason(first);
+  return assignment.is_false(first) && reason.kind == Reason::Kind::kNogood && reason.data == ref;
+}
+
+void NogoodStore::reduce(Assignment& assignment) {
+  struct Candidate {
+    std::uint32_t glue;
+    std::uint32_t size;
+    NogoodRef ref;
+  };
+  std::vector<Candidate> candidates;
+  for (NogoodRef ref = 0; ref < arena_.size(); ref += at(ref).word_count()) {
+    Nogood nogood = at(ref);
+    if (nogood.glue() <= kCoreGlue) {
+      continue;
+    }
+    if (nogood.lives() > 0) {
+      nogood.set_lives(nogood.lives() - 1);
+    } else if (!is_reason(ref, assignment)) {
+      candidates.push_back({nogood.glue(), nogood.size(), ref});
+    }
+  }
+  std::ranges::sort(candidates, [](const Candidate& a, const Candidate& b) {
+    return std::tie(a.glue, a.size, b.ref) < std::tie(b.glue, b.size, a.ref);
+  });
+  for (const Candidate& candidate : std::span(candidates).subspan(candidates.size() / 4)) {
+    at(candidate.ref).mark_deleted();
+  }
+  compact(assignment);
+}
+
+void NogoodStore::drop_long_watches() {
+  for (Watches& watches : watches_) {
+    // Watches wander from list to list; without this, each list would keep its largest size.
+    const bool is_oversized = watches.longer.capacity() > 4 * watches.longer.size() + 16;
+    watches.longer.clear();
+    if (is_oversized) {
+      watches.longer.shrink_to_fit();
+    }
+  }
+}
+
+void NogoodStore::compact(Assignment& assignment) {
+  drop_long_watches();
+  NogoodRef kept = 0;
+  for (NogoodRef ref = 0; ref < arena_.size();) {
+    const std::uint32_t words = at(ref).word_count();
+    if (!at(ref).is_deleted()) {
+      if (kept != ref) {
+        if (is_reason(ref, assignment)) {
+          assignment.move_reason(at(ref).literals()[0], {Reason::Kind::kNogood, kept});
+        }
+        std::copy_n(arena_.begin() + ref, words, arena_.begin() + kept);
+      }
+      watch(kept);
+      kept += words;
+    }
+    ref += words;
+  }
+  arena_.resize(kept);
+}
+
+void NogoodStore::simplify(Assignment& assignment) {
+  assert(assignment.current_level() == kUniversalLevel);
+  const auto is_false = [&](Literal literal) { return assignment.is_false(literal); };
+  const auto is_assigned = [&](Literal literal) { return assignment.is_assigned(literal); };
+  for (const Literal literal : assignment.trail()) {
+    assignment.move_reason(literal, {});  // never read on this level
+    watches_[literal.index()] = watches_[(~literal).index()] = {};
+  }
+
+  drop_long_watches();
+  std::vector<Literal> old_arena = std::exchange(arena_, {});
+  arena_.reserve(old_arena.size());
+  std::vector<Literal> rest;
+  for (std::size_t ref = 0; ref < old_arena.size();) {
+    const Nogood nogood(&old_arena[ref]);
+    ref += nogood.word_count();
+    if (nogood.is_deleted() || std::ranges::any_of(nogood.literals(), is_false)) {
+      continue;
+    }
+    rest.clear();
+    std::ranges::remove_copy_if(nogood.literals(), std::back_inserter(rest), is_assigned);
+    if (const Reason moved = add(rest, nogood.glue()); moved.kind == Reason::Kind::kNogood) {
+      at(moved.data).set_lives(nogood.lives());
+    }
+  }
+
+  for (Watches& watches : watches_) {
+    auto& others = watches.binary;
+    const auto end = std::remove_if(others.begin(), others.end(), is_assigned);
+    std::sort(others.begin(), end);
+    others.erase(std::unique(others.begin(), end), others.end());
+  }
+}
+
+}  // namespace hexane::solver

@@ -1,0 +1,136 @@
+#include "solver/definitions.hpp"
+
+#include <algorithm>
+#include <boost/container/small_vector.hpp>
+#include <utility>
+
+#include "solver/support/tune.hpp"
+
+namespace hexane::solver {
+
+namespace {
+
+/// Up to this many literals, "at most one" propagates faster as binary nogoods.
+#define kMaxPairwiseSize TUNE(PAIRWISE, 8)
+
+void forbid_pairs(Solver& solver, const std::vector<WeightedLiteral>& terms) {
+  for (std::size_t second = 1; second < terms.size(); ++second) {
+    for (std::size_t first = 0; first < second; ++first) {
+      solver.add_nogood({terms[first].literal, terms[second].literal});
+    }
+  }
+}
+
+// Requires 0 <= capacity < sum.span(). Returns false if a weight constraint is the better form.
+bool add_as_nogoods(Solver& solver, Literal condition, const LinearSum& sum, Weight capacity) {
+  const Weight lightest = std::ranges::min(sum.terms, {}, &WeightedLiteral::weight).weight;
+  const Weight heaviest = std::ranges::max(sum.terms, {}, &WeightedLiteral::weight).weight;
+  if (lightest > capacity) {
+    for (const WeightedLiteral& term : sum.terms) {
+      solver.add_nogood({condition, term.literal});
+    }
+  } else if (sum.span() - lightest <= capacity) {
+    std::vector<Literal> nogood{condition};
+    std::ranges::transform(sum.terms, std::back_inserter(nogood), &WeightedLiteral::literal);
+    solver.add_nogood(nogood);
+  } else if (condition == kTrue && heaviest <= capacity && lightest > capacity - lightest &&
+             sum.terms.size() <= kMaxPairwiseSize) {
+    forbid_pairs(solver, sum.terms);
+  } else {
+    return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+LinearSum::LinearSum(std::vector<WeightedLiteral> any_terms, const Assignment& assignment) {
+  std::ranges::sort(any_terms, {}, &WeightedLiteral::literal);
+  for (auto next = any_terms.begin(); next != any_terms.end();) {
+    const Literal positive = Literal::positive(next->literal.variable());
+    Weight if_true = 0;
+    Weight if_false = 0;
+    for (; next != any_terms.end() && next->literal.variable() == positive.variable(); ++next) {
+      (next->literal == positive ? if_true : if_false) += next->weight;
+    }
+    if (assignment.is_universally_true(positive)) {
+      constant += if_true;
+    } else if (assignment.is_universally_true(~positive) || if_true == if_false) {
+      constant += if_false;
+    } else {
+      const auto [low, high] = std::minmax(if_true, if_false);
+      constant += low;
+      terms.push_back({positive.with_sign(if_true > if_false), high - low});
+    }
+  }
+}
+
+Weight LinearSum::value(const Assignment& assignment) const {
+  Weight sum = constant;
+  for (const auto& [literal, weight] : terms) {
+    sum += assignment.is_true(literal) ? weight : 0;
+  }
+  return sum;
+}
+
+Weight LinearSum::span() const {
+  Weight sum = 0;
+  for (const WeightedLiteral& term : terms) {
+    sum += term.weight;
+  }
+  return sum;
+}
+
+void define_conjunction(Solver& solver, Literal output, Literals inputs) {
+  if (output == kFalse) {
+    solver.add_nogood(inputs);
+    return;
+  }
+  boost::container::small_vector<Literal, 16> all_hold{~output};
+  for (const Literal input : inputs) {
+    solver.add_nogood({output, ~input});
+    all_hold.push_back(input);
+  }
+  solver.add_nogood({all_hold.data(), all_hold.size()});
+}
+
+void define_threshold(Solver& solver, Literal output, std::vector<WeightedLiteral> terms, Weight bound) {
+  require_at_most(solver, ~output, terms, bound - 1);
+  for (WeightedLiteral& term : terms) {
+    term.weight = -term.weight;
+  }
+  require_at_most(solver, output, std::move(terms), -bound);
+}
+
+void require_at_most(Solver& solver, Literal condition, std::vector<WeightedLiteral> terms, Weight capacity) {
+  const Assignment& assignment = solver.assignment();
+  if (assignment.is_universally_true(~condition)) {
+    return;
+  }
+  if (assignment.is_universally_true(condition)) {
+    condition = kTrue;
+  }
+  // The constraint applies only where the condition is true, so a term may assume that.
+  for (WeightedLiteral& term : terms) {
+    if (term.literal.variable() == condition.variable()) {
+      term.literal = kTrue.with_sign(term.literal == condition);
+    }
+  }
+  LinearSum sum(std::move(terms), assignment);
+  if (capacity < sum.constant) {
+    solver.add_nogood({condition});
+    return;
+  }
+  if (sum.constant + sum.span() <= capacity) {
+    return;
+  }
+  capacity -= sum.constant;
+  if (!add_as_nogoods(solver, condition, sum, capacity)) {
+    // While the condition is not true, its weight is the room that lets all terms fit.
+    const Weight span = sum.span();
+    sum.terms.push_back({condition, span - capacity});
+    solver.add_weight_constraint(std::move(sum.terms), span);
+  }
+}
+
+}  // namespace hexane::solver

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "solver/solver.hpp"
+
+namespace hexane::solver {
+
+/// A sum of weights, with one term per variable and only positive weights.
+struct LinearSum {
+  /// Takes any weights and literals. Those with a universal value go into the constant.
+  LinearSum(std::vector<WeightedLiteral> any_terms, const Assignment& assignment);
+
+  /// The value under a complete assignment.
+  Weight value(const Assignment& assignment) const;
+  /// The sum of the terms' weights.
+  Weight span() const;
+
+  Weight constant = 0;
+  std::vector<WeightedLiteral> terms;
+};
+
+/// Makes `output` true exactly if all `inputs` are.
+void define_conjunction(Solver& solver, Literal output, Literals inputs);
+
+/// Makes `output` true exactly if the weights of the true `terms` sum to at least `bound`.
+void define_threshold(Solver& solver, Literal output, std::vector<WeightedLiteral> terms, Weight bound);
+
+/// If `condition` is true, the weights of the true `terms` must sum to at most `capacity`.
+void require_at_most(Solver& solver, Literal condition, std::vector<WeightedLiteral> terms, Weight capacity);
+
+}  // namespace hexane::solver

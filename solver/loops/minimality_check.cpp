@@ -1,0 +1,183 @@
+#include "solver/loops/minimality_check.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "solver/definitions.hpp"
+#include "solver/support/tune.hpp"
+
+namespace hexane::solver {
+
+MinimalityCheck::MinimalityCheck(LoopProgram program, const Options& options)
+    : program_(std::move(program)), tester_(options) {
+  std::vector<Literal> none_dropped;
+  for (const Literal atom : program_.atoms) {
+    kept_.push_back(tester_.add_variable(TUNE(KEPT, 0) != 0));
+    dropped_.push_back(tester_.add_variable(TUNE(KEPT, 0) == 0));
+    tester_.add_nogood({kept_.back(), ~mirror(atom)});
+    define_conjunction(tester_, dropped_.back(), std::vector{mirror(atom), ~kept_.back()});
+    none_dropped.push_back(~dropped_.back());
+  }
+  tester_.add_nogood(none_dropped);
+
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> heads;
+  for (std::uint32_t support = 0; support < program_.supports.size(); ++support) {
+    for (const LoopProgram::Atom head : program_.heads[support]) {
+      heads.emplace_back(head, support);
+    }
+  }
+  supports_of_ = {program_.atoms.size(), heads};
+}
+
+std::uint32_t MinimalityCheck::add_oracle(std::vector<Condition> inputs) {
+  oracle_inputs_.push_back(std::move(inputs));
+  return static_cast<std::uint32_t>(oracle_inputs_.size() - 1);
+}
+
+void MinimalityCheck::add_oracle_condition(std::uint32_t support, std::uint32_t oracle, Literal result) {
+  assert(!is_encoded_ && program_.supports[support].bound == 0);
+  oracle_conditions_[support].push_back({oracle, result});
+}
+
+Literal MinimalityCheck::mirror(Literal literal) {
+  if (literal.variable() == kTrue.variable()) {
+    return literal;
+  }
+  const auto [entry, is_new] = mirrors_.try_emplace(literal.variable());
+  if (is_new) {
+    entry->second = tester_.add_variable();
+    mirrored_.emplace_back(Literal::positive(literal.variable()), entry->second);
+  }
+  return entry->second.with_sign(literal.is_positive());
+}
+
+Literal MinimalityCheck::in_subset(const Condition& condition) {
+  return condition.atom == LoopProgram::kNoAtom ? mirror(condition.literal) : kept_[condition.atom];
+}
+
+void MinimalityCheck::encode_support(std::uint32_t support) {
+  const auto [body, bound, is_choice] = program_.supports[support];
+  std::vector<Literal> nogood;
+  if (bound == 0) {
+    for (const Condition& condition : program_.conditions[support]) {
+      nogood.push_back(in_subset(condition));
+    }
+  } else {
+    std::vector<WeightedLiteral> terms;
+    for (const Condition& condition : program_.conditions[support]) {
+      terms.push_back({in_subset(condition), condition.weight});
+    }
+    nogood = {mirror(body), tester_.add_variable()};
+    define_threshold(tester_, nogood.back(), std::move(terms), bound);
+  }
+  if (const auto found = oracle_conditions_.find(support); found != oracle_conditions_.end()) {
+    std::ranges::transform(found->second, std::back_inserter(nogood), &OracleCondition::result);
+  }
+
+  for (const LoopProgram::Atom head : program_.heads[support]) {
+    nogood.push_back(is_choice ? dropped_[head] : ~kept_[head]);
+    if (is_choice) {
+      tester_.add_nogood(nogood);
+      nogood.pop_back();
+    }
+  }
+  if (!is_choice) {
+    tester_.add_nogood(nogood);
+  }
+}
+
+void MinimalityCheck::check(Solver& solver) {
+  if (!std::exchange(is_encoded_, true)) {
+    for (std::uint32_t support = 0; support < program_.supports.size(); ++support) {
+      encode_support(support);
+    }
+  }
+  const Assignment& candidate = solver.assignment();
+  inputs_.clear();
+  for (const auto& [literal, image] : mirrored_) {
+    inputs_.push_back(image.with_sign(candidate.is_true(literal)));
+  }
+  if (tester_.solve(inputs_) == Outcome::kNoSolution) {
+    return;
+  }
+
+  nogood_.clear();
+  is_explained_.assign(program_.supports.size(), false);
+  std::optional<Literal> earliest;
+  for (LoopProgram::Atom atom = 0; atom < program_.atoms.size(); ++atom) {
+    if (!is_unfounded(atom)) {
+      continue;
+    }
+    if (!earliest || candidate.position(program_.atoms[atom]) < candidate.position(*earliest)) {
+      earliest = program_.atoms[atom];
+    }
+    if (!program_.tags.empty()) {
+      nogood_.push_back(program_.tags[atom]);
+    }
+    for (const std::uint32_t support : supports_of_[atom]) {
+      if (!is_explained_[support]) {
+        is_explained_[support] = true;
+        explain(support, candidate);
+      }
+    }
+  }
+  nogood_.push_back(earliest.value_or(kTrue));
+  solver.learn(nogood_);
+}
+
+bool MinimalityCheck::is_unfounded(LoopProgram::Atom atom) const {
+  return tester_.assignment().is_true(dropped_[atom]);
+}
+
+bool MinimalityCheck::is_unfounded(const Condition& condition) const {
+  return condition.atom != LoopProgram::kNoAtom && is_unfounded(condition.atom);
+}
+
+// Adds true literals to the loop nogood that keep `support` from founding the unfounded set.
+void MinimalityCheck::explain(std::uint32_t support, const Assignment& candidate) {
+  const auto [body, bound, is_choice] = program_.supports[support];
+  const auto is_lost = [&](const Condition& condition) { return is_unfounded(condition); };
+  if (bound == 0 && std::ranges::any_of(program_.conditions[support], is_lost)) {
+    return;
+  }
+  std::optional<Literal> earliest;
+  const auto consider = [&](Literal literal) {
+    if (candidate.is_true(literal) &&
+        (!earliest || candidate.position(literal) < candidate.position(*earliest))) {
+      earliest = literal;
+    }
+  };
+  consider(~body);
+  for (const LoopProgram::Atom head : program_.heads[support]) {
+    if (!is_choice && !is_unfounded(head)) {
+      consider(program_.atoms[head]);
+    }
+  }
+  if (earliest) {
+    nogood_.push_back(*earliest);
+  } else {
+    explain_failed_body(support, candidate);
+  }
+}
+
+// The body is true in the candidate, but not in the subset.
+void MinimalityCheck::explain_failed_body(std::uint32_t support, const Assignment& candidate) {
+  if (program_.supports[support].bound > 0) {
+    for (const Condition& condition : program_.conditions[support]) {
+      if (candidate.is_false(condition.literal)) {
+        nogood_.push_back(~condition.literal);
+      }
+    }
+    return;
+  }
+  const auto failed = std::ranges::find_if(
+      oracle_conditions_.at(support),
+      [&](const OracleCondition& condition) { return tester_.assignment().is_false(condition.result); });
+  for (const Condition& input : oracle_inputs_[failed->oracle]) {
+    if (!is_unfounded(input)) {
+      nogood_.push_back(candidate.as_assigned(input.literal));
+    }
+  }
+}
+
+}  // namespace hexane::solver

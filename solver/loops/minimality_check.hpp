@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "solver/loops/loop_program.hpp"
+#include "solver/solver.hpp"
+
+namespace hexane::solver {
+
+/// Finds the unfounded sets that source pointers miss, in a component with a head cycle or an oracle on a
+/// cycle.
+///
+/// A second solver, the tester, looks for a proper subset of the true atoms that satisfies all supports
+/// whose bodies are true. The candidate is its input, so it keeps what it learns from check to check.
+class MinimalityCheck final : public Propagator {
+ public:
+  using Condition = LoopProgram::Condition;
+
+  /// Each support must list all its conditions, and its body must be false if a head elsewhere is true.
+  MinimalityCheck(LoopProgram program, const Options& options);
+
+  /// Declares a function of `inputs` that is evaluated again on the subset. The caller ties the tester's
+  /// literals for its results to its inputs. Returns the oracle's number.
+  std::uint32_t add_oracle(std::vector<Condition> inputs);
+  /// A support without a bound also needs `result`, a literal of the tester that `oracle` determines.
+  void add_oracle_condition(std::uint32_t support, std::uint32_t oracle, Literal result);
+
+  Solver& tester() { return tester_; }
+  /// The tester's literal for the value of a condition in the subset.
+  Literal in_subset(const Condition& condition);
+
+  void check(Solver& solver) override;
+
+ private:
+  struct OracleCondition {
+    std::uint32_t oracle;
+    Literal result;
+  };
+
+  /// The tester's input literal for a literal of the candidate.
+  Literal mirror(Literal literal);
+  void encode_support(std::uint32_t support);
+  bool is_unfounded(LoopProgram::Atom atom) const;
+  bool is_unfounded(const Condition& condition) const;
+  void explain(std::uint32_t support, const Assignment& candidate);
+  void explain_failed_body(std::uint32_t support, const Assignment& candidate);
+
+  LoopProgram program_;
+  JaggedArray<std::uint32_t> supports_of_;  // by atom
+  std::vector<std::vector<Condition>> oracle_inputs_;
+  std::unordered_map<std::uint32_t, std::vector<OracleCondition>> oracle_conditions_;  // by support
+
+  Solver tester_;
+  bool is_encoded_ = false;
+  std::unordered_map<Variable, Literal> mirrors_;
+  std::vector<std::pair<Literal, Literal>> mirrored_;  // the candidate's literal and the tester's
+  std::vector<Literal> kept_;                          // by atom: it is in the subset
+  std::vector<Literal> dropped_;                       // by atom: it is true, but not in the subset
+
+  std::vector<Literal> inputs_;
+  std::vector<Literal> nogood_;
+  std::vector<bool> is_explained_;  // by support
+};
+
+}  // namespace hexane::solver

@@ -1,0 +1,130 @@
+#include "solver/modes/core_guided.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "solver/support/tune.hpp"
+
+namespace hexane::solver {
+
+CoreGuidedSearch::CoreGuidedSearch(Solver& solver, const LinearSum& sum)
+    : solver_(solver), lower_bound_(sum.constant), stratum_(std::numeric_limits<Weight>::max()) {
+  for (const auto& [literal, weight] : sum.terms) {
+    add_term({literal, weight});
+  }
+  lower_stratum();
+}
+
+void CoreGuidedSearch::add_term(Term term) {
+  term_of_[term.literal.variable()] = static_cast<std::uint32_t>(terms_.size());
+  terms_.push_back(term);
+}
+
+Outcome CoreGuidedSearch::step(std::uint64_t effort) {
+  if (std::exchange(had_solution_, false)) {
+    if (debts_.empty()) {
+      lower_stratum();
+    }
+    settle_debts();
+  }
+  std::vector<Literal> unpaid;
+  for (std::size_t term = 0; term < terms_.size(); ++term) {
+    if (terms_[term].weight > 0 && solver_.assignment().is_universally_true(terms_[term].literal)) {
+      pay({~terms_[term].literal});
+    } else if (terms_[term].weight >= stratum_) {
+      unpaid.push_back(~terms_[term].literal);
+    }
+  }
+  const Outcome outcome = solver_.solve(unpaid, effort);
+  had_solution_ = outcome == Outcome::kSolution;
+  if (outcome == Outcome::kNoSolution) {
+    const std::vector<Literal> core = shrink(solver_.blamed_inputs());
+    is_exhausted_ = core.empty();
+    if (!is_exhausted_) {
+      solver_.add_nogood(core);
+      pay(core);
+    }
+  }
+  return outcome;
+}
+
+// Small cores give strong counters, so each member is left out once, for a short search.
+std::vector<Literal> CoreGuidedSearch::shrink(std::vector<Literal> core) {
+  const std::uint64_t effort = TUNE(SHRINK, 2000);
+  const std::uint64_t end = solver_.propagations() + effort * TUNE(SHRINKN, 100);
+  std::ranges::reverse(core);
+  std::size_t needed = 0;  // so many at the front have been tried
+  while (needed < core.size() && core.size() > 1 && solver_.propagations() < end) {
+    std::vector<Literal> rest = core;
+    rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(needed));
+    if (solver_.solve(rest, effort) != Outcome::kNoSolution) {
+      ++needed;
+      continue;
+    }
+    std::vector<Literal> blamed = solver_.blamed_inputs();
+    std::ranges::sort(blamed);
+    const auto is_blamed = [&](Literal literal) { return std::ranges::binary_search(blamed, literal); };
+    needed = static_cast<std::size_t>(std::ranges::count_if(Literals(rest).first(needed), is_blamed));
+    core.clear();
+    std::ranges::copy_if(rest, std::back_inserter(core), is_blamed);
+  }
+  return core;
+}
+
+void CoreGuidedSearch::pay(const std::vector<Literal>& core) {
+  Weight weight = std::numeric_limits<Weight>::max();
+  for (const Literal literal : core) {
+    weight = std::min(weight, terms_[term_of_.at(literal.variable())].weight);
+  }
+  lower_bound_ += weight;
+  Core added;
+  for (const Literal literal : core) {
+    Term& term = terms_[term_of_.at(literal.variable())];
+    term.weight -= weight;
+    added.members.push_back({term.literal, 1});
+    if (term.core != kNoCore && term.count < cores_[term.core].members.size()) {
+      debts_.push_back({term.core, term.count + 1, weight});
+    }
+  }
+  if (core.size() > 1) {
+    debts_.push_back({static_cast<std::uint32_t>(cores_.size()), 2, weight});
+    cores_.push_back(std::move(added));
+  }
+}
+
+void CoreGuidedSearch::settle_debts() {
+  for (const auto& [index, count, weight] : std::exchange(debts_, {})) {
+    Core& core = cores_[index];
+    if (core.counters.size() + 1 < count) {
+      const Literal counter = solver_.add_variable();
+      define_threshold(solver_, counter, core.members, count);
+      if (!core.counters.empty()) {
+        solver_.add_nogood({counter, ~terms_[core.counters.back()].literal});
+      }
+      core.counters.push_back(static_cast<std::uint32_t>(terms_.size()));
+      add_term({counter, 0, index, count});
+    }
+    terms_[core.counters[count - 2]].weight += weight;
+  }
+}
+
+void CoreGuidedSearch::lower_stratum() {
+  Weight heaviest_ignored = 0;
+  for (const Term& term : terms_) {
+    heaviest_ignored = term.weight < stratum_ ? std::max(heaviest_ignored, term.weight) : heaviest_ignored;
+  }
+  stratum_ = heaviest_ignored / 2 + 1;
+}
+
+std::vector<WeightedLiteral> CoreGuidedSearch::remaining_terms() const {
+  std::vector<WeightedLiteral> remaining;
+  for (const Term& term : terms_) {
+    if (term.weight > 0) {
+      remaining.push_back({term.literal, term.weight});
+    }
+  }
+  return remaining;
+}
+
+}  // namespace hexane::solver

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstdint>
+#include <unordered_map>
+#include <vector>
+
+#include "solver/definitions.hpp"
+
+namespace hexane::solver {
+
+/// Raises a lower bound on a sum by cores: sets of terms of which at least one must be paid (OLL).
+///
+/// The solver gets, as inputs, that no term is paid. The blamed inputs are a core. Its lowest weight moves
+/// into the bound, and new terms "at least k of the core" pay for each further member. Heavy terms come
+/// first (stratification), and cores get their new terms only when no disjoint core is left.
+class CoreGuidedSearch {
+ public:
+  CoreGuidedSearch(Solver& solver, const LinearSum& sum);
+
+  /// Calls the solver once. After a solution, the caller reads it before the next step.
+  /// `kNoSolution` means that the lower bound has risen, or that `is_exhausted()`.
+  Outcome step(std::uint64_t effort);
+
+  Weight lower_bound() const { return lower_bound_; }
+  /// Whether the solver has no solution at all.
+  bool is_exhausted() const { return is_exhausted_; }
+
+  /// Terms whose true weights, with the lower bound, never exceed the sum.
+  std::vector<WeightedLiteral> remaining_terms() const;
+
+ private:
+  static constexpr std::uint32_t kNoCore = ~0U;
+
+  struct Term {
+    Literal literal;
+    Weight weight = 0;
+    /// If not `kNoCore`, the literal says that at least `count` of that core's literals are true.
+    std::uint32_t core = kNoCore;
+    std::uint32_t count = 0;
+  };
+  struct Core {
+    std::vector<WeightedLiteral> members;
+    std::vector<std::uint32_t> counters;  // the terms for 2, 3, ... true members
+  };
+  /// A weight that is yet to be put on a counter.
+  struct Debt {
+    std::uint32_t core;
+    std::uint32_t count;
+    Weight weight;
+  };
+
+  void add_term(Term term);
+  std::vector<Literal> shrink(std::vector<Literal> core);
+  void pay(const std::vector<Literal>& core);
+  void settle_debts();
+  void lower_stratum();
+
+  Solver& solver_;
+  Weight lower_bound_;
+  Weight stratum_ = 0;  // lighter terms are ignored for now
+  bool is_exhausted_ = false;
+  bool had_solution_ = false;
+  std::vector<Term> terms_;
+  std::unordered_map<Variable, std::uint32_t> term_of_;
+  std::vector<Core> cores_;
+  std::vector<Debt> debts_;
+};
+
+}  // namespace hexane::solver

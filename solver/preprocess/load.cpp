@@ -1,0 +1,49 @@
+#include "solver/preprocess/load.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "solver/definitions.hpp"
+#include "solver/preprocess/equivalences.hpp"
+#include "solver/support/interrupt.hpp"
+
+namespace hexane::solver {
+
+LiteralMap load(Problem problem, Solver& solver, Preprocessing preprocessing) {
+  Equivalences equivalences(problem);
+  if (preprocessing == Preprocessing::kOn) {
+    equivalences.find_all(solver.options().stop);
+  }
+  if (equivalences.is_inconsistent()) {
+    solver.add_nogood({kTrue});
+  }
+
+  LiteralMap image;
+  image.push_back(kTrue);
+  for (Variable variable = 1; variable < problem.first_signs.size(); ++variable) {
+    const Literal representative = equivalences.representative(Literal::positive(variable));
+    image.push_back(representative.variable() == variable ? solver.add_variable(problem.first_signs[variable])
+                                                          : image(representative));
+  }
+
+  std::vector<Literal> inputs;
+  for (std::uint32_t conjunction = 0; conjunction < problem.conjunction_outputs.size(); ++conjunction) {
+    throw_if_stopped(solver.options().stop);
+    if (!equivalences.is_redundant(conjunction)) {
+      inputs.clear();
+      std::ranges::transform(equivalences.inputs(conjunction), std::back_inserter(inputs), std::cref(image));
+      define_conjunction(solver, image(problem.conjunction_outputs[conjunction]), inputs);
+    }
+  }
+  // These come last because most have a fixed output by now, and then half of the definition is not needed.
+  for (Problem::Threshold& threshold : problem.thresholds) {
+    throw_if_stopped(solver.options().stop);
+    for (WeightedLiteral& term : threshold.terms) {
+      term.literal = image(term.literal);
+    }
+    define_threshold(solver, image(threshold.output), std::move(threshold.terms), threshold.bound);
+  }
+  return image;
+}
+
+}  // namespace hexane::solver

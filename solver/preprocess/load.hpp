@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "solver/preprocess/problem.hpp"
+#include "solver/solver.hpp"
+
+namespace hexane::solver {
+
+/// Takes the literals of a problem to those of a solver. Several may share one, or become constants.
+class LiteralMap {
+ public:
+  void push_back(Literal image) { images_.push_back(image); }
+  Literal operator()(Literal literal) const {
+    return images_[literal.variable()].with_sign(literal.is_positive());
+  }
+
+ private:
+  std::vector<Literal> images_;  // by variable
+};
+
+enum class Preprocessing : bool { kOff, kOn };
+
+/// Adds a problem's variables and constraints to a solver.
+/// Every variable keeps an image, so each can serve as an input or get more constraints later.
+LiteralMap load(Problem problem, Solver& solver, Preprocessing preprocessing);
+
+}  // namespace hexane::solver

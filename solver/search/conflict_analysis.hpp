@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "solver/core/implication_graph.hpp"
+
+namespace hexane::solver {
+
+/// Resolution along the implication graph.
+class ConflictAnalysis {
+ public:
+  struct Learned {
+    /// The first unique implication point, then a literal of the backjump level, then the rest.
+    std::vector<Literal> nogood;
+    Level backjump_level = kUniversalLevel;
+    std::uint32_t glue = 0;
+    /// The literals that took part, for the decision heuristic.
+    std::vector<Literal> involved;
+  };
+
+  explicit ConflictAnalysis(ImplicationGraph& graph) : graph_(graph) {}
+
+  /// Resolves a violated nogood until one literal of the current level is left, then minimises it.
+  /// Requires a decision level that has a literal of `conflict`. The result lasts until the next call.
+  const Learned& first_uip(Literals conflict);
+
+  /// The paper's Algorithm 2: resolves true literals until only those without a reason are left.
+  /// On the input level, these are the input literals to blame.
+  std::vector<Literal> resolve_to_inputs(Literals conflict);
+
+  /// The number of distinct levels among assigned literals.
+  std::uint32_t glue_of(Literals literals);
+
+ private:
+  enum class Mark : std::uint8_t { kNone, kSeen, kRedundant, kNeeded };
+  /// What the learned nogood has on one level.
+  struct LevelUse {
+    std::uint64_t stamp = 0;
+    std::uint32_t first_position = 0;
+  };
+
+  Mark& mark(Literal literal) { return marks_[literal.variable()]; }
+  void note_use(Reason reason);
+  void minimise();
+  bool is_implied(Literal literal, std::uint32_t depth);
+  bool has_implied_causes(Literal literal, std::uint32_t depth);
+  void choose_backjump();
+  void clear_marks(Literals literals);
+
+  ImplicationGraph& graph_;
+  Learned learned_;
+  std::vector<Mark> marks_;       // by variable
+  std::vector<Literal> probed_;   // marked by minimisation
+  std::vector<LevelUse> levels_;  // an entry counts if it has the current stamp
+  std::uint64_t stamp_ = 0;
+};
+
+}  // namespace hexane::solver

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+
+namespace hexane::solver {
+
+/// When the search restarts, changes its mode, resets its phases and deletes nogoods.
+///
+/// The focused mode restarts as soon as learned nogoods get worse, which suits refutations. The stable
+/// mode restarts rarely and aims at the longest conflict-free assignment, which suits solutions.
+class Schedule {
+ public:
+  void on_conflict(std::uint32_t glue);
+
+  bool is_stable() const { return is_stable_; }
+  double activity_decay() const;
+
+  // Each of these says whether its step is due and, if so, plans the next.
+  bool take_restart(std::uint64_t propagations);
+  bool take_reduction();
+  bool take_rephase();
+
+ private:
+  bool take_mode_switch(std::uint64_t propagations);
+  void advance_luby();
+
+  std::uint64_t conflicts_ = 0;
+  std::uint64_t last_restart_ = 0;
+  double fast_glue_ = 0;
+  double slow_glue_ = 0;
+  std::uint64_t luby_run_ = 1;
+  std::uint64_t luby_value_ = 1;
+
+  bool is_stable_ = false;
+  std::uint64_t mode_switches_ = 0;
+  std::uint64_t first_mode_effort_ = 0;
+  std::uint64_t mode_end_ = 0;
+
+  std::uint64_t reductions_ = 0;
+  std::uint64_t last_reduction_ = 0;
+  std::uint64_t rephases_ = 0;
+  std::uint64_t last_rephase_ = 0;
+};
+
+}  // namespace hexane::solver

@@ -1,0 +1,141 @@
+// The search loop: the paper's Algorithm 1, with propagators for its steps (d) and (e).
+
+#include "solver/solver.hpp"
+
+#include <algorithm>
+
+#include "solver/support/interrupt.hpp"
+#include "solver/support/tune.hpp"
+
+namespace hexane::solver {
+
+Outcome Solver::solve(Literals inputs, std::uint64_t effort) {
+  inputs_.assign(inputs.begin(), inputs.end());
+  return_to_universal_level();
+  blamed_.clear();
+  phases_.forget_target_size();
+  return is_inconsistent_ ? Outcome::kNoSolution : search(effort);
+}
+
+Outcome Solver::search(std::uint64_t effort) {
+  throw_if_stopped(options_.stop);
+  const std::uint64_t start = propagations();
+  while (true) {
+    if (!propagate()) {
+      if (!resolve_conflict()) {
+        return Outcome::kNoSolution;
+      }
+      throw_if_stopped(options_.stop);
+    } else if (assignment().current_level() == kUniversalLevel) {
+      simplify();
+      if (!assume_inputs()) {
+        return Outcome::kNoSolution;
+      }
+    } else if (assignment().is_complete()) {
+      if (!any_propagator_acts(&Propagator::check)) {
+        return Outcome::kSolution;
+      }
+    } else if (propagations() - start > effort) {
+      return Outcome::kOutOfEffort;
+    } else if (schedule_.take_restart(propagations())) {
+      restart();
+    } else if (schedule_.take_reduction()) {
+      graph_.nogoods().reduce(graph_.assignment());
+    } else {
+      decide(phases_.choose(order_.most_active(assignment()),
+                            TUNE(TARGET, 1) == 2 || (TUNE(TARGET, 1) == 1 && schedule_.is_stable())));
+    }
+  }
+}
+
+bool Solver::assume_inputs() {
+  graph_.assignment().open_level();
+  for (const Literal input : inputs_) {
+    if (assignment().is_false(input)) {
+      conflict_ = {~input};
+      blamed_ = analysis_.resolve_to_inputs(conflict_);
+      blamed_.push_back(input);
+      return false;
+    }
+    if (!assignment().is_true(input)) {
+      graph_.assignment().assign(input, {});
+      if (!graph_.propagate(conflict_)) {
+        blamed_ = analysis_.resolve_to_inputs(conflict_);
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+// Returns false if the conflict ends the search.
+bool Solver::resolve_conflict() {
+  ++statistics_.conflicts;
+  Level level = kUniversalLevel;
+  for (const Literal literal : conflict_) {
+    level = std::max(level, assignment().level(literal));
+  }
+  if (level <= kInputLevel) {
+    is_inconsistent_ = level == kUniversalLevel;
+    blamed_ = analysis_.resolve_to_inputs(conflict_);
+    return false;
+  }
+  if (level <= floor_) {
+    return flip_decision(level);
+  }
+  backtrack(level);  // a propagator may find a conflict late
+  if (schedule_.is_stable() || TUNE(TARGET, 1) == 2) {
+    phases_.offer_target(assignment().trail().first(assignment().size_at(level - 1)));
+  }
+  const ConflictAnalysis::Learned& learned = analysis_.first_uip(conflict_);
+  order_.bump(learned.involved, schedule_.activity_decay());
+  schedule_.on_conflict(learned.glue);
+  backjump_and_assert(learned.nogood, learned.backjump_level, learned.glue);
+  return true;
+}
+
+void Solver::decide(Literal literal) {
+  ++statistics_.decisions;
+  graph_.assignment().open_level();
+  graph_.assignment().assign(literal, {});
+}
+
+void Solver::restart() {
+  ++statistics_.restarts;
+  backtrack(std::max(floor_, kInputLevel));
+  if (schedule_.take_rephase()) {
+    if (TUNE(RESET, 1) != 0) {
+      phases_.reset();
+    }
+    phases_.forget_target_size();
+  }
+}
+
+void Solver::simplify() {
+  if (assignment().size() > simplified_size_ && propagations() >= next_simplification_) {
+    graph_.nogoods().simplify(graph_.assignment());
+    simplified_size_ = assignment().size();
+    // Waiting for as many steps as this took bounds its share of the time.
+    next_simplification_ =
+        propagations() + graph_.nogoods().word_count() + 4ULL * assignment().variable_count();
+  }
+}
+
+void Solver::backtrack(Level level) {
+  if (level >= assignment().current_level()) {
+    return;
+  }
+  for (const Literal literal : assignment().trail().subspan(assignment().size_at(level))) {
+    phases_.save(literal);
+    order_.restore(literal.variable());
+  }
+  graph_.backtrack(level);
+  while (asserted_late_units_ > 0 && late_units_[asserted_late_units_ - 1].asserted_at > level) {
+    --asserted_late_units_;
+  }
+  for (const auto& propagator : propagators_) {
+    propagator->backtrack(assignment());
+  }
+}
+
+}  // namespace hexane::solver

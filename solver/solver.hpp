@@ -1,0 +1,145 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <initializer_list>
+#include <limits>
+#include <memory>
+#include <random>
+#include <stop_token>
+#include <vector>
+
+#include "solver/core/implication_graph.hpp"
+#include "solver/propagator.hpp"
+#include "solver/search/conflict_analysis.hpp"
+#include "solver/search/phases.hpp"
+#include "solver/search/schedule.hpp"
+#include "solver/search/variable_order.hpp"
+
+namespace hexane::solver {
+
+struct Options {
+  /// Shuffles the first order of decisions; 0 keeps the order of the variables.
+  std::uint32_t seed = 0;
+  /// A request on this token makes the search throw `Interrupted`.
+  std::stop_token stop;
+};
+
+struct Statistics {
+  std::uint64_t decisions = 0;
+  std::uint64_t conflicts = 0;
+  std::uint64_t restarts = 0;
+};
+
+enum class Outcome : std::uint8_t { kSolution, kNoSolution, kOutOfEffort };
+
+/// Conflict-driven nogood learning (CDNL).
+///
+/// A solver stays alive between calls. All that it learns holds for every input, and variables and
+/// constraints can be added at any time outside a call.
+class Solver {
+ public:
+  static constexpr std::uint64_t kUnlimited = std::numeric_limits<std::uint64_t>::max();
+
+  explicit Solver(Options options = {});
+  Solver(const Solver&) = delete;
+  Solver& operator=(const Solver&) = delete;
+  ~Solver() = default;
+
+  // Building. Adding a constraint discards the current solution.
+
+  /// Returns the new variable's positive literal. The first decision on it takes `first_sign`.
+  Literal add_variable(bool first_sign = false);
+  void add_nogood(Literals nogood);
+  void add_nogood(std::initializer_list<Literal> nogood) { add_nogood(Literals(nogood)); }
+  /// Requires positive weights, distinct variables, and a sum that fits `Weight`.
+  WeightConstraintRef add_weight_constraint(std::vector<WeightedLiteral> terms, Weight capacity);
+  void reduce_capacity(WeightConstraintRef constraint, Weight amount);
+  /// Propagators run in the order in which they were added, so add cheap ones first.
+  void add_propagator(std::unique_ptr<Propagator> propagator);
+  /// Makes `literal` the next choice for its variable.
+  void prefer(Literal literal) { phases_.prefer(literal); }
+
+  // Solving.
+
+  /// Looks for a complete assignment with all `inputs` that violates no nogood, for about `effort`
+  /// propagations. A solution is then in `assignment()`; if there is none, see `blamed_inputs()`.
+  Outcome solve(Literals inputs = {}, std::uint64_t effort = kUnlimited);
+
+  /// After a solution, finds one that this enumeration has not seen, by backtracking.
+  Outcome next_solution();
+  /// The same for solutions that differ on the variables in `projection`, which stays the same throughout.
+  Outcome next_solution(const std::vector<bool>& projection);
+  /// After a solution, whether it is known without search that the enumeration has no other.
+  bool is_last_solution() const { return assignment().current_level() <= kInputLevel; }
+
+  /// After `solve` found no solution: some of its inputs that have none by themselves.
+  const std::vector<Literal>& blamed_inputs() const { return blamed_; }
+
+  const Assignment& assignment() const { return graph_.assignment(); }
+  const Options& options() const { return options_; }
+  const Statistics& statistics() const { return statistics_; }
+  std::uint64_t propagations() const { return graph_.propagations(); }
+
+  // For propagators.
+
+  /// Queues a nogood that holds in every solution. It may be violated, unit or neither.
+  void learn(Literals nogood) { pending_.emplace_back(nogood.begin(), nogood.end()); }
+  /// Assigns those of `literals` that are unassigned, because all `causes` are true. No nogood is stored.
+  void imply(Literals literals, Literals causes);
+
+ private:
+  /// A literal that holds for every input, but was found above the universal level.
+  struct LateUnit {
+    Literal literal;
+    Level asserted_at = kUniversalLevel;
+  };
+
+  Outcome search(std::uint64_t effort);
+  bool assume_inputs();
+  bool resolve_conflict();
+  void decide(Literal literal);
+  void restart();
+  void simplify();
+  bool flip_decision(Level level);
+  void backtrack(Level level);
+  void return_to_universal_level();
+
+  // Each of these returns false with a violated nogood in `conflict_`.
+  bool propagate();
+  bool propagate_units();
+  bool assert_late_units();
+  bool integrate(std::vector<Literal>& nogood);
+
+  bool normalise(std::vector<Literal>& nogood) const;
+  void backjump_and_assert(Literals nogood, Level level, std::uint32_t glue);
+  /// Calls `step` on one propagator after the other until one of them has something to add.
+  bool any_propagator_acts(void (Propagator::*step)(Solver&));
+
+  Options options_;
+  ImplicationGraph graph_;
+  ConflictAnalysis analysis_{graph_};
+  VariableOrder order_;
+  Phases phases_;
+  Schedule schedule_;
+  std::minstd_rand random_;
+  std::vector<std::unique_ptr<Propagator>> propagators_;
+
+  std::vector<Literal> inputs_;
+  std::vector<Literal> blamed_;
+  std::vector<Literal> conflict_;
+  std::vector<Literal> scratch_;
+  std::deque<std::vector<Literal>> pending_;
+  bool is_inconsistent_ = false;  // for every input
+
+  /// Enumeration keeps flipped decisions on the levels up to this one, so backjumps end here.
+  Level floor_ = kUniversalLevel;
+  std::vector<LateUnit> late_units_;
+  std::size_t asserted_late_units_ = 0;
+
+  std::uint32_t simplified_size_ = 0;
+  std::uint64_t next_simplification_ = 0;
+  Statistics statistics_;
+};
+
+}  // namespace hexane::solver

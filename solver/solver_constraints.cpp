@@ -1,0 +1,86 @@
+// Adding variables and constraints between calls.
+
+#include <algorithm>
+#include <utility>
+
+#include "solver/solver.hpp"
+
+namespace hexane::solver {
+
+Solver::Solver(Options options) : options_(std::move(options)), random_(options_.seed) {
+  graph_.assignment().assign(add_variable(true), {});
+}
+
+Literal Solver::add_variable(bool first_sign) {
+  // Far below one bump, so that the seed only breaks ties.
+  constexpr double kNoise = 1e-15;
+  order_.add_variable(options_.seed == 0 ? 0 : kNoise * static_cast<double>(random_()));
+  phases_.add_variable(first_sign);
+  return Literal::positive(graph_.add_variable());
+}
+
+void Solver::add_nogood(Literals nogood) {
+  scratch_.assign(nogood.begin(), nogood.end());
+  return_to_universal_level();
+  if (is_inconsistent_ || !normalise(scratch_)) {
+    return;
+  }
+  if (scratch_.empty()) {
+    is_inconsistent_ = true;
+  } else if (scratch_.size() == 1) {
+    graph_.assignment().assign(~scratch_[0], {});
+    is_inconsistent_ = !graph_.propagate(conflict_);
+  } else {
+    graph_.nogoods().add(scratch_, 0);
+  }
+}
+
+WeightConstraintRef Solver::add_weight_constraint(std::vector<WeightedLiteral> terms, Weight capacity) {
+  return_to_universal_level();
+  Weight used = 0;
+  for (const auto& [literal, weight] : terms) {
+    used += assignment().is_true(literal) ? weight : 0;
+  }
+  std::erase_if(terms, [&](const WeightedLiteral& term) { return assignment().is_assigned(term.literal); });
+  const WeightConstraintRef constraint = graph_.weights().add(std::move(terms), capacity);
+  reduce_capacity(constraint, used);
+  return constraint;
+}
+
+void Solver::reduce_capacity(WeightConstraintRef constraint, Weight amount) {
+  return_to_universal_level();
+  graph_.weights().reduce_capacity(constraint, amount);
+  is_inconsistent_ = is_inconsistent_ || !graph_.weights().imply(constraint, graph_.assignment()) ||
+                     !graph_.propagate(conflict_);
+}
+
+void Solver::add_propagator(std::unique_ptr<Propagator> propagator) {
+  return_to_universal_level();
+  propagators_.push_back(std::move(propagator));
+}
+
+void Solver::return_to_universal_level() {
+  if (assignment().current_level() != kUniversalLevel) {
+    floor_ = kUniversalLevel;
+    backtrack(kUniversalLevel);
+    is_inconsistent_ = is_inconsistent_ || !assert_late_units() || !graph_.propagate(conflict_);
+  }
+}
+
+// Drops repeated and universally true literals. Returns false if the nogood can never be violated.
+bool Solver::normalise(std::vector<Literal>& nogood) const {
+  std::ranges::sort(nogood);
+  std::size_t kept = 0;
+  for (const Literal literal : nogood) {
+    if (assignment().is_universally_true(~literal) || (kept > 0 && nogood[kept - 1] == ~literal)) {
+      return false;
+    }
+    if (!assignment().is_universally_true(literal) && (kept == 0 || nogood[kept - 1] != literal)) {
+      nogood[kept++] = literal;
+    }
+  }
+  nogood.resize(kept);
+  return true;
+}
+
+}  // namespace hexane::solver

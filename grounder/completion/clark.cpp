@@ -1,0 +1,268 @@
+#include "grounder/completion/clark.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "solver/support/interrupt.hpp"
+
+namespace hexane::grounder {
+
+namespace {
+
+/// Shifting a head takes quadratic space, so wider ones count their true atoms instead.
+constexpr std::size_t kMaxShiftedHead = 8;
+
+class CompletionBuilder {
+ public:
+  CompletionBuilder(const GroundProgram& program, const std::vector<bool>& is_fact,
+                    const DependencyGraph& graph, Tracing tracing)
+      : program_(program),
+        is_fact_(is_fact),
+        graph_(graph),
+        is_tracing_(tracing == Tracing::kOn),
+        problem_(result_.problem),
+        atoms_(program.atom_count) {
+    problem_.first_signs.resize(program.atom_count, false);
+    for (std::size_t origin = 0; is_tracing_ && origin < program.locations.size(); ++origin) {
+      result_.selectors.push_back(problem_.add_variable(true));
+    }
+  }
+
+  ClarkCompletion run(const std::stop_token& stop) && {
+    for (std::uint32_t index = 0; index < program_.rules.size(); ++index) {
+      for (const Literal head : program_.rules[index].head) {
+        ++atoms_[head.variable()].rule_count;
+      }
+    }
+    for (std::uint32_t index = 0; index < program_.rules.size(); ++index) {
+      solver::throw_if_stopped(stop);
+      add_rule(index);
+    }
+    add_atoms_without_rules();
+    add_supports();
+    if (is_tracing_) {
+      add_tags();
+    }
+    return std::move(result_);
+  }
+
+ private:
+  struct AtomState {
+    std::uint32_t rule_count = 0;
+    bool is_defined = false;
+    /// Some support only allows it. Otherwise it is the disjunction of its supports.
+    bool has_optional_support = false;
+  };
+
+  Literal selector(const Rule& rule) const {
+    return is_tracing_ && rule.origin != kNoOrigin ? result_.selectors[rule.origin] : kTrue;
+  }
+
+  Literal conjunction(Literals literals) {
+    if (literals.size() <= 1) {
+      return literals.empty() ? kTrue : literals[0];
+    }
+    const Literal output = problem_.add_variable(true);
+    problem_.add_conjunction(output, literals);
+    return output;
+  }
+
+  void define_body(Literal output, const Rule& rule) {
+    if (rule.weights.empty()) {
+      problem_.add_conjunction(output, rule.body);
+      return;
+    }
+    solver::Problem::Threshold& threshold = problem_.thresholds.emplace_back();
+    threshold = {.output = output, .bound = rule.bound};
+    for (std::size_t i = 0; i < rule.body.size(); ++i) {
+      threshold.terms.push_back({rule.body[i], rule.weights[i]});
+    }
+  }
+
+  Literal body_of(const Rule& rule) {
+    const Literal body = rule.weights.empty() ? conjunction(rule.body) : problem_.add_variable(true);
+    if (!rule.weights.empty()) {
+      define_body(body, rule);
+    }
+    if (selector(rule) == kTrue) {
+      return body;
+    }
+    const Literal selected = problem_.add_variable(true);
+    problem_.add_nogood({selector(rule), selected, ~body});
+    problem_.add_nogood({selector(rule), ~selected, body});
+    return selected;
+  }
+
+  void add_rule(std::uint32_t index) {
+    const Rule rule = program_.rules[index];
+    if (rule.is_choice) {
+      const Literal body = body_of(rule);
+      std::ranges::for_each(rule.head, [&](Literal head) { add_support(head, body, true); });
+      add_loop_supports(index, body);
+    } else if (std::ranges::any_of(rule.head, [&](Literal head) { return is_fact_[head.variable()]; })) {
+      return;
+    } else if (rule.head.empty() && !is_tracing_) {
+      define_body(kFalse, rule);
+    } else if (rule.head.size() == 1 && atoms_[rule.head[0].variable()].rule_count == 1 && !is_tracing_) {
+      define_body(rule.head[0], rule);
+      atoms_[rule.head[0].variable()].is_defined = true;
+      add_loop_supports(index, rule.head[0]);
+    } else {
+      const Literal body = body_of(rule);
+      add_disjunction(rule.head, body);
+      add_loop_supports(index, body);
+    }
+  }
+
+  template <typename Predicate>
+  Literal body_without(Literal body, Literals head, const Predicate& is_excluded) {
+    scratch_.assign(1, body);
+    for (const Literal atom : head) {
+      if (is_excluded(atom)) {
+        scratch_.push_back(~atom);
+      }
+    }
+    return conjunction(scratch_);
+  }
+
+  // A disjunction supports an atom only if its other atoms are false.
+  void add_disjunction(Literals head, Literal body) {
+    if (head.size() != 1) {
+      scratch_.assign(1, body);
+      std::ranges::transform(head, std::back_inserter(scratch_), [](Literal atom) { return ~atom; });
+      problem_.add_nogood(scratch_);
+    }
+    if (head.size() <= kMaxShiftedHead) {
+      for (const Literal atom : head) {
+        add_support(atom, body_without(body, head, [&](Literal other) { return other != atom; }), false);
+      }
+      return;
+    }
+    solver::Problem::Threshold several{.output = problem_.add_variable(false), .bound = 2};
+    std::ranges::transform(head, std::back_inserter(several.terms),
+                           [](Literal atom) { return WeightedLiteral{atom}; });
+    const Literal alone = conjunction(std::vector{body, ~several.output});
+    problem_.thresholds.push_back(std::move(several));
+    std::ranges::for_each(head, [&](Literal atom) { add_support(atom, alone, true); });
+  }
+
+  void add_support(Literal atom, Literal support, bool is_optional) {
+    supports_.emplace_back(atom.variable(), Support{support, is_optional});
+    atoms_[atom.variable()].has_optional_support |= is_optional;
+  }
+
+  void add_loop_supports(std::uint32_t index, Literal body) {
+    const Rule rule = program_.rules[index];
+    components_.clear();
+    for (const Literal head : rule.head) {
+      if (graph_.component(head) != DependencyGraph::kAcyclic) {
+        components_.push_back(graph_.component(head));
+      }
+    }
+    std::ranges::sort(components_);
+    components_.erase(std::ranges::unique(components_).begin(), components_.end());
+    for (const DependencyGraph::Component component : components_) {
+      const auto is_elsewhere = [&](Literal head) { return graph_.component(head) != component; };
+      const Literal applies = rule.is_choice ? body : body_without(body, rule.head, is_elsewhere);
+      result_.loop_supports.push_back({index, component, applies});
+    }
+  }
+
+  void add_atoms_without_rules() {
+    const auto set_free = [&](Literal atom) { atoms_[atom.variable()].is_defined = true; };
+    for (const NamedLiteral& input : program_.inputs) {
+      set_free(input.literal);
+    }
+    for (const SourceCall& call : program_.calls) {
+      for (const SourceCall::Output& output : call.outputs) {
+        set_free(output.replacement);
+      }
+    }
+    // Of several declarations, the last counts.
+    for (auto external = program_.externals.rbegin(); external != program_.externals.rend(); ++external) {
+      const Literal atom = external->atom.literal;
+      if (const AtomState& state = atoms_[atom.variable()]; state.rule_count == 0 && !state.is_defined) {
+        set_free(atom);
+        if (external->value != ExternalDeclaration::Value::kFree) {
+          problem_.add_nogood({atom.with_sign(external->value == ExternalDeclaration::Value::kAssumedFalse)});
+        }
+      }
+    }
+  }
+
+  void add_supports() {
+    const solver::JaggedArray<Support> supports(program_.atom_count, std::exchange(supports_, {}));
+    for (solver::Variable variable = 1; variable < program_.atom_count; ++variable) {
+      const Literal atom = Literal::positive(variable);
+      if (is_fact_[variable]) {
+        problem_.add_nogood({~atom});
+      }
+      if (is_fact_[variable] || atoms_[variable].is_defined) {
+        continue;
+      }
+      scratch_.clear();
+      for (const auto [support, is_optional] : supports[variable]) {
+        scratch_.push_back(~support);
+        if (atoms_[variable].has_optional_support && !is_optional) {
+          problem_.add_nogood({support, ~atom});
+        }
+      }
+      if (atoms_[variable].has_optional_support) {
+        scratch_.push_back(atom);
+        problem_.add_nogood(scratch_);
+      } else {
+        problem_.add_conjunction(~atom, scratch_);
+      }
+    }
+  }
+
+  void add_tags() {
+    std::vector<std::pair<std::uint32_t, Literal>> entries;
+    for (const LoopSupport& support : result_.loop_supports) {
+      const Rule rule = program_.rules[support.rule];
+      for (const Literal head : rule.head) {
+        entries.emplace_back(head.variable(), selector(rule));
+      }
+    }
+    const solver::JaggedArray<Literal> selectors(program_.atom_count, entries);
+    for (solver::Variable atom = 0; atom < program_.atom_count; ++atom) {
+      result_.tags.push_back(conjunction(selectors[atom]));
+    }
+  }
+
+  struct Support {
+    Literal literal;
+    bool is_optional = false;
+  };
+
+  const GroundProgram& program_;
+  const std::vector<bool>& is_fact_;
+  const DependencyGraph& graph_;
+  bool is_tracing_;
+  ClarkCompletion result_;
+  solver::Problem& problem_;
+  std::vector<AtomState> atoms_;
+  std::vector<std::pair<std::uint32_t, Support>> supports_;
+  std::vector<Literal> scratch_;
+  std::vector<DependencyGraph::Component> components_;
+};
+
+}  // namespace
+
+std::vector<bool> find_facts(const GroundProgram& program, Tracing tracing) {
+  std::vector<bool> is_fact(program.atom_count);
+  for (std::uint32_t index = 0; tracing == Tracing::kOff && index < program.rules.size(); ++index) {
+    if (const Rule rule = program.rules[index];
+        !rule.is_choice && rule.head.size() == 1 && rule.body.empty()) {
+      is_fact[rule.head[0].variable()] = true;
+    }
+  }
+  return is_fact;
+}
+
+ClarkCompletion clark_completion(const GroundProgram& program, const std::vector<bool>& is_fact,
+                                 const DependencyGraph& graph, Tracing tracing, const std::stop_token& stop) {
+  return CompletionBuilder(program, is_fact, graph, tracing).run(stop);
+}
+
+}  // namespace hexane::grounder

@@ -1,0 +1,138 @@
+// #count, #sum and #sum+.
+
+#include <algorithm>
+#include <map>
+
+#include "grounder/constructs/scale.hpp"
+#include "solver/support/interrupt.hpp"
+
+namespace hexane::grounder {
+
+using Function = ast::Aggregate::Function;
+
+namespace {
+
+class SumScale final : public Scale {
+ public:
+  SumScale(bool is_recursive, Location location, Database& database)
+      : is_recursive_(is_recursive), location_(location), database_(database) {}
+
+  void add(Literal literal, Weight weight) {
+    bool overflows = (literal == kTrue || weight < 0) && __builtin_add_overflow(lowest_, weight, &lowest_);
+    overflows |= (literal == kTrue || weight > 0) && __builtin_add_overflow(highest_, weight, &highest_);
+    Weight span = 0;
+    if (overflows || __builtin_sub_overflow(highest_, lowest_, &span)) {
+      throw InputError(location_, "integer overflow: this sum does not fit in 64 bits");
+    }
+    if (span >= kMaxWeightSum) {
+      throw InputError(location_, "integer overflow: the weights that the solver chooses from exceed 2**61");
+    }
+    if (literal != kTrue && weight != 0) {
+      terms_.push_back({literal, weight});
+    }
+  }
+
+  Weight last() const override { return highest_ - lowest_; }
+
+  Place locate(Symbol bound) const override {
+    const SymbolTable& symbols = database_.symbols();
+    if (bound.is_integer() ? symbols.value(bound) < lowest_ : bound == Symbol::infimum()) {
+      return {-1, 0};
+    }
+    if (!bound.is_integer() || symbols.value(bound) > highest_) {
+      return {last(), last() + 1};
+    }
+    const Weight point = symbols.value(bound) - lowest_;
+    return {point - 1, point + 1};
+  }
+
+  std::vector<Symbol> values() const override {
+    std::map<Weight, Weight> counts;
+    for (const WeightedLiteral& term : terms_) {
+      ++counts[std::abs(term.weight)];
+    }
+    std::vector<Weight> sums{lowest_};
+    for (auto [weight, count] : counts) {
+      // Any number of copies up to `count` is a sum of 1, 2, 4, ... and a rest.
+      for (Weight copies = 1; count > 0; copies *= 2) {
+        extend(sums, weight * std::min(copies, count));
+        count -= copies;
+      }
+    }
+    std::vector<Symbol> result;
+    result.reserve(sums.size());
+    for (const Weight sum : sums) {
+      result.push_back(database_.symbols().integer(sum));
+    }
+    return result;
+  }
+
+  bool is_monotone() const override {
+    const auto has_sign = [&](bool is_positive) {
+      return std::ranges::any_of(terms_, [&](const WeightedLiteral& term) {
+        return term.literal.is_positive() && (term.weight > 0) == is_positive;
+      });
+    };
+    return !has_sign(true) || !has_sign(false);
+  }
+
+  Literal at_least(Weight point, Complement& complement) override {
+    if (is_recursive_) {
+      return reaches(point, 1, complement);
+    }
+    const auto [entry, is_new] = thresholds_.try_emplace(point);
+    return is_new ? entry->second = reaches(point, 1, complement) : entry->second;
+  }
+
+  Literal at_most(Weight point, Complement& complement) override {
+    return is_recursive_ ? reaches(last() - point, -1, complement)
+                         : database_.writer().negation(at_least(point + 1, complement));
+  }
+
+ private:
+  void extend(std::vector<Weight>& sums, Weight weight) const {
+    solver::throw_if_stopped(database_.context().stop);
+    std::vector<Weight> raised = sums;
+    std::ranges::for_each(raised, [&](Weight& sum) { sum += weight; });
+    std::vector<Weight> all;
+    std::ranges::set_union(sums, raised, std::back_inserter(all));
+    sums = std::move(all);
+  }
+
+  /// The value is at least `distance` from the lower end of the scale, or from the upper if `direction` is
+  /// -1.
+  Literal reaches(Weight distance, Weight direction, Complement& complement) {
+    std::vector<WeightedLiteral> positive_terms;
+    positive_terms.reserve(terms_.size());
+    for (const auto& [literal, weight] : terms_) {
+      positive_terms.push_back({weight * direction > 0 ? literal : complement.of(literal), std::abs(weight)});
+    }
+    return database_.writer().at_least(distance, positive_terms);
+  }
+
+  bool is_recursive_;
+  Location location_;
+  Database& database_;
+  Weight lowest_ = 0;
+  Weight highest_ = 0;
+  std::vector<WeightedLiteral> terms_;
+  std::map<Weight, Literal> thresholds_;
+};
+
+}  // namespace
+
+std::unique_ptr<Scale> make_sum_scale(Function function, const std::vector<AggregateElement>& elements,
+                                      bool is_recursive, Location location, Database& database) {
+  auto scale = std::make_unique<SumScale>(is_recursive, location, database);
+  for (const auto& [term, literal] : elements) {
+    if (function == Function::kSet || function == Function::kCount) {
+      scale->add(literal, 1);
+    } else if (term.is_integer()) {
+      const Weight weight = database.symbols().value(term);
+      scale->add(literal, function == Function::kSumPlus ? std::max<Weight>(weight, 0) : weight);
+    }
+  }
+  return scale;
+}
+
+}  // namespace hexane::grounder

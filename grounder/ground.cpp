@@ -1,0 +1,131 @@
+#include "grounder/ground.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "grounder/constructs/construct_producer.hpp"
+#include "grounder/instantiate/directives.hpp"
+#include "grounder/rewrite/flatten.hpp"
+#include "solver/support/interrupt.hpp"
+
+namespace hexane::grounder {
+
+namespace {
+
+std::unique_ptr<Producer> make_producer(Construct construct, Database& database, SourceOracle& oracle) {
+  if (std::holds_alternative<Construct::Aggregate>(construct.detail)) {
+    return make_aggregate(std::move(construct), database);
+  }
+  if (std::holds_alternative<Construct::Conditional>(construct.detail)) {
+    return make_conditional(std::move(construct), database);
+  }
+  if (std::holds_alternative<Construct::Disjunction>(construct.detail)) {
+    return make_disjunction(std::move(construct), database);
+  }
+  return make_external(std::move(construct), database, oracle);
+}
+
+void apply_constants(std::vector<ast::Fact>& facts, Constants& constants) {
+  for (ast::Fact& fact : facts) {
+    fact.atom = constants.in_atom(fact.atom, fact.location);
+  }
+  std::erase_if(facts, [](const ast::Fact& fact) { return fact.atom.is_none(); });
+}
+
+/// The three stages: flatten the statements, load the given atoms, and instantiate.
+class Grounding {
+ public:
+  Grounding(ast::Program program, Context& context, SourceOracle& oracle, const GroundingOptions& options)
+      : source_(std::move(program)), context_(context), oracle_(oracle), options_(options) {}
+
+  GroundProgram run() && {
+    flatten_all();
+    Database database(context_, flat_, result_, options_.consumer);
+    load_atoms(database);
+
+    std::vector<std::unique_ptr<Producer>> producers;
+    for (FlatRule& rule : std::exchange(flat_.rules, {})) {
+      producers.push_back(std::make_unique<RuleProducer>(std::move(rule), database));
+    }
+    for (Construct& construct : std::exchange(flat_.constructs, {})) {
+      producers.push_back(make_producer(std::move(construct), database, oracle_));
+    }
+    run_to_fixpoint(std::move(producers), database);
+    collect_results({source_.shown, source_.projected, first_cost_}, database);
+    database.writer().flush();
+    return std::move(result_);
+  }
+
+ private:
+  PredicateId predicate_of(Symbol atom) { return flat_.predicate(context_.symbols.signature(atom)); }
+
+  void flatten_all() {
+    Constants constants(source_.constants, context_.symbols);
+    apply_constants(source_.facts, constants);
+    std::ranges::for_each(source_.facts, [&](const ast::Fact& fact) { predicate_of(fact.atom); });
+    std::ranges::for_each(options_.open_atoms, [&](Symbol atom) { predicate_of(atom); });
+
+    Workshop workshop{context_, constants, oracle_, flat_};
+    for (ast::Statement& statement : std::exchange(source_.statements, {})) {
+      const bool is_cost =
+          statement.kind == ast::Statement::Kind::kWeak || statement.kind == ast::Statement::Kind::kDlvWeak;
+      first_cost_ = is_cost && !first_cost_.is_known() ? statement.location : first_cost_;
+      context_.current_rule = result_.locations.emplace_back(statement.location);
+      flatten(std::move(statement), static_cast<Origin>(result_.locations.size() - 1), workshop);
+    }
+  }
+
+  void load_atoms(Database& database) {
+    database.work_on(kNoOrigin);
+    const auto derive = [&](Symbol atom, Literals body) {
+      solver::throw_if_stopped(context_.stop);
+      database.derive(HeadKind::kDisjunction, database.relation(predicate_of(atom)),
+                      context_.symbols.arguments(atom), body);
+    };
+    for (const ast::Fact& fact : std::exchange(source_.facts, {})) {
+      derive(fact.atom, {});
+    }
+    for (const Symbol atom : options_.open_atoms) {
+      result_.inputs.push_back({atom, result_.add_atom()});
+      derive(atom, {&result_.inputs.back().literal, 1});
+    }
+  }
+
+  ast::Program source_;
+  Context& context_;
+  SourceOracle& oracle_;
+  const GroundingOptions& options_;
+  FlatProgram flat_;
+  Location first_cost_;
+  GroundProgram result_;
+};
+
+}  // namespace
+
+GroundProgram ground(ast::Program program, Context& context, SourceOracle& oracle,
+                     const GroundingOptions& options) {
+  return Grounding(std::move(program), context, oracle, options).run();
+}
+
+void evaluate_facts(ast::Program& program, Context& context, SourceOracle& oracle) {
+  Constants constants(program.constants, context.symbols);
+  apply_constants(program.facts, constants);
+  std::vector<ast::Statement> rules;
+  for (ast::Statement& statement : program.statements) {
+    if (!statement.is_fact()) {
+      rules.push_back(std::move(statement));
+      continue;
+    }
+    const Location location = statement.location;
+    ast::Program alone{.statements = {std::move(statement)}, .constants = program.constants};
+    for (const Extension& atoms : ground(std::move(alone), context, oracle).extensions) {
+      for (Row row = 0; row < atoms.size; ++row) {
+        program.facts.push_back({context.symbols.atom(atoms.signature, atoms.arguments(row)), location});
+      }
+    }
+  }
+  program.statements = std::move(rules);
+  std::ranges::stable_sort(program.facts, {}, &ast::Fact::location);
+}
+
+}  // namespace hexane::grounder

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "grounder/context.hpp"
+#include "grounder/ground_program.hpp"
+#include "grounder/instantiate/rule_writer.hpp"
+
+namespace hexane::grounder {
+
+struct GroundingOptions {
+  /// Atoms that may or may not be given as facts. Nothing is simplified by their value.
+  /// They become `GroundProgram::inputs`, in this order.
+  std::vector<Symbol> open_atoms;
+  /// If set, it gets the rules, and the result has none.
+  RuleConsumer consumer;
+};
+
+/// Throws an `InputError` for an unsafe rule, an overflow or a wrong use of a source.
+GroundProgram ground(ast::Program program, Context& context, SourceOracle& oracle,
+                     const GroundingOptions& options = {});
+
+/// Moves facts with intervals, pools or arithmetic from `statements` to `facts`, and applies the constants to
+/// all facts.
+void evaluate_facts(ast::Program& program, Context& context, SourceOracle& oracle);
+
+}  // namespace hexane::grounder

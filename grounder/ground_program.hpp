@@ -1,0 +1,103 @@
+#pragma once
+
+#include <array>
+#include <boost/container/flat_map.hpp>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "grounder/rule_list.hpp"
+#include "grounder/source_oracle.hpp"
+#include "grounder/symbols/tuple_set.hpp"
+
+namespace hexane::grounder {
+
+/// Sums of weights must stay below this, which leaves the solver room to compute with them.
+inline constexpr Weight kMaxWeightSum = Weight{1} << 61;
+
+/// The atoms of one predicate that may be true.
+struct Extension {
+  Tuple arguments(Row row) const {
+    return Tuple(cells).subspan(std::size_t{row} * signature.arity, signature.arity);
+  }
+  Literal literal(Row row) const { return row < literals.size() ? literals[row] : kTrue; }
+
+  Signature signature;
+  Row size = 0;
+  std::vector<Symbol> cells;
+  /// The rows past its end are facts.
+  std::vector<Literal> literals;
+  bool is_shown = false;
+};
+
+struct NamedLiteral {
+  Symbol name;
+  Literal literal;
+};
+
+/// An `#external` atom. It has its value only if no rule derives it.
+struct ExternalDeclaration {
+  /// In aspif's numbering.
+  enum class Value : std::uint8_t { kFree, kAssumedTrue, kAssumedFalse };
+
+  NamedLiteral atom;
+  Value value = Value::kAssumedFalse;
+  Origin origin = kNoOrigin;
+};
+
+struct Heuristic {
+  /// In aspif's numbering.
+  static constexpr std::array<std::string_view, 6> kModifiers{"level", "sign", "factor",
+                                                              "init",  "true", "false"};
+
+  Literal atom;
+  std::uint32_t modifier = 0;
+  std::int64_t value = 0;
+  std::int64_t priority = 0;
+  Literal condition;
+};
+
+/// A source with ground inputs. A replacement atom stands for each output tuple that a rule asks for.
+struct SourceCall {
+  struct Output {
+    std::vector<Symbol> tuple;
+    Literal replacement;
+  };
+
+  SourceUse use{};
+  Name source{};
+  std::vector<Symbol> inputs;
+  std::vector<Output> outputs;
+  /// The atoms of the input predicates, facts included.
+  std::vector<NamedLiteral> input_atoms;
+  Location location;
+  Origin origin = kNoOrigin;
+};
+
+struct GroundProgram {
+  Literal add_atom() { return Literal::positive(atom_count++); }
+
+  /// Includes the atom of `kTrue`.
+  solver::Variable atom_count = 1;
+  RuleList rules;
+  /// By origin.
+  std::vector<Location> locations;
+
+  std::vector<Extension> extensions;
+  /// No term is here twice, or is also an atom of a shown extension.
+  std::vector<NamedLiteral> shown_terms;
+  /// By priority, the highest first.
+  boost::container::flat_map<std::int64_t, std::vector<WeightedLiteral>, std::greater<>> costs;
+  std::optional<std::vector<Literal>> projection;
+  std::vector<ExternalDeclaration> externals;
+  std::vector<Heuristic> heuristics;
+
+  /// Replacement atoms need no rule: the solver guesses them.
+  std::vector<SourceCall> calls;
+  /// For each open atom, an atom without rules that says "it is given as a fact" and supports it.
+  std::vector<NamedLiteral> inputs;
+};
+
+}  // namespace hexane::grounder

@@ -1,0 +1,61 @@
+// Works out where a join goes on after a failure or an instance.
+//
+// In `h(X) :- p(X), q(X,Y), r(Y)` over facts, one Y is enough for each X, so the join returns to p.
+
+#include <algorithm>
+
+#include "grounder/instantiate/plan.hpp"
+
+namespace hexane::grounder {
+
+void plan_backjumps(const FlatRule& rule, Plan& plan) {
+  const auto size = static_cast<std::int32_t>(plan.steps.size());
+  // For each value, the last generator that it depends on.
+  std::vector<std::int32_t> source(plan.registers.size(), -1);
+  // For each generator, the last step that reads a value whose source it is; `size` is the instance.
+  std::vector<std::int32_t> needed_until(plan.steps.size(), -1);
+  const auto need = [&](std::int32_t generator, std::int32_t reader) {
+    if (generator >= 0) {
+      std::int32_t& until = needed_until[static_cast<std::size_t>(generator)];
+      until = std::max(until, reader);
+    }
+  };
+
+  for (std::int32_t position = 0; position < size; ++position) {
+    Step& step = plan.steps[static_cast<std::size_t>(position)];
+    for (const Register input : step.inputs) {
+      step.on_failure = std::max(step.on_failure, source[input]);
+      need(source[input], position);
+    }
+    const std::int32_t its_source = step.is_generator() ? position : step.on_failure;
+    for (const Step::Output& output : step.outputs) {
+      source[output.target] = its_source;
+    }
+    if (step.has_literal) {
+      need(its_source, size);
+    }
+  }
+  for (const FlatAtom& atom : rule.head) {
+    for (const Register argument : atom.arguments) {
+      need(source[argument], size);
+    }
+  }
+
+  // An exhausted generator may have had matches, so it returns to the last one that anything later needs.
+  std::vector<std::int32_t> generators;
+  const auto last_needed_at = [&](std::int32_t position) {
+    while (!generators.empty() && needed_until[static_cast<std::size_t>(generators.back())] < position) {
+      generators.pop_back();
+    }
+    return generators.empty() ? -1 : generators.back();
+  };
+  for (std::int32_t position = 0; position < size; ++position) {
+    if (Step& step = plan.steps[static_cast<std::size_t>(position)]; step.is_generator()) {
+      step.on_failure = last_needed_at(position);
+      generators.push_back(position);
+    }
+  }
+  plan.after_instance = last_needed_at(size);
+}
+
+}  // namespace hexane::grounder

@@ -1,0 +1,98 @@
+#include "grounder/instantiate/database.hpp"
+
+#include <utility>
+
+namespace hexane::grounder {
+
+Database::Database(Context& context, const FlatProgram& flat, GroundProgram& program, RuleConsumer consumer)
+    : context_(context), flat_(flat), program_(program), writer_(program, std::move(consumer)) {
+  relations_.reserve(flat.predicates.size());
+  for (const FlatProgram::Predicate& predicate : flat.predicates) {
+    relations_.emplace_back(predicate.signature.arity);
+  }
+}
+
+void Database::work_on(Origin origin) {
+  writer_.set_origin(origin);
+  context_.current_rule = origin == kNoOrigin ? Location() : program_.locations[origin];
+}
+
+Literal Database::literal_of(Symbol atom) const {
+  const auto found = atom.is_atomic() ? flat_.named.find(symbols().signature(atom)) : flat_.named.end();
+  return found == flat_.named.end() ? kFalse
+                                    : relations_[found->second].literal_of(symbols().arguments(atom));
+}
+
+Literal Database::number_atom(Relation& relation, Row row) {
+  const Literal promised = relation.find_promised_atom(relation[row]);
+  const Literal atom = promised == kFalse ? writer_.add_atom() : promised;
+  relation.set_literal(row, atom);
+  return atom;
+}
+
+Literal Database::declare(Relation& relation, Tuple atom) {
+  const auto [row, is_new] = relation.insert(atom);
+  return is_new ? number_atom(relation, row) : relation.literal(row);
+}
+
+void Database::support(HeadKind kind, Relation& relation, Row row, bool is_new, Literals body) {
+  if (kind == HeadKind::kAlias) {
+    support_alias(relation, row, is_new, body);
+  } else if (kind == HeadKind::kDisjunction && body.empty()) {
+    // A fact needs no rule, unless other rules already use an atom for it.
+    const Literal used = is_new ? relation.find_promised_atom(relation[row]) : relation.literal(row);
+    if (used != kFalse) {
+      writer_.write({&used, 1}, {});
+      relation.set_literal(row, kTrue);
+    }
+  } else {
+    const Literal atom = is_new ? number_atom(relation, row) : relation.literal(row);
+    if (kind != HeadKind::kDeclaration) {
+      writer_.write({&atom, 1}, body, kind == HeadKind::kChoice);
+    }
+  }
+}
+
+void Database::support_alias(Relation& relation, Row row, bool is_new, Literals body) {
+  if (body.empty() || (is_new && body.size() == 1)) {
+    relation.set_literal(row, body.empty() ? kTrue : body[0]);
+    relation.set_alias(row, true);
+    return;
+  }
+  const Literal before = relation.literal(row);
+  if (body.size() == 1 && body[0] == before) {
+    return;
+  }
+  if (is_new || relation.is_alias(row)) {
+    relation.set_literal(row, writer_.add_atom());
+    relation.set_alias(row, false);
+    if (!is_new) {
+      define(relation.literal(row), {&before, 1});
+    }
+  }
+  define(relation.literal(row), body);
+}
+
+void Database::define(Literal atom, Literals body) {
+  writer_.write({&atom, 1}, body);
+  if (remembers_definitions_) {
+    definitions_[atom.index()].emplace_back(body.begin(), body.end());
+  }
+}
+
+const Database::Bodies* Database::definition_of(Literal atom) const {
+  const auto found = definitions_.find(atom.index());
+  return found == definitions_.end() ? nullptr : &found->second;
+}
+
+Literal Database::negative_literal(ast::Sign sign, Relation& relation, Tuple atom) {
+  Literal literal = relation.literal_of(atom);
+  if (literal == kFalse && !relation.is_complete()) {
+    Literal& promised = relation.promised_atom(atom);
+    promised = promised == kFalse ? writer_.add_atom() : promised;
+    literal = promised;
+  }
+  return writer_.with_sign(sign, literal);
+}
+
+}  // namespace hexane::grounder

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <unordered_map>
+#include <vector>
+
+#include "grounder/context.hpp"
+#include "grounder/instantiate/relation.hpp"
+#include "grounder/instantiate/rule_writer.hpp"
+#include "grounder/rewrite/flat_program.hpp"
+
+namespace hexane::grounder {
+
+/// The relations of all predicates, and the ground rules that put rows into them.
+class Database {
+ public:
+  using Bodies = std::vector<std::vector<Literal>>;
+
+  Database(Context& context, const FlatProgram& flat, GroundProgram& program, RuleConsumer consumer);
+
+  Context& context() const { return context_; }
+  SymbolTable& symbols() const { return context_.symbols; }
+  const FlatProgram& flat() const { return flat_; }
+  GroundProgram& program() const { return program_; }
+  RuleWriter& writer() { return writer_; }
+  Relation& relation(PredicateId predicate) { return relations_[predicate]; }
+
+  /// Names the statement that the work from now on belongs to.
+  void work_on(Origin origin);
+
+  /// The literal of an atom of the user's, which is false if it has no row.
+  Literal literal_of(Symbol atom) const;
+
+  /// Adds one instance of a rule with one head atom. The body has no constants.
+  void derive(HeadKind kind, Relation& relation, Tuple head, Literals body) {
+    const auto [row, is_new] = relation.insert(head);
+    if (kind != HeadKind::kDomain && (is_new || relation.literal(row) != kTrue)) {
+      support(kind, relation, row, is_new, body);
+    }
+  }
+
+  /// The literal of an atom that may be true, with a new row if it needs one.
+  Literal declare(Relation& relation, Tuple atom);
+
+  /// The literal for `sign atom`. If the atom may yet be derived, it gets its number now.
+  Literal negative_literal(ast::Sign sign, Relation& relation, Tuple atom);
+
+  /// While this is on, the bodies of the auxiliary atoms that aliases turn into are kept.
+  void remember_definitions(bool is_on) { remembers_definitions_ = is_on; }
+  /// Those bodies, or null.
+  const Bodies* definition_of(Literal atom) const;
+
+ private:
+  void support(HeadKind kind, Relation& relation, Row row, bool is_new, Literals body);
+  void support_alias(Relation& relation, Row row, bool is_new, Literals body);
+  void define(Literal atom, Literals body);
+  Literal number_atom(Relation& relation, Row row);
+
+  Context& context_;
+  const FlatProgram& flat_;
+  GroundProgram& program_;
+  RuleWriter writer_;
+  std::vector<Relation> relations_;
+  bool remembers_definitions_ = false;
+  std::unordered_map<std::uint32_t, Bodies> definitions_;  // by literal
+};
+
+}  // namespace hexane::grounder

@@ -1,0 +1,168 @@
+#include <algorithm>
+#include <deque>
+#include <numeric>
+#include <tuple>
+
+#include "grounder/instantiate/producer.hpp"
+#include "solver/support/interrupt.hpp"
+#include "solver/support/jagged_array.hpp"
+#include "solver/support/strong_components.hpp"
+
+namespace hexane::grounder {
+
+namespace {
+
+using ProducerId = std::uint32_t;
+
+/// The producers of the current component that a predicate's new rows can wake.
+struct Subscribers {
+  explicit Subscribers(const Relation& relation) : awaited(relation.arity()), announced(relation.size()) {}
+
+  std::vector<ProducerId> to_all;
+  /// A program that is ground already has a rule for every few atoms. Waking them all would be quadratic.
+  TupleSet awaited;
+  std::vector<std::vector<ProducerId>> to_awaited;
+  Row announced;
+};
+
+class Fixpoint {
+ public:
+  Fixpoint(std::vector<std::unique_ptr<Producer>> producers, Database& database)
+      : producers_(std::move(producers)),
+        database_(database),
+        predicate_count_(static_cast<std::uint32_t>(database.flat().predicates.size())),
+        subscribers_(predicate_count_),
+        is_queued_(producers_.size()) {}
+
+  void run() {
+    // Predicates are the first nodes, and producers follow.
+    std::vector<std::uint32_t> nodes = order_nodes();
+    for (auto begin = nodes.begin(); begin != nodes.end();) {
+      const auto is_elsewhere = [&](std::uint32_t node) { return component_[node] != component_[*begin]; };
+      const auto end = std::find_if(begin, nodes.end(), is_elsewhere);
+      const auto first_producer = std::lower_bound(begin, end, predicate_count_);
+      std::for_each(first_producer, end, [&](std::uint32_t& node) { node -= predicate_count_; });
+      run_component({begin, first_producer}, {first_producer, end});
+      begin = end;
+    }
+  }
+
+ private:
+  // Negation orders the components where it can, but only positive cycles need a fixpoint.
+  std::vector<std::uint32_t> order_nodes() {
+    solver::Edges edges;
+    solver::Edges negative_edges;
+    std::vector<std::pair<std::uint32_t, PredicateId>> writes;
+    for (ProducerId producer = 0; producer < producers_.size(); ++producer) {
+      const Dependencies dependencies = producers_[producer]->dependencies();
+      const std::uint32_t node = predicate_count_ + producer;
+      for (const PredicateId predicate : dependencies.reads) {
+        edges.emplace_back(node, predicate);
+      }
+      for (const auto& [predicate, row] : dependencies.awaited_rows) {
+        edges.emplace_back(node, predicate);
+      }
+      for (const PredicateId predicate : dependencies.negated) {
+        negative_edges.emplace_back(node, predicate);
+      }
+      for (const PredicateId predicate : dependencies.writes) {
+        edges.emplace_back(predicate, node);
+        writes.emplace_back(producer, predicate);
+      }
+    }
+    writes_ = {producers_.size(), writes};
+
+    const auto node_count = static_cast<std::uint32_t>(predicate_count_ + producers_.size());
+    component_ = solver::strong_components(node_count, edges).of_node;
+    edges.insert(edges.end(), negative_edges.begin(), negative_edges.end());
+    const std::vector<std::uint32_t> stratum = solver::strong_components(node_count, edges).of_node;
+    std::vector<std::uint32_t> nodes(node_count);
+    std::iota(nodes.begin(), nodes.end(), 0);
+    std::ranges::sort(nodes, {},
+                      [&](std::uint32_t node) { return std::tuple(stratum[node], component_[node], node); });
+    return nodes;
+  }
+
+  void run_component(std::span<const PredicateId> predicates, std::span<const ProducerId> producers) {
+    if (!predicates.empty() && !producers.empty()) {
+      subscribe(predicates, producers);
+    }
+    std::ranges::for_each(producers, [&](ProducerId producer) { enqueue(producer); });
+    for (; !queue_.empty(); queue_.pop_front()) {
+      solver::throw_if_stopped(database_.context().stop);
+      const ProducerId producer = queue_.front();
+      is_queued_[producer] = false;
+      producers_[producer]->run();
+      std::ranges::for_each(writes_[producer], [&](PredicateId predicate) { announce(predicate); });
+    }
+    for (const PredicateId predicate : predicates) {
+      database_.relation(predicate).mark_complete();
+      subscribers_[predicate].reset();
+    }
+    for (const ProducerId producer : producers) {
+      producers_[producer]->finish();
+      producers_[producer].reset();
+    }
+  }
+
+  void subscribe(std::span<const PredicateId> predicates, std::span<const ProducerId> producers) {
+    for (const PredicateId predicate : predicates) {
+      subscribers_[predicate] = std::make_unique<Subscribers>(database_.relation(predicate));
+    }
+    for (const ProducerId producer : producers) {
+      const Dependencies dependencies = producers_[producer]->dependencies();
+      for (const PredicateId predicate : dependencies.reads) {
+        if (subscribers_[predicate]) {
+          subscribers_[predicate]->to_all.push_back(producer);
+        }
+      }
+      for (const auto& [predicate, row] : dependencies.awaited_rows) {
+        if (Subscribers* subscribers = subscribers_[predicate].get()) {
+          const Row number = subscribers->awaited.insert(row).first;
+          subscribers->to_awaited.resize(subscribers->awaited.size());
+          subscribers->to_awaited[number].push_back(producer);
+        }
+      }
+    }
+  }
+
+  void announce(PredicateId predicate) {
+    const Relation& relation = database_.relation(predicate);
+    Subscribers* subscribers = subscribers_[predicate].get();
+    if (subscribers == nullptr || subscribers->announced == relation.size()) {
+      return;
+    }
+    const auto wake = [&](ProducerId producer) { enqueue(producer); };
+    std::ranges::for_each(subscribers->to_all, wake);
+    for (Row row = subscribers->announced; row < relation.size() && subscribers->awaited.size() > 0; ++row) {
+      if (const Row number = subscribers->awaited.find(relation[row]); number != kNoRow) {
+        std::ranges::for_each(subscribers->to_awaited[number], wake);
+      }
+    }
+    subscribers->announced = relation.size();
+  }
+
+  void enqueue(ProducerId producer) {
+    if (!is_queued_[producer]) {
+      is_queued_[producer] = true;
+      queue_.push_back(producer);
+    }
+  }
+
+  std::vector<std::unique_ptr<Producer>> producers_;
+  Database& database_;
+  std::uint32_t predicate_count_;
+  std::vector<std::uint32_t> component_;                   // by node
+  solver::JaggedArray<PredicateId> writes_;                // by producer
+  std::vector<std::unique_ptr<Subscribers>> subscribers_;  // by predicate
+  std::vector<bool> is_queued_;
+  std::deque<ProducerId> queue_;
+};
+
+}  // namespace
+
+void run_to_fixpoint(std::vector<std::unique_ptr<Producer>> producers, Database& database) {
+  Fixpoint(std::move(producers), database).run();
+}
+
+}  // namespace hexane::grounder

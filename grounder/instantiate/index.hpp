@@ -1,0 +1,50 @@
+#pragma once
+
+#include <boost/container/small_vector.hpp>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "grounder/symbols/symbol_table.hpp"
+
+namespace hexane::grounder {
+
+/// A column, and then argument positions within the term there: in `p(a, f(b, c))`, c is at 1, 1.
+using Path = boost::container::small_vector<std::uint32_t, 2>;
+
+/// The subterm of `row` at `path`, or none.
+Symbol follow(const Path& path, Tuple row, const SymbolTable& symbols);
+
+/// Finds the rows of a growing tuple set by their subterms at some paths.
+class Index {
+ public:
+  explicit Index(std::vector<Path> paths)
+      : paths_(std::move(paths)), keys_(static_cast<std::uint32_t>(paths_.size())) {}
+
+  const std::vector<Path>& paths() const { return paths_; }
+
+  /// Takes in the rows that are new since the last call.
+  void update(const TupleSet& rows, const SymbolTable& symbols);
+
+  /// In rising order. Valid until the next update.
+  std::span<const Row> rows_with(Tuple key) const {
+    const Row found = keys_.find(key);
+    return found == kNoRow ? std::span<const Row>()
+                           : std::span(rows_).subspan(buckets_[found].begin, buckets_[found].size);
+  }
+
+ private:
+  struct Bucket {
+    std::size_t begin = 0;
+    std::uint32_t size = 0;
+    std::uint32_t capacity = 0;
+  };
+
+  std::vector<Path> paths_;
+  TupleSet keys_;
+  std::vector<Bucket> buckets_;  // by key
+  std::vector<Row> rows_;
+  Row indexed_ = 0;
+};
+
+}  // namespace hexane::grounder

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "grounder/instantiate/database.hpp"
+
+namespace hexane::grounder {
+
+/// The rows that one positive atom of a rule may match.
+struct RowRange {
+  Row begin = 0;
+  Row end = 0;
+};
+
+/// One instruction of a compiled join. It reads `inputs` and writes `outputs`, or it fails.
+struct Step {
+  enum class Kind : std::uint8_t {
+    // Generators, which can succeed many times.
+    kScan,       ///< each row
+    kIndexScan,  ///< each row that `index` has for the inputs
+    kEnumerate,  ///< each integer between two inputs
+    // Tests.
+    kLookup,    ///< the inputs are a row
+    kNegation,  ///< the inputs, under `not` or `not not`, may hold
+    kCompare,
+    kInRange,
+    // Functions.
+    kCopy,
+    kCompute,
+    kSolve,  ///< like kCompute, but it undoes an operation, so an overflow is just a mismatch
+    kBuild,
+    kUnpack,
+  };
+  struct Output {
+    std::uint32_t column;
+    Register target;
+  };
+
+  bool is_generator() const { return kind <= Kind::kEnumerate; }
+
+  Kind kind = Kind::kScan;
+  Comparison comparison = Comparison::kEqual;
+  Operator operation = Operator::kAdd;
+  /// Whether the step finds a literal of the instance's body.
+  bool has_literal = false;
+  /// The generator to go back to on failure, or -1. Those in between could not change the outcome.
+  std::int32_t on_failure = -1;
+  /// The position of the step's goal in the rule.
+  std::uint32_t goal = 0;
+  Relation* relation = nullptr;
+  Index* index = nullptr;
+  Registers inputs;
+  boost::container::small_vector<Output, 4> outputs;
+
+  // What the step has found, and where a generator goes on.
+  Literal literal = kTrue;
+  std::int64_t next = 0;
+  std::int64_t last = 0;
+  const Row* bucket = nullptr;
+};
+
+/// A rule's body in an order that suits the present sizes of its relations.
+struct Plan {
+  std::vector<Step> steps;
+  /// The rule's registers, and some for the plan's own use.
+  std::vector<Symbol> registers;
+  /// The steps that have a literal, in the order of their goals.
+  std::vector<std::uint32_t> literal_steps;
+  /// The generator to go back to after an instance, or -1.
+  std::int32_t after_instance = -1;
+};
+
+/// `ranges` is by goal. The join starts with the goal `first`, if there is one.
+Plan make_plan(const FlatRule& rule, std::span<const RowRange> ranges, std::optional<std::uint32_t> first,
+               Database& database);
+
+/// Sets `on_failure` and `after_instance`.
+void plan_backjumps(const FlatRule& rule, Plan& plan);
+
+/// Adds the rule's instances over `ranges` to the database.
+void run_join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges, Database& database);
+
+}  // namespace hexane::grounder

@@ -1,0 +1,276 @@
+// Orders a body greedily: tests as early as possible, then the generator with the fewest expected matches.
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "grounder/instantiate/plan.hpp"
+#include "grounder/rewrite/binding.hpp"
+#include "solver/support/interrupt.hpp"
+
+namespace hexane::grounder {
+
+namespace {
+
+constexpr std::uint32_t kNoGoal = ~0U;
+/// Bound subterms below this depth are left to tests.
+constexpr std::size_t kMaxPathLength = 6;
+/// The guess for an interval with variable limits.
+constexpr double kUnknownIntervalSize = 100;
+
+/// The bound parts of an atom.
+struct Key {
+  std::vector<Path> paths;
+  Registers values;
+};
+
+class Planner {
+ public:
+  Planner(const FlatRule& rule, std::span<const RowRange> ranges, Database& database)
+      : rule_(rule),
+        ranges_(ranges),
+        database_(database),
+        binding_(rule.registers),
+        built_by_(rule.registers.size(), kNoGoal) {
+    plan_.registers = rule.registers;
+    plan_.steps.reserve(rule.body.size());
+    set_head_goals_aside();
+  }
+
+  Plan run(std::optional<std::uint32_t> first) && {
+    place_all_but_generators();
+    while (!open_.empty()) {
+      solver::throw_if_stopped(database_.context().stop);
+      const auto forced = std::ranges::find(open_, first.value_or(kNoGoal));
+      const auto next = forced != open_.end() ? forced : cheapest_generator();
+      place(*next);
+      open_.erase(next);
+      place_all_but_generators();
+    }
+    std::for_each(for_head_.rbegin(), for_head_.rend(), [&](std::uint32_t goal) { place(goal); });
+
+    for (std::uint32_t step = 0; step < plan_.steps.size(); ++step) {
+      if (plan_.steps[step].has_literal) {
+        plan_.literal_steps.push_back(step);
+      }
+    }
+    std::ranges::sort(plan_.literal_steps, {}, [&](std::uint32_t step) { return plan_.steps[step].goal; });
+    plan_backjumps(rule_, plan_);
+    return std::move(plan_);
+  }
+
+ private:
+  // Terms that only the head needs are made last, when the instance is sure.
+  void set_head_goals_aside() {
+    std::vector<std::uint32_t> uses(rule_.registers.size());
+    for (const Goal& goal : rule_.body) {
+      for (const Register operand : goal.operands) {
+        ++uses[operand];
+      }
+    }
+    for (auto position = static_cast<std::uint32_t>(rule_.body.size()); position-- > 0;) {
+      const Goal& goal = rule_.body[position];
+      const bool has_result = goal.kind != Goal::Kind::kAtom && goal.kind != Goal::Kind::kCompare;
+      if (has_result && uses[goal.operands[0]] == 1) {
+        for_head_.push_back(position);
+        for (const Register operand : goal.operands) {
+          --uses[operand];
+        }
+        continue;
+      }
+      open_.push_back(position);
+      if (goal.kind == Goal::Kind::kFunction) {
+        built_by_[goal.operands[0]] = position;
+      }
+    }
+    std::ranges::reverse(open_);
+  }
+
+  void place_all_but_generators() {
+    const auto is_comparison = [&](const Goal& goal) {
+      return goal.kind == Goal::Kind::kCompare && binding_.can_run(goal);
+    };
+    const auto is_test = [&](const Goal& goal) { return binding_.has_all(goal.operands); };
+    const auto is_function = [&](const Goal& goal) {
+      return goal.kind != Goal::Kind::kAtom && goal.kind != Goal::Kind::kRange && binding_.can_run(goal);
+    };
+    while (place_all(is_comparison) || place_all(is_test) || place_all(is_function)) {
+    }
+  }
+
+  template <typename Predicate>
+  bool place_all(const Predicate& is_due) {
+    return std::erase_if(open_, [&](std::uint32_t goal) {
+             const bool due = is_due(rule_.body[goal]);
+             if (due) {
+               place(goal);
+             }
+             return due;
+           }) > 0;
+  }
+
+  std::vector<std::uint32_t>::iterator cheapest_generator() {
+    auto best = open_.end();
+    double fewest = std::numeric_limits<double>::infinity();
+    for (auto goal = open_.begin(); goal != open_.end(); ++goal) {
+      if (binding_.can_run(rule_.body[*goal])) {
+        if (const double matches = expected_matches(*goal); matches < fewest) {
+          fewest = matches;
+          best = goal;
+        }
+      }
+    }
+    assert(best != open_.end() && "the rule is safe");
+    return best;
+  }
+
+  double expected_matches(std::uint32_t position) {
+    const Goal& goal = rule_.body[position];
+    if (goal.kind == Goal::Kind::kRange) {
+      const Symbol low = rule_.registers[goal.operands[1]];
+      const Symbol high = rule_.registers[goal.operands[2]];
+      return low.is_small_integer() && high.is_small_integer()
+                 ? static_cast<double>(high.small_value() - low.small_value()) + 1
+                 : kUnknownIntervalSize;
+    }
+    Relation& relation = database_.relation(goal.predicate);
+    double keys = 1;
+    for (const Path& path : key_of(goal).paths) {
+      keys *= relation.distinct_at(path, database_.symbols());
+    }
+    // Columns are seldom independent: a key that is looked up tends to be there.
+    const double rows = ranges_[position].end - ranges_[position].begin;
+    return std::max(rows / keys, std::min(rows, 1 - 1 / (keys + 1)));
+  }
+
+  Key key_of(const Goal& atom) const {
+    Key key;
+    for (std::uint32_t column = 0; column < atom.operands.size(); ++column) {
+      add_bound_parts(atom.operands[column], {column}, key);
+    }
+    return key;
+  }
+
+  void add_bound_parts(Register term, const Path& path, Key& key) const {
+    if (binding_.has(term)) {
+      key.paths.push_back(path);
+      key.values.push_back(term);
+    } else if (built_by_[term] != kNoGoal && path.size() < kMaxPathLength) {
+      const Registers& operands = rule_.body[built_by_[term]].operands;
+      for (std::uint32_t argument = 1; argument < operands.size(); ++argument) {
+        Path deeper = path;
+        deeper.push_back(argument - 1);
+        add_bound_parts(operands[argument], deeper, key);
+      }
+    }
+  }
+
+  void place(std::uint32_t position) {
+    const Goal& goal = rule_.body[position];
+    const Registers& operands = goal.operands;
+    Step step{.comparison = goal.comparison, .operation = goal.operation, .goal = position};
+    const Registers arguments(operands.begin() + (operands.empty() ? 0 : 1), operands.end());
+    switch (goal.kind) {
+      case Goal::Kind::kAtom:
+        return place_atom(goal, std::move(step));
+      case Goal::Kind::kCompare:
+        if (binding_.has_all(operands)) {
+          return add(std::move(step), Step::Kind::kCompare, operands, {});
+        }
+        return binding_.has(operands[0])
+                   ? add(std::move(step), Step::Kind::kCopy, {operands[0]}, {operands[1]})
+                   : add(std::move(step), Step::Kind::kCopy, {operands[1]}, {operands[0]});
+      case Goal::Kind::kOperation:
+        return binding_.has_all(arguments)
+                   ? add(std::move(step), Step::Kind::kCompute, arguments, {operands[0]})
+                   : place_inverse(goal, std::move(step));
+      case Goal::Kind::kFunction:
+        return binding_.has(operands[0]) ? add(std::move(step), Step::Kind::kUnpack, {operands[0]}, arguments)
+                                         : add(std::move(step), Step::Kind::kBuild, arguments, {operands[0]});
+      case Goal::Kind::kRange:
+        return binding_.has(operands[0])
+                   ? add(std::move(step), Step::Kind::kInRange, operands, {})
+                   : add(std::move(step), Step::Kind::kEnumerate, arguments, {operands[0]});
+    }
+  }
+
+  void place_atom(const Goal& goal, Step step) {
+    Relation& relation = database_.relation(goal.predicate);
+    const bool is_decided = relation.has_only_facts() && (goal.is_positive_atom() || relation.is_complete());
+    step.relation = &relation;
+    step.has_literal = !goal.is_guard && rule_.kind != HeadKind::kDomain &&
+                       rule_.kind != HeadKind::kDeclaration && !is_decided;
+    if (binding_.has_all(goal.operands)) {
+      add(std::move(step), goal.is_positive_atom() ? Step::Kind::kLookup : Step::Kind::kNegation,
+          goal.operands, {});
+      return;
+    }
+    const Key key = key_of(goal);
+    if (!key.paths.empty()) {
+      step.index = &relation.index(key.paths, database_.symbols());
+    }
+    add(std::move(step), key.paths.empty() ? Step::Kind::kScan : Step::Kind::kIndexScan, key.values,
+        goal.operands);
+  }
+
+  // Solves `result = left operation right` for the one operand without a value.
+  void place_inverse(const Goal& goal, Step step) {
+    const Register result = goal.operands[0];
+    const bool has_left = binding_.has(goal.operands[1]);
+    const Register known = goal.operands[has_left ? 1 : 2];
+    Registers inputs{result, known};
+    if (goal.operation == Operator::kNegate) {
+      inputs = {result, result};
+    } else if (goal.operation == Operator::kMultiply) {
+      step.operation = Operator::kDivideExactly;
+    } else if (goal.operation == Operator::kAdd) {
+      step.operation = Operator::kSubtract;
+    } else if (has_left) {
+      inputs = {known, result};
+    } else {
+      step.operation = Operator::kAdd;
+    }
+    add(std::move(step), Step::Kind::kSolve, inputs, {goal.operands[has_left ? 2 : 1]});
+  }
+
+  // A step only writes. Where a result has a value already, it goes to a spare register and is compared.
+  void add(Step step, Step::Kind kind, const Registers& inputs, const Registers& results) {
+    step.kind = kind;
+    step.inputs = inputs;
+    std::vector<Step> tests;
+    for (std::uint32_t column = 0; column < results.size(); ++column) {
+      Register target = results[column];
+      if (step.relation != nullptr && std::ranges::count(inputs, target) > 0) {
+        continue;  // the key has it
+      }
+      if (binding_.has(target)) {
+        target = static_cast<Register>(plan_.registers.size());
+        plan_.registers.emplace_back();
+        tests.push_back(
+            {.kind = Step::Kind::kCompare, .goal = step.goal, .inputs = {target, results[column]}});
+      }
+      binding_.bind({results[column]});
+      step.outputs.push_back({column, target});
+    }
+    plan_.steps.push_back(std::move(step));
+    std::ranges::move(tests, std::back_inserter(plan_.steps));
+  }
+
+  const FlatRule& rule_;
+  std::span<const RowRange> ranges_;
+  Database& database_;
+  Binding binding_;
+  std::vector<std::uint32_t> built_by_;  // by register: the function goal that it is the result of
+  std::vector<std::uint32_t> open_;
+  std::vector<std::uint32_t> for_head_;  // in reverse
+  Plan plan_;
+};
+
+}  // namespace
+
+Plan make_plan(const FlatRule& rule, std::span<const RowRange> ranges, std::optional<std::uint32_t> first,
+               Database& database) {
+  return Planner(rule, ranges, database).run(first);
+}
+
+}  // namespace hexane::grounder

@@ -1,0 +1,107 @@
+#include "grounder/instantiate/rule_producer.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace hexane::grounder {
+
+std::optional<std::vector<Symbol>> RuleProducer::ground_arguments(const Goal& atom) const {
+  std::vector<Symbol> values;
+  for (const Register operand : atom.operands) {
+    if (rule_.registers[operand].is_none()) {
+      return std::nullopt;
+    }
+    values.push_back(rule_.registers[operand]);
+  }
+  return values;
+}
+
+Dependencies RuleProducer::dependencies() const {
+  Dependencies result;
+  for (const Goal& goal : rule_.body) {
+    if (goal.kind != Goal::Kind::kAtom) {
+      continue;
+    }
+    if (!goal.is_positive_atom()) {
+      result.negated.push_back(goal.predicate);
+    } else if (auto arguments = ground_arguments(goal)) {
+      result.awaited_rows.emplace_back(goal.predicate, std::move(*arguments));
+    } else {
+      result.reads.push_back(goal.predicate);
+    }
+  }
+  std::ranges::transform(rule_.head, std::back_inserter(result.writes), &FlatAtom::predicate);
+  return result;
+}
+
+bool RuleProducer::can_match() {
+  for (; checked_goals_ < rule_.body.size(); ++checked_goals_) {
+    const Goal& goal = rule_.body[checked_goals_];
+    if (!goal.is_positive_atom()) {
+      continue;
+    }
+    const Relation& relation = database_.relation(goal.predicate);
+    if (const auto arguments = ground_arguments(goal)) {
+      if (relation.find(*arguments) == kNoRow) {
+        return false;
+      }
+    } else if (relation.size() == 0) {
+      return false;
+    } else if (!relation.is_complete()) {
+      growing_.push_back(static_cast<std::uint32_t>(checked_goals_));
+    }
+  }
+  return true;
+}
+
+void RuleProducer::run() {
+  if (!can_match()) {
+    return;
+  }
+  database_.work_on(rule_.origin);
+  const auto size_of = [&](std::size_t goal) {
+    return database_.relation(rule_.body[goal].predicate).size();
+  };
+  if (!std::exchange(has_started_, true)) {
+    for (std::size_t goal = 0; goal < rule_.body.size(); ++goal) {
+      ranges_.push_back({0, rule_.body[goal].is_positive_atom() ? size_of(goal) : 0});
+    }
+    Plan plan = make_plan(rule_, ranges_, std::nullopt, database_);
+    run_join(rule_, plan, ranges_, database_);
+    return;
+  }
+  // Each atom in turn joins its new rows with all that the others have seen, and so has seen them too.
+  for (const std::uint32_t goal : growing_) {
+    if (size_of(goal) > ranges_[goal].end) {
+      ranges_[goal] = {ranges_[goal].end, size_of(goal)};
+      join_new_rows_of(goal);
+      ranges_[goal].begin = 0;
+    }
+  }
+}
+
+bool RuleProducer::has_only_facts(std::size_t goal) const {
+  return rule_.body[goal].is_positive_atom() &&
+         database_.relation(rule_.body[goal].predicate).has_only_facts();
+}
+
+bool RuleProducer::is_outdated(const KeptPlan& kept) const {
+  return std::ranges::any_of(growing_, [&](std::uint32_t goal) {
+    return ranges_[goal].end / 2 > kept.ranges[goal].end ||
+           (kept.had_only_facts[goal] && !has_only_facts(goal));
+  });
+}
+
+void RuleProducer::join_new_rows_of(std::uint32_t goal) {
+  plans_.resize(rule_.body.size());
+  std::optional<KeptPlan>& kept = plans_[goal];
+  if (!kept || is_outdated(*kept)) {
+    kept = {make_plan(rule_, ranges_, goal, database_), ranges_, {}};
+    for (std::size_t other = 0; other < rule_.body.size(); ++other) {
+      kept->had_only_facts.push_back(has_only_facts(other));
+    }
+  }
+  run_join(rule_, kept->plan, ranges_, database_);
+}
+
+}  // namespace hexane::grounder

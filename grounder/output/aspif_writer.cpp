@@ -1,0 +1,136 @@
+#include "grounder/output/aspif_writer.hpp"
+
+#include <fmt/format.h>
+
+#include "grounder/output/shown.hpp"
+
+namespace hexane::grounder {
+
+namespace {
+
+constexpr std::size_t kBufferSize = 1U << 16U;
+
+// aspif's statement types.
+constexpr int kEnd = 0;
+constexpr int kRule = 1;
+constexpr int kMinimize = 2;
+constexpr int kProjection = 3;
+constexpr int kOutput = 4;
+constexpr int kExternal = 5;
+constexpr int kHeuristic = 7;
+
+}  // namespace
+
+void AspifWriter::number(std::int64_t value) {
+  const fmt::format_int digits(value);
+  buffer_.append(digits.data(), digits.size());
+  buffer_ += ' ';
+}
+
+void AspifWriter::literal(Literal literal) {
+  number(literal.is_positive() ? std::int64_t{literal.variable()} : -std::int64_t{literal.variable()});
+}
+
+void AspifWriter::literals(Literals list) {
+  number(std::ssize(list));
+  for (const Literal item : list) {
+    literal(item);
+  }
+}
+
+void AspifWriter::condition(Literal literal) {
+  literals({&literal, literal == kTrue ? 0U : 1U});
+}
+
+void AspifWriter::end_line() {
+  buffer_.back() = '\n';
+  if (buffer_.size() >= kBufferSize) {
+    flush();
+  }
+}
+
+void AspifWriter::flush() {
+  out_ << buffer_;
+  buffer_.clear();
+}
+
+void AspifWriter::write_rules(const RuleList& rules) {
+  for (std::uint32_t index = 0; index < rules.size(); ++index) {
+    const Rule rule = rules[index];
+    number(kRule);
+    number(rule.is_choice ? 1 : 0);
+    literals(rule.head);
+    number(rule.weights.empty() ? 0 : 1);
+    if (rule.weights.empty()) {
+      literals(rule.body);
+    } else {
+      number(rule.bound);
+      number(std::ssize(rule.body));
+      for (std::size_t i = 0; i < rule.body.size(); ++i) {
+        literal(rule.body[i]);
+        number(rule.weights[i]);
+      }
+    }
+    end_line();
+  }
+}
+
+void AspifWriter::write_shown(const std::string& name, Literal literal) {
+  number(kOutput);
+  number(std::ssize(name));
+  buffer_ += name;
+  buffer_ += ' ';
+  condition(literal);
+  end_line();
+}
+
+void AspifWriter::finish(const GroundProgram& program, const SymbolTable& symbols) {
+  if (!program.calls.empty()) {
+    throw InputError(
+        program.calls.front().location,
+        "aspif cannot express this external atom, whose value depends on the answer set; use --text");
+  }
+  // aspif has no constant, so a new atom without a rule serves as false.
+  const Literal always = ~Literal::positive(program.atom_count);
+  for (const auto& [priority, terms] : program.costs) {
+    number(kMinimize);
+    number(priority);
+    number(std::ssize(terms));
+    for (const WeightedLiteral& term : terms) {
+      literal(term.literal == kTrue ? always : term.literal);
+      number(term.weight);
+    }
+    end_line();
+  }
+  if (program.projection) {
+    number(kProjection);
+    literals(*program.projection);
+    end_line();
+  }
+  for (const ExternalDeclaration& external : program.externals) {
+    number(kExternal);
+    literal(external.atom.literal);
+    number(static_cast<int>(external.value));
+    end_line();
+  }
+  for (const Heuristic& heuristic : program.heuristics) {
+    number(kHeuristic);
+    number(heuristic.modifier);
+    literal(heuristic.atom);
+    number(heuristic.value);
+    number(heuristic.priority);
+    condition(heuristic.condition);
+    end_line();
+  }
+  std::string name;
+  for_each_shown(program, [&](const ShownSymbol& shown) {
+    name.clear();
+    shown.print(name, symbols);
+    write_shown(name, shown.literal);
+  });
+  number(kEnd);
+  end_line();
+  flush();
+}
+
+}  // namespace hexane::grounder

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <unordered_map>
+#include <vector>
+
+#include "grounder/syntax/ast.hpp"
+
+namespace hexane::grounder {
+
+/// The values of `#const`, `-c` and `#maxint`.
+class Constants {
+ public:
+  /// Throws an `InputError` for a repeated, cyclic or undefined definition.
+  Constants(const std::vector<ast::ConstantDefinition>& definitions, SymbolTable& symbols);
+
+  /// The term with its constants replaced, or none if that makes it undefined.
+  Symbol in_term(Symbol term, Location location);
+  /// The same, but the atom's name stays.
+  Symbol in_atom(Symbol atom, Location location);
+
+ private:
+  struct Entry {
+    const ast::ConstantDefinition* definition = nullptr;
+    Symbol value;
+    bool is_being_evaluated = false;
+  };
+
+  Symbol value_of(Entry& entry);
+  Symbol evaluate_term(const ast::Term& term);
+  Symbol apply(Operator operation, Symbol a, Symbol b, Location location);
+
+  SymbolTable& symbols_;
+  Name max_int_;
+  std::unordered_map<Name, Entry> entries_;
+};
+
+}  // namespace hexane::grounder

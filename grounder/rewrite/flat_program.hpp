@@ -1,0 +1,158 @@
+#pragma once
+
+#include <boost/container/flat_map.hpp>
+#include <boost/container/small_vector.hpp>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "grounder/rule_list.hpp"
+#include "grounder/source_oracle.hpp"
+
+namespace hexane::grounder {
+
+// A flat program has only simple rules: no nested terms, and nothing in a body but atoms and built-ins.
+// All else is a construct, which talks to these rules through auxiliary predicates.
+
+/// Holds the value of a variable, a subterm or a constant.
+using Register = std::uint32_t;
+using Registers = boost::container::small_vector<Register, 4>;
+using PredicateId = std::uint32_t;
+
+struct Goal {
+  enum class Kind : std::uint8_t {
+    kAtom,       ///< sign predicate(operands...)
+    kCompare,    ///< operands[0] comparison operands[1]
+    kOperation,  ///< operands[0] = operands[1] operation operands[2]
+    kFunction,   ///< operands[0] = name(operands[1]...)
+    kRange,      ///< operands[0] is in operands[1]..operands[2]
+  };
+
+  bool is_positive_atom() const { return kind == Kind::kAtom && sign == ast::Sign::kPositive; }
+
+  Kind kind = Kind::kAtom;
+  ast::Sign sign = ast::Sign::kPositive;
+  Comparison comparison = Comparison::kEqual;
+  Operator operation = Operator::kAdd;
+  /// The atom selects instances, but does not appear in them.
+  bool is_guard = false;
+  PredicateId predicate = 0;
+  Name name{};
+  Registers operands;
+  Location location;
+};
+
+struct FlatAtom {
+  PredicateId predicate = 0;
+  Registers arguments;
+};
+
+enum class HeadKind : std::uint8_t {
+  kDisjunction,
+  kChoice,
+  /// The head is a fact whenever the body may hold.
+  kDomain,
+  /// The head may be true whenever the body may hold, but gets its rule elsewhere.
+  kDeclaration,
+  /// The head is read only once it has all its bodies, so a lone body literal can stand in for it.
+  kAlias,
+};
+
+struct FlatRule {
+  /// The constants have their values, and the other registers none.
+  std::vector<Symbol> registers;
+  std::vector<Goal> body;
+  HeadKind kind = HeadKind::kDisjunction;
+  boost::container::small_vector<FlatAtom, 1> head;
+  Origin origin = kNoOrigin;
+};
+
+/// A part of a rule that needs many rows at once.
+///
+/// A row of `asked` requests an instance. Its first columns, the key, name the instance's group, which the
+/// construct enters into `groups`. Its `rules` then find the group's parts, in rows that start with the key.
+/// A row of `result` starts with an asked row, and its literal is the instance, sign included.
+struct Construct {
+  /// Asked for: key, bounds. An assignment has no bounds, and its results end with the value.
+  struct Aggregate {
+    ast::Aggregate::Function function{};
+    /// Key, tuple.
+    PredicateId elements = 0;
+    std::vector<Comparison> comparisons;
+    bool is_assignment = false;
+  };
+  /// `literal : condition` in a body.
+  struct Conditional {
+    /// Both have the key and the variables that the literal and the condition share.
+    PredicateId premises = 0;
+    PredicateId conclusions = 0;
+  };
+  /// A head with conditions. The literal of an asked row is the rule's body; there is no result.
+  struct Disjunction {
+    /// Key, a term that names the disjunct.
+    PredicateId premises = 0;
+    /// The same, and one of its atoms as a term.
+    PredicateId conclusions = 0;
+  };
+  /// The key is the inputs. Results end with the outputs, and so do asked rows unless it generates them.
+  struct External {
+    Name source{};
+    SourceOracle::Description description;
+    bool generates = false;
+    /// The names of the input predicates, or no value if a variable picks one.
+    std::optional<std::vector<Name>> predicate_names;
+  };
+
+  PredicateId asked = 0;
+  PredicateId groups = 0;
+  PredicateId result = 0;
+  std::vector<FlatRule> rules;
+  ast::Sign sign = ast::Sign::kPositive;
+  Origin origin = kNoOrigin;
+  Location location;
+  std::variant<Aggregate, Conditional, Disjunction, External> detail = Aggregate();
+};
+
+/// Directives are rules for auxiliary predicates with these columns.
+enum class Directive : std::uint8_t {
+  kShow,       ///< term
+  kCost,       ///< weight, priority, terms...
+  kExternal,   ///< atom, value, origin
+  kHeuristic,  ///< atom, value, priority, modifier
+  kProject,    ///< atom
+};
+
+struct FlatProgram {
+  struct Predicate {
+    Signature signature;
+    bool is_auxiliary = false;
+  };
+
+  PredicateId predicate(Signature signature) {
+    const auto [entry, is_new] = named.try_emplace(signature, static_cast<PredicateId>(predicates.size()));
+    if (is_new) {
+      predicates.push_back({signature, false});
+    }
+    return entry->second;
+  }
+
+  PredicateId auxiliary(std::size_t arity) {
+    predicates.push_back({{.arity = static_cast<std::uint32_t>(arity)}, true});
+    return static_cast<PredicateId>(predicates.size() - 1);
+  }
+
+  PredicateId directive(Directive kind, std::size_t arity) {
+    const auto [entry, is_new] = directives.try_emplace({kind, arity});
+    return is_new ? entry->second = auxiliary(arity) : entry->second;
+  }
+
+  std::vector<Predicate> predicates;
+  std::map<Signature, PredicateId> named;
+  boost::container::flat_map<std::pair<Directive, std::size_t>, PredicateId> directives;
+  std::vector<FlatRule> rules;
+  std::vector<Construct> constructs;
+};
+
+}  // namespace hexane::grounder

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "grounder/rewrite/rule_builder.hpp"
+
+namespace hexane::grounder {
+
+/// Adds the flat rules and constructs of a statement to the workshop's program, and checks its safety.
+void flatten(ast::Statement statement, Origin origin, Workshop& workshop);
+
+}  // namespace hexane::grounder

@@ -1,0 +1,242 @@
+#include "grounder/rewrite/rule_builder.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "grounder/rewrite/binding.hpp"
+
+namespace hexane::grounder {
+
+using ast::Term;
+
+Registers operator+(Registers left, const Registers& right) {
+  left.insert(left.end(), right.begin(), right.end());
+  return left;
+}
+
+RuleBuilder RuleBuilder::over(PredicateId predicate, const Variables& variables) const {
+  RuleBuilder builder(*workshop_, origin());
+  builder.add_atom({predicate, builder.variables(variables)}, true);
+  return builder;
+}
+
+Register RuleBuilder::fresh() {
+  rule_.registers.emplace_back();
+  return static_cast<Register>(rule_.registers.size() - 1);
+}
+
+Register RuleBuilder::constant(Symbol value) {
+  const Register result = fresh();
+  rule_.registers[result] = value.is_none() ? Symbol::infimum() : value;
+  if (value.is_none()) {
+    add_comparison(result, Comparison::kNotEqual, result);  // an undefined term leaves no instance
+  }
+  return result;
+}
+
+Register RuleBuilder::user_variable(Name name, Location location) {
+  user_variables_.push_back({fresh(), name, location});
+  return user_variables_.back().value;
+}
+
+Register RuleBuilder::variable(Name name, Location location) {
+  const auto [entry, is_new] = named_.try_emplace(name);
+  return is_new ? entry->second = user_variable(name, location) : entry->second;
+}
+
+Registers RuleBuilder::variables(const Variables& named) {
+  Registers registers;
+  for (const auto& [name, location] : named) {
+    registers.push_back(variable(name, location));
+  }
+  return registers;
+}
+
+Register RuleBuilder::add_with_result(Goal goal) {
+  goal.operands.insert(goal.operands.begin(), fresh());
+  return rule_.body.emplace_back(std::move(goal)).operands.front();
+}
+
+Register RuleBuilder::function(Name name, const Registers& arguments) {
+  std::vector<Symbol> values;
+  for (const Register argument : arguments) {
+    values.push_back(rule_.registers[argument]);
+  }
+  if (std::ranges::none_of(values, &Symbol::is_none)) {
+    return constant(workshop_->context.symbols.function(name, values));
+  }
+  return add_with_result({.kind = Goal::Kind::kFunction, .name = name, .operands = arguments});
+}
+
+Register RuleBuilder::operation(Operator which, Register left, Register right, Location location) {
+  // What fails here is left to the join, which reports an overflow only if an instance reaches it.
+  const Symbol value =
+      evaluate(which, rule_.registers[left], rule_.registers[right], workshop_->context.symbols).result;
+  if (!value.is_none()) {
+    return constant(value);
+  }
+  return add_with_result(
+      {.kind = Goal::Kind::kOperation, .operation = which, .operands = {left, right}, .location = location});
+}
+
+Register RuleBuilder::term(const Term& term) {
+  const Registers arguments = terms(term.arguments);
+  switch (term.kind) {
+    case Term::Kind::kValue:
+      return constant(workshop_->constants.in_term(term.value, term.location));
+    case Term::Kind::kVariable:
+      return variable(term.name, term.location);
+    case Term::Kind::kAnonymous:
+      return user_variable(workshop_->context.symbols.intern("_"), term.location);
+    case Term::Kind::kFunction:
+      return function(term.name, arguments);
+    case Term::Kind::kOperation:
+      return operation(term.operation, arguments.front(), arguments.back(), term.location);
+    default:
+      assert(term.kind == Term::Kind::kInterval && "pools are expanded by now");
+      return add_with_result({.kind = Goal::Kind::kRange, .operands = arguments});
+  }
+}
+
+Registers RuleBuilder::terms(const std::vector<Term>& list) {
+  Registers registers;
+  for (const Term& item : list) {
+    registers.push_back(term(item));
+  }
+  return registers;
+}
+
+FlatAtom RuleBuilder::atom(const Term& term) {
+  const Term* positive = &term;
+  bool is_negated = false;
+  for (; positive->kind == Term::Kind::kOperation; positive = positive->arguments.data()) {
+    is_negated = !is_negated;
+  }
+  if (positive->kind == Term::Kind::kFunction) {
+    const auto arity = static_cast<std::uint32_t>(positive->arguments.size());
+    return {workshop_->program.predicate({positive->name, arity, is_negated}), terms(positive->arguments)};
+  }
+  const SymbolTable& symbols = workshop_->context.symbols;
+  const Signature signature = symbols.signature(positive->value.negated_if(is_negated));
+  FlatAtom result{workshop_->program.predicate(signature), {}};
+  for (std::uint32_t position = 0; position < signature.arity; ++position) {
+    const Symbol argument = symbols.arguments(positive->value)[position];
+    result.arguments.push_back(constant(workshop_->constants.in_term(argument, term.location)));
+  }
+  return result;
+}
+
+Register RuleBuilder::as_term(const FlatAtom& atom) {
+  const Signature signature = workshop_->program.predicates[atom.predicate].signature;
+  const Register positive = function(signature.name, atom.arguments);
+  return signature.is_negated ? operation(Operator::kNegate, positive, positive, {}) : positive;
+}
+
+void RuleBuilder::cut_out_named_parts(Term& pattern, Registers& outer, std::vector<Term>& inner) {
+  for (Term& argument : pattern.arguments) {
+    if (has_anonymous_variable(argument)) {
+      cut_out_named_parts(argument, outer, inner);
+    } else if (argument.kind != Term::Kind::kValue) {
+      // No variable of the user's is left in the pattern, and none could have this name.
+      const Name name = workshop_->context.symbols.intern(fmt::format("_{}", outer.size()));
+      outer.push_back(term(argument));
+      argument = {.kind = Term::Kind::kVariable, .name = name, .location = argument.location};
+      inner.push_back(argument);
+    }
+  }
+}
+
+FlatAtom RuleBuilder::project(const Term& atom) {
+  Term pattern = atom;
+  Registers outer;
+  std::vector<Term> inner;
+  cut_out_named_parts(pattern, outer, inner);
+  const PredicateId projection = workshop_->program.auxiliary(outer.size());
+  RuleBuilder definition(*workshop_, origin());
+  definition.add_atom(definition.atom(pattern), false);
+  workshop_->program.rules.push_back(
+      definition.finish(HeadKind::kDisjunction, {{projection, definition.terms(inner)}}));
+  return {projection, outer};
+}
+
+const Goal& RuleBuilder::add(const ast::Literal& literal, bool projects) {
+  if (literal.is_atom()) {
+    const Term& written = literal.terms[0];
+    const bool is_projected =
+        (projects || literal.sign != ast::Sign::kPositive) && has_anonymous_variable(written);
+    add_atom(is_projected ? project(written) : atom(written), false);
+    rule_.body.back().sign = literal.sign;
+  } else {
+    const Registers sides = terms(literal.terms);
+    add_comparison(sides[0], literal.comparison, sides[1]);
+  }
+  return rule_.body.back();
+}
+
+void RuleBuilder::add(const std::vector<ast::Literal>& literals) {
+  for (const ast::Literal& literal : literals) {
+    add(literal);
+  }
+}
+
+void RuleBuilder::add_atom(FlatAtom atom, bool is_guard) {
+  rule_.body.push_back(
+      {.is_guard = is_guard, .predicate = atom.predicate, .operands = std::move(atom.arguments)});
+}
+
+void RuleBuilder::add_comparison(Register left, Comparison comparison, Register right) {
+  rule_.body.push_back({.kind = Goal::Kind::kCompare, .comparison = comparison, .operands = {left, right}});
+}
+
+bool RuleBuilder::binds(const Registers& registers) const {
+  Binding binding(rule_.registers);
+  binding.run_all(rule_.body);
+  return binding.has_all(registers);
+}
+
+void RuleBuilder::check_safety() const {
+  if (user_variables_.empty()) {
+    return;
+  }
+  Binding binding(rule_.registers);
+  binding.run_all(rule_.body);
+  std::vector<UserVariable> unsafe;
+  std::ranges::copy_if(user_variables_, std::back_inserter(unsafe),
+                       [&](const UserVariable& variable) { return !binding.has(variable.value); });
+  if (unsafe.empty()) {
+    return;
+  }
+  std::ranges::sort(unsafe, {}, &UserVariable::location);
+  std::vector<std::string_view> names;
+  for (const UserVariable& variable : unsafe) {
+    names.push_back(workshop_->context.symbols.text(variable.name));
+  }
+  throw InputError(
+      unsafe.front().location,
+      fmt::format("unsafe variable{} '{}': no positive literal or assignment gives {} a value",
+                  names.size() > 1 ? "s" : "", fmt::join(names, "', '"), names.size() > 1 ? "them" : "it"));
+}
+
+FlatRule RuleBuilder::finish(HeadKind kind, const std::vector<FlatAtom>& head) const {
+  check_safety();
+  FlatRule rule = rule_;
+  rule.kind = kind;
+  rule.head.assign(head.begin(), head.end());
+  return rule;
+}
+
+FlatRule RuleBuilder::domain_rule(FlatAtom head) const {
+  FlatRule rule{
+      .registers = rule_.registers, .kind = HeadKind::kDomain, .head = {std::move(head)}, .origin = origin()};
+  const std::vector<bool> can_run = Binding(rule_.registers).run_all(rule_.body);
+  for (std::size_t goal = 0; goal < can_run.size(); ++goal) {
+    if (can_run[goal]) {
+      rule.body.push_back(rule_.body[goal]);
+    }
+  }
+  return rule;
+}
+
+}  // namespace hexane::grounder

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "grounder/syntax/ast.hpp"
+
+namespace hexane::grounder {
+
+/// One external atom in the program's text, as the oracle has numbered it.
+enum class SourceUse : std::uint32_t {};
+
+/// What the grounder needs to know about external sources.
+class SourceOracle {
+ public:
+  struct Description {
+    SourceUse use{};
+    /// By input position.
+    std::vector<bool> is_predicate;
+    /// Whether `possible_outputs` takes few calls, however many atoms are uncertain.
+    bool is_cheap_to_bound = false;
+  };
+  /// An atom of an input predicate that may be true.
+  struct InputAtom {
+    Symbol atom;
+    bool is_fact = false;
+  };
+  struct PossibleOutput {
+    std::vector<Symbol> tuple;
+    /// If true, it is an output whatever the uncertain atoms are.
+    bool is_certain = false;
+  };
+
+  SourceOracle() = default;
+  SourceOracle(const SourceOracle&) = delete;
+  SourceOracle& operator=(const SourceOracle&) = delete;
+  virtual ~SourceOracle() = default;
+
+  /// Throws an `InputError` for an unknown source or one that is used wrongly.
+  virtual Description describe(const ast::ExternalAtom& atom) = 0;
+
+  /// At least every tuple that the source gives for the facts among `atoms` with some of the others.
+  virtual std::vector<PossibleOutput> possible_outputs(SourceUse use, Tuple inputs,
+                                                       std::span<const InputAtom> atoms) = 0;
+};
+
+}  // namespace hexane::grounder

@@ -1,0 +1,155 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "grounder/symbols/arithmetic.hpp"
+#include "grounder/syntax/source_files.hpp"
+
+namespace hexane::grounder::ast {
+
+struct Term {
+  enum class Kind : std::uint8_t {
+    kValue,      ///< `value`
+    kVariable,   ///< `name`
+    kAnonymous,  ///< `_`
+    kFunction,   ///< `name(arguments)`
+    kOperation,  ///< `operation` on one or two `arguments`
+    kInterval,   ///< `arguments[0]..arguments[1]`
+    kPool,       ///< `arguments[0]; arguments[1]; ...`
+  };
+
+  static Term of(Symbol value, Location location) { return {.value = value, .location = location}; }
+
+  Kind kind = Kind::kValue;
+  Operator operation = Operator::kAdd;
+  /// The longest way down to a leaf.
+  std::uint16_t height = 0;
+  Name name{};
+  Symbol value;
+  std::vector<Term> arguments;
+  Location location;
+};
+
+enum class Sign : std::uint8_t { kPositive, kNot, kNotNot };
+
+/// An atom, or the comparison of two terms. `#true` and `#false` are comparisons.
+struct Literal {
+  bool is_atom() const { return terms.size() == 1; }
+  bool is_positive_atom() const { return is_atom() && sign == Sign::kPositive; }
+
+  /// Always positive for a comparison: `not X < Y` is stored as `X >= Y`.
+  Sign sign = Sign::kPositive;
+  Comparison comparison = Comparison::kEqual;
+  std::vector<Term> terms;
+};
+
+/// `tuple : literal : condition`, with the parts that its place has.
+struct Element {
+  std::vector<Term> tuple;
+  std::optional<Literal> literal;
+  std::vector<Literal> condition;
+};
+
+/// The aggregate's value is on the left of the comparison.
+struct Guard {
+  Comparison comparison = Comparison::kEqual;
+  Term bound;
+};
+
+struct Aggregate {
+  /// `kSet` is `{ literal : condition }`, which counts literals.
+  enum class Function : std::uint8_t { kSet, kCount, kSum, kSumPlus, kMin, kMax };
+
+  Sign sign = Sign::kPositive;
+  Function function = Function::kSet;
+  std::vector<Element> elements;
+  std::vector<Guard> guards;
+  Location location;
+};
+
+/// `monotonic p` in `&g[p](X)<monotonic p>`.
+struct Property {
+  std::string name;
+  std::vector<Symbol> arguments;
+  Location location;
+};
+
+struct ExternalAtom {
+  Sign sign = Sign::kPositive;
+  Name source{};
+  std::vector<Term> inputs;
+  std::vector<Term> outputs;
+  std::vector<Property> properties;
+  Location location;
+};
+
+struct Body {
+  bool is_empty() const {
+    return literals.empty() && conditionals.empty() && aggregates.empty() && externals.empty();
+  }
+
+  std::vector<Literal> literals;
+  std::vector<Element> conditionals;
+  std::vector<Aggregate> aggregates;
+  std::vector<ExternalAtom> externals;
+};
+
+struct Statement {
+  enum class Kind : std::uint8_t {
+    kRule,           ///< `head` is a disjunction; a constraint has none
+    kAggregateRule,  ///< `aggregate` is the head
+    kWeak,           ///< `terms` are the weight, the priority and the rest of the tuple
+    kDlvWeak,        ///< `terms` are the weight and the priority; each ground instance counts
+    kShow,           ///< `terms` is the term to show, or else `head` is an atom to show as a term
+    kExternal,       ///< `terms` is the atom's value
+    kHeuristic,      ///< `terms` are the value, the priority and the modifier
+    kProject,
+  };
+
+  /// Whether it is one atom and nothing else. That may stand for many facts, as `p(1..9).` does.
+  bool is_fact() const {
+    return kind == Kind::kRule && head.size() == 1 && head[0].condition.empty() && body.is_empty() &&
+           head[0].literal.value().is_positive_atom();
+  }
+
+  Kind kind = Kind::kRule;
+  /// For the last three kinds, one element: the atom.
+  std::vector<Element> head;
+  std::optional<Aggregate> aggregate;
+  std::vector<Term> terms;
+  Body body;
+  Location location;
+};
+
+struct Fact {
+  Symbol atom;
+  Location location;
+};
+
+struct ConstantDefinition {
+  /// A definition replaces those of lower ranks.
+  enum class Rank : std::uint8_t { kDefault, kOverride, kCommandLine };
+
+  Name name{};
+  Term value;
+  Rank rank = Rank::kDefault;
+  Location location;
+};
+
+struct Program {
+  /// The facts that need no evaluation. Most of a large input is these, so they skip the syntax tree.
+  std::vector<Fact> facts;
+  std::vector<Statement> statements;
+  std::vector<ConstantDefinition> constants;
+  /// Without a value, all predicates are shown.
+  std::optional<std::vector<Signature>> shown;
+  std::optional<std::vector<Signature>> projected;
+};
+
+/// `#maxint` is a constant of this name.
+inline constexpr std::string_view kMaxIntName = "#maxint";
+
+}  // namespace hexane::grounder::ast

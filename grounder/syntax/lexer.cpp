@@ -1,0 +1,213 @@
+#include "grounder/syntax/lexer.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "grounder/syntax/encoding.hpp"
+
+namespace hexane::grounder {
+
+namespace {
+
+bool is_lower(char c) {
+  return c >= 'a' && c <= 'z';
+}
+bool is_upper(char c) {
+  return c >= 'A' && c <= 'Z';
+}
+bool is_digit(char c) {
+  return c >= '0' && c <= '9';
+}
+bool is_word_character(char c) {
+  return is_lower(c) || is_upper(c) || is_digit(c) || c == '_' || c == '\'';
+}
+
+/// The character that tells a constant from a variable.
+char first_letter(std::string_view word) {
+  const auto* letter = std::ranges::find_if(word, [](char c) { return c != '_' && c != '\''; });
+  return letter == word.end() ? '\0' : *letter;
+}
+
+/// No-break spaces come from word processors, and byte-order marks from joined files.
+std::size_t unicode_blank_length(std::string_view text) {
+  for (const std::string_view blank : {"\u00A0", "\u2007", "\u202F", "\uFEFF"}) {
+    if (text.starts_with(blank)) {
+      return blank.size();
+    }
+  }
+  return 0;
+}
+
+}  // namespace
+
+void Lexer::expect(std::string_view text) {
+  if (!accept(text)) {
+    fail(fmt::format("'{}'", text));
+  }
+}
+
+void Lexer::fail(std::string_view expected) const {
+  if (token_.kind == Token::Kind::kEnd) {
+    throw InputError(location_of(previous_end_),
+                     fmt::format("syntax error: expected {}, but the input ends", expected));
+  }
+  const std::string_view found = token_.kind == Token::Kind::kString ? "\"...\"" : token_.text.substr(0, 40);
+  throw InputError(token_.location,
+                   fmt::format("syntax error: expected {}, but found '{}'", expected, found));
+}
+
+void Lexer::advance() {
+  previous_end_ = offset_;
+  skip_blanks();
+  const std::size_t start = offset_;
+  const Token::Kind kind = scan();
+  token_ = {kind, text_.substr(start, offset_ - start), location_of(start)};
+}
+
+void Lexer::skip_blanks() {
+  while (offset_ < text_.size()) {
+    const char next = text_[offset_];
+    if (next == ' ' || next == '\n' || next == '\t' || next == '\f' || next == '\v') {
+      ++offset_;
+    } else if (next == '%' && char_at(offset_ + 1) == '*') {
+      skip_block_comment();
+    } else if (next == '%' || (next == '#' && char_at(offset_ + 1) == '!')) {
+      offset_ = std::min(text_.find('\n', offset_), text_.size());
+    } else if (static_cast<unsigned char>(next) >= 0x80 && unicode_blank_length(text_.substr(offset_)) > 0) {
+      offset_ += unicode_blank_length(text_.substr(offset_));
+    } else {
+      return;
+    }
+  }
+}
+
+// As in clingo, block comments nest, and a line comment inside one hides the rest of its line.
+void Lexer::skip_block_comment() {
+  const std::size_t start = offset_;
+  std::size_t depth = 0;
+  do {
+    const std::string_view next = text_.substr(offset_, 2);
+    if (next.empty()) {
+      throw InputError(location_of(start), "this block comment is never closed with '*%'");
+    }
+    if (next == "%*" || next == "*%") {
+      depth = next == "%*" ? depth + 1 : depth - 1;
+      offset_ += 2;
+    } else {
+      offset_ = next[0] == '%' ? std::min(text_.find('\n', offset_), text_.size()) : offset_ + 1;
+    }
+  } while (depth > 0);
+}
+
+Token::Kind Lexer::scan() {
+  if (offset_ == text_.size()) {
+    return Token::Kind::kEnd;
+  }
+  const char first = text_[offset_];
+  if (is_digit(first)) {
+    const bool has_base =
+        first == '0' && std::string_view("xob").find(char_at(offset_ + 1)) != std::string_view::npos;
+    while (has_base ? is_word_character(char_at(offset_)) : is_digit(char_at(offset_))) {
+      ++offset_;
+    }
+    return Token::Kind::kNumber;
+  }
+  if (is_word_character(first) || (first == '#' && is_lower(char_at(offset_ + 1)))) {
+    return scan_word();
+  }
+  if (first == '"') {
+    scan_string();
+    return Token::Kind::kString;
+  }
+  scan_punctuation();
+  return Token::Kind::kPunctuation;
+}
+
+Token::Kind Lexer::scan_word() {
+  const std::size_t start = offset_++;
+  while (is_word_character(char_at(offset_))) {
+    ++offset_;
+  }
+  const std::string_view word = text_.substr(start, offset_ - start);
+  if (word[0] == '#' || word == "not") {
+    offset_ += word == "#sum" && char_at(offset_) == '+' ? 1U : 0U;
+    return Token::Kind::kKeyword;
+  }
+  if (word == "_") {
+    return Token::Kind::kAnonymous;
+  }
+  const char letter = first_letter(word);
+  if (!is_lower(letter) && !is_upper(letter)) {
+    throw InputError(location_of(start), "a name needs a letter after its leading underscores or primes");
+  }
+  return is_lower(letter) ? Token::Kind::kIdentifier : Token::Kind::kVariable;
+}
+
+void Lexer::scan_string() {
+  const std::size_t start = offset_++;
+  while (char_at(offset_) != '"') {
+    if (offset_ == text_.size() || text_[offset_] == '\n') {
+      throw InputError(location_of(start), "this string is not closed with '\"' on its line");
+    }
+    if (text_[offset_] == '\\') {
+      if (const char escaped = char_at(++offset_); escaped != '"' && escaped != '\\' && escaped != 'n') {
+        throw InputError(location_of(offset_ - 1), R"(unknown escape in a string: only \", \\ and \n exist)");
+      }
+    }
+    const std::size_t length = utf8_length(text_.substr(offset_));
+    if (length == 0 || text_[offset_] == '\0') {
+      fail_on_character();
+    }
+    offset_ += length;
+  }
+  ++offset_;
+}
+
+void Lexer::scan_punctuation() {
+  constexpr std::array<std::string_view, 9> kPairs{":-", ":~", "..", "**", "<=", ">=", "!=", "<>", "=="};
+  constexpr std::string_view kSingles = "(),.;:|{}[]+-*/\\&?^~<>=@";
+  if (std::ranges::find(kPairs, text_.substr(offset_, 2)) != kPairs.end()) {
+    offset_ += 2;
+  } else if (kSingles.find(text_[offset_]) != std::string_view::npos) {
+    ++offset_;
+  } else {
+    fail_on_character();
+  }
+}
+
+void Lexer::fail_on_character() const {
+  const std::string_view character = text_.substr(offset_, utf8_length(text_.substr(offset_)));
+  const auto byte = static_cast<unsigned char>(text_[offset_]);
+  std::string message = fmt::format("unexpected character '{}'", character);
+  if (character.empty()) {
+    message =
+        fmt::format("the byte 0x{:02X} is not valid UTF-8; save the file with the UTF-8 encoding", byte);
+  } else if (byte == 0) {
+    message = "a zero byte: the file is binary, or UTF-16 without a byte-order mark; save it as UTF-8";
+  } else if (byte < ' ' || byte == 0x7F) {
+    message = fmt::format("unexpected control character 0x{:02X}", byte);
+  } else if (std::string_view("“”„‘’").find(character) != std::string_view::npos) {
+    message = fmt::format("'{}' is a curly quote; strings need straight double quotes (\")", character);
+  } else if (character.size() > 1) {
+    message += "; outside strings and comments, only ASCII is allowed";
+  }
+  throw InputError(location_of(offset_), message);
+}
+
+std::string unquote(std::string_view token) {
+  std::string content;
+  for (std::size_t i = 1; i + 1 < token.size(); ++i) {
+    const bool is_escaped = token[i] == '\\';
+    i += is_escaped ? 1 : 0;
+    content += is_escaped && token[i] == 'n' ? '\n' : token[i];
+  }
+  return content;
+}
+
+bool is_identifier(std::string_view text) {
+  return std::ranges::all_of(text, is_word_character) && is_lower(first_letter(text)) && text != "not";
+}
+
+}  // namespace hexane::grounder

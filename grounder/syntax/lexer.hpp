@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "grounder/syntax/source_files.hpp"
+
+namespace hexane::grounder {
+
+struct Token {
+  enum class Kind : std::uint8_t {
+    kEnd,
+    kIdentifier,
+    kVariable,
+    kAnonymous,
+    kNumber,
+    kString,
+    kKeyword,      ///< `not`, or a word that starts with `#`
+    kPunctuation,  ///< operators too
+  };
+
+  Kind kind = Kind::kEnd;
+  /// As written, so a string has its quotes and equals no other token.
+  std::string_view text;
+  Location location;
+};
+
+/// The tokens of one file, read on demand with one token of lookahead.
+class Lexer {
+ public:
+  Lexer(const SourceFiles& files, std::uint32_t file) : text_(files.text(file)), file_(file) { advance(); }
+
+  const Token& peek() const { return token_; }
+  bool at(std::string_view text) const { return token_.text == text; }
+  Token take() {
+    const Token taken = token_;
+    advance();
+    return taken;
+  }
+  bool accept(std::string_view text) {
+    const bool is_there = at(text);
+    if (is_there) {
+      advance();
+    }
+    return is_there;
+  }
+  void expect(std::string_view text);
+
+  /// Reports that the next token is not what the grammar allows here.
+  [[noreturn]] void fail(std::string_view expected) const;
+
+ private:
+  void advance();
+  void skip_blanks();
+  void skip_block_comment();
+  Token::Kind scan();
+  Token::Kind scan_word();
+  void scan_string();
+  void scan_punctuation();
+  [[noreturn]] void fail_on_character() const;
+
+  char char_at(std::size_t offset) const { return offset < text_.size() ? text_[offset] : '\0'; }
+  Location location_of(std::size_t offset) const { return {file_, static_cast<std::uint32_t>(offset)}; }
+
+  std::string_view text_;
+  std::uint32_t file_;
+  std::size_t offset_ = 0;
+  std::size_t previous_end_ = 0;
+  Token token_;
+};
+
+/// The content of a string token.
+std::string unquote(std::string_view token);
+
+/// Whether `text` reads as one constant.
+bool is_identifier(std::string_view text);
+
+}  // namespace hexane::grounder

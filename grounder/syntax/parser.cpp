@@ -1,0 +1,80 @@
+#include "grounder/syntax/parser.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cerrno>
+#include <fstream>
+#include <system_error>
+#include <utility>
+
+#include "grounder/syntax/statement_parser.hpp"
+
+namespace hexane::grounder {
+
+namespace fs = std::filesystem;
+
+namespace {
+
+std::string read_file(const fs::path& path, Location mentioned_at) {
+  std::ifstream stream(path, std::ios::binary);
+  std::string bytes = stream ? read_all(stream) : "";
+  if (!stream.is_open() || stream.bad()) {
+    throw InputError(mentioned_at, fmt::format("cannot read '{}': {}", path.string(),
+                                               std::generic_category().message(errno)));
+  }
+  return bytes;
+}
+
+}  // namespace
+
+std::string read_all(std::istream& stream) {
+  std::string bytes;
+  std::array<char, 1U << 16U> block{};
+  while (stream.read(block.data(), block.size()) || stream.gcount() > 0) {
+    bytes.append(block.data(), static_cast<std::size_t>(stream.gcount()));
+  }
+  return bytes;
+}
+
+std::uint32_t Parser::parse_file(const fs::path& path, Location mentioned_at) {
+  std::error_code error;
+  const fs::path canonical = fs::canonical(path, error);
+  const fs::path& identity = error ? path : canonical;
+  if (const auto known = numbers_.find(identity); known != numbers_.end()) {
+    return known->second;
+  }
+  const std::uint32_t file = context_.files.add(path.string(), read_file(path, mentioned_at));
+  numbers_[identity] = file;
+  parse(file);
+  return file;
+}
+
+std::uint32_t Parser::parse_text(std::string name, std::string bytes) {
+  const std::uint32_t file = context_.files.add(std::move(name), std::move(bytes));
+  parse(file);
+  return file;
+}
+
+void Parser::parse(std::uint32_t file) {
+  StatementParser(context_, file, program_).all_statements([&](const std::string& path, Location location) {
+    // As in clingo: first the working directory, then the including file's.
+    const fs::path beside = fs::path(context_.files.name(file)).parent_path() / path;
+    std::error_code ignored;
+    parse_file(!fs::exists(path, ignored) && fs::exists(beside, ignored) ? beside : fs::path(path), location);
+  });
+}
+
+void Parser::define_constant(std::string definition) {
+  StatementParser(context_, context_.files.add("<command line>", std::move(definition)), program_)
+      .lone_constant();
+}
+
+std::variant<Signature, ast::Statement> parse_atom_pattern(std::string name, std::string text,
+                                                           Context& context) {
+  ast::Program unused;
+  return StatementParser(context, context.files.add(std::move(name), std::move(text)), unused)
+      .lone_atom_pattern();
+}
+
+}  // namespace hexane::grounder

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <iosfwd>
+#include <map>
+#include <string>
+#include <variant>
+
+#include "grounder/context.hpp"
+#include "grounder/syntax/ast.hpp"
+
+namespace hexane::grounder {
+
+/// Collects files and texts into one program. Every mistake is an `InputError`.
+class Parser {
+ public:
+  explicit Parser(Context& context) : context_(context) {}
+
+  /// Reads a file and those it includes. A file that was read before is skipped.
+  /// Returns its number in `Context::files`.
+  std::uint32_t parse_file(const std::filesystem::path& path, Location mentioned_at = {});
+  std::uint32_t parse_text(std::string name, std::string bytes);
+
+  /// Reads `name=term`, which replaces the program's own `#const`.
+  void define_constant(std::string definition);
+
+  ast::Program& program() { return program_; }
+
+ private:
+  void parse(std::uint32_t file);
+
+  Context& context_;
+  ast::Program program_;
+  std::map<std::filesystem::path, std::uint32_t> numbers_;
+};
+
+/// Reads `p/2` or `-p/2` as a signature, and `atom` or `atom : condition` as a statement that shows these
+/// atoms. Messages call the text `name`.
+std::variant<Signature, ast::Statement> parse_atom_pattern(std::string name, std::string text,
+                                                           Context& context);
+
+/// All that is left in a stream.
+std::string read_all(std::istream& stream);
+
+}  // namespace hexane::grounder

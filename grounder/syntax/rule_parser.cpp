@@ -1,0 +1,304 @@
+#include "grounder/syntax/rule_parser.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+namespace hexane::grounder {
+
+using ast::Sign;
+using ast::Term;
+using Function = ast::Aggregate::Function;
+
+namespace {
+
+ast::Literal compare(Sign sign, Term left, Comparison comparison, Term right) {
+  ast::Literal literal{.comparison = sign == Sign::kNot ? opposite(comparison) : comparison};
+  literal.terms.push_back(std::move(left));
+  literal.terms.push_back(std::move(right));
+  return literal;
+}
+
+[[noreturn]] void fail_on_nested_external(Location location) {
+  throw InputError(location,
+                   "an external atom can only stand directly in a rule body; to use it here, name it with "
+                   "a rule such as 'p(X) :- &g[q](X).'");
+}
+
+}  // namespace
+
+void RuleParser::head(ast::Statement& rule) {
+  LiteralOrAggregate first = literal_or_aggregate(sign(), Place::kHead);
+  if (auto* aggregate = std::get_if<ast::Aggregate>(&first)) {
+    if (aggregate->sign != Sign::kPositive) {
+      throw InputError(rule.location, "an aggregate in a head cannot be negated");
+    }
+    rule.kind = ast::Statement::Kind::kAggregateRule;
+    rule.aggregate = std::move(*aggregate);
+    return;
+  }
+  rule.head.push_back({.literal = std::get<ast::Literal>(std::move(first))});
+  while (true) {
+    if (lexer_.accept(":")) {
+      rule.head.back().condition = condition();
+    }
+    if (!lexer_.accept("|") && !lexer_.accept(";") && !lexer_.accept(",") && !lexer_.accept("v")) {
+      return;
+    }
+    rule.head.push_back({.literal = literal()});
+  }
+}
+
+ast::Body RuleParser::body() {
+  ast::Body result;
+  if (!lexer_.at(".") && lexer_.peek().kind != Token::Kind::kEnd) {
+    do {
+      body_literal(result);
+    } while (lexer_.accept(",") || lexer_.accept(";"));
+  }
+  return result;
+}
+
+void RuleParser::body_literal(ast::Body& body) {
+  const Sign its_sign = sign();
+  if (lexer_.at("&")) {
+    body.externals.push_back(external_atom(its_sign));
+    if (lexer_.at(":")) {
+      fail_on_nested_external(body.externals.back().location);
+    }
+    return;
+  }
+  LiteralOrAggregate parsed = literal_or_aggregate(its_sign, Place::kBody);
+  if (auto* aggregate = std::get_if<ast::Aggregate>(&parsed)) {
+    body.aggregates.push_back(std::move(*aggregate));
+  } else if (lexer_.accept(":")) {
+    body.conditionals.push_back(
+        {.literal = std::get<ast::Literal>(std::move(parsed)), .condition = condition()});
+  } else {
+    body.literals.push_back(std::get<ast::Literal>(std::move(parsed)));
+  }
+}
+
+std::vector<ast::Literal> RuleParser::condition() {
+  std::vector<ast::Literal> literals;
+  if (!lexer_.at(".") && !lexer_.at(";") && !lexer_.at("}") && !lexer_.at(":-")) {
+    do {
+      literals.push_back(literal());
+    } while (lexer_.accept(","));
+  }
+  return literals;
+}
+
+Sign RuleParser::sign() {
+  if (!lexer_.accept("not")) {
+    return Sign::kPositive;
+  }
+  return lexer_.accept("not") ? Sign::kNotNot : Sign::kNot;
+}
+
+std::optional<Comparison> RuleParser::comparison() {
+  using enum Comparison;
+  constexpr std::array<std::pair<std::string_view, Comparison>, 8> kSyntax{{{"=", kEqual},
+                                                                            {"==", kEqual},
+                                                                            {"!=", kNotEqual},
+                                                                            {"<>", kNotEqual},
+                                                                            {"<", kLess},
+                                                                            {"<=", kLessEqual},
+                                                                            {">", kGreater},
+                                                                            {">=", kGreaterEqual}}};
+  for (const auto& [text, meaning] : kSyntax) {
+    if (lexer_.accept(text)) {
+      return meaning;
+    }
+  }
+  return std::nullopt;
+}
+
+ast::Literal RuleParser::literal() {
+  LiteralOrAggregate parsed = literal_or_aggregate(sign(), Place::kBody);
+  if (const auto* aggregate = std::get_if<ast::Aggregate>(&parsed)) {
+    throw InputError(aggregate->location, "an aggregate cannot stand here; name it with a rule of its own");
+  }
+  return std::get<ast::Literal>(std::move(parsed));
+}
+
+RuleParser::LiteralOrAggregate RuleParser::literal_or_aggregate(Sign sign, Place place) {
+  const Location location = lexer_.peek().location;
+  if (!terms_.at_term()) {
+    if (aggregate_function()) {
+      return aggregate(sign, std::nullopt, place);
+    }
+    return keyword_literal(sign);
+  }
+  Term left = terms_.term();
+  if (lexer_.at(".") || lexer_.at(",")) {
+    return as_atom(sign, std::move(left), location);
+  }
+  const std::optional<Comparison> relation = comparison();
+  if (aggregate_function()) {
+    return aggregate(sign, ast::Guard{mirrored(relation.value_or(Comparison::kLessEqual)), std::move(left)},
+                     place);
+  }
+  if (relation) {
+    return compare(sign, std::move(left), *relation, terms_.term());
+  }
+  return as_atom(sign, std::move(left), location);
+}
+
+ast::Literal RuleParser::keyword_literal(Sign sign) {
+  const Location location = lexer_.peek().location;
+  const Term zero = terms_.integer(0, location);
+  if (lexer_.at("#true") || lexer_.at("#false")) {
+    return compare(sign, zero, lexer_.take().text == "#true" ? Comparison::kEqual : Comparison::kNotEqual,
+                   zero);
+  }
+  if (lexer_.at("&")) {
+    fail_on_nested_external(location);
+  }
+  if (!lexer_.accept("#int")) {
+    lexer_.fail("a literal");
+  }
+  if (sign == Sign::kNot) {
+    throw InputError(location, "#int cannot be negated; compare with 0 and #maxint instead");
+  }
+  lexer_.expect("(");
+  Term argument = terms_.term();
+  lexer_.expect(")");
+  const Term largest = Term::of(Symbol::constant(symbols_.intern(ast::kMaxIntName)), location);
+  return compare(sign, std::move(argument), Comparison::kEqual,
+                 {.kind = Term::Kind::kInterval, .arguments = {zero, largest}, .location = location});
+}
+
+ast::Literal RuleParser::atom() {
+  const Location location = lexer_.peek().location;
+  return as_atom(Sign::kPositive, terms_.term(), location);
+}
+
+ast::Literal RuleParser::as_atom(Sign sign, Term term, Location location) const {
+  if (!is_atom(term)) {
+    throw InputError(location,
+                     term.kind == Term::Kind::kVariable
+                         ? "syntax error: expected an atom, but this is a variable; the name of an "
+                           "atom starts with a lower-case letter"
+                         : "syntax error: expected an atom or a comparison, but this is only a term");
+  }
+  ast::Literal literal{.sign = sign};
+  literal.terms.push_back(std::move(term));
+  return literal;
+}
+
+bool RuleParser::is_atom(const Term& term) const {
+  const auto is_predicate = [&](Name name) { return name != kEmptyName && symbols_.text(name)[0] != '#'; };
+  switch (term.kind) {
+    case Term::Kind::kValue:
+      return term.value.is_atomic() && is_predicate(symbols_.name(term.value));
+    case Term::Kind::kFunction:
+      return is_predicate(term.name);
+    case Term::Kind::kOperation:
+      return term.operation == Operator::kNegate && is_atom(term.arguments[0]);
+    case Term::Kind::kPool:
+      return std::ranges::all_of(term.arguments,
+                                 [&](const Term& alternative) { return is_atom(alternative); });
+    default:
+      return false;
+  }
+}
+
+std::optional<Function> RuleParser::aggregate_function() const {
+  constexpr std::array<std::string_view, 6> kSyntax{"{", "#count", "#sum", "#sum+", "#min", "#max"};
+  const auto* found = std::ranges::find(kSyntax, lexer_.peek().text);
+  return found == kSyntax.end() ? std::nullopt
+                                : std::optional(static_cast<Function>(found - kSyntax.begin()));
+}
+
+ast::Aggregate RuleParser::aggregate(Sign sign, std::optional<ast::Guard> left_guard, Place place) {
+  ast::Aggregate result{.sign = sign,
+                        .function = aggregate_function().value_or(Function::kSet),
+                        .location = lexer_.peek().location};
+  if (std::exchange(is_in_aggregate_, true)) {
+    throw InputError(result.location,
+                     "aggregates cannot be nested; name the inner one with a rule of its own");
+  }
+  if (lexer_.take().text != "{") {
+    lexer_.expect("{");
+  }
+  if (!lexer_.at("}")) {
+    do {
+      result.elements.push_back(element(result.function, place));
+    } while (lexer_.accept(";"));
+  }
+  if (!lexer_.accept("}")) {
+    lexer_.fail("';' or '}'");
+  }
+  is_in_aggregate_ = false;
+  if (left_guard) {
+    result.guards.push_back(std::move(*left_guard));
+  }
+  if (const std::optional<Comparison> relation = comparison(); relation || terms_.at_term()) {
+    result.guards.push_back({relation.value_or(Comparison::kLessEqual), terms_.term()});
+  }
+  return result;
+}
+
+ast::Element RuleParser::element(Function function, Place place) {
+  ast::Element result;
+  if (function == Function::kSet) {
+    result.literal = literal();
+  } else {
+    result.tuple = terms_.terms();
+    if (place == Place::kHead) {
+      lexer_.expect(":");
+      result.literal = literal();
+    } else if (result.tuple.empty() && !lexer_.at(":")) {
+      lexer_.fail("a term or ':'");
+    }
+  }
+  if (lexer_.accept(":")) {
+    result.condition = condition();
+  }
+  return result;
+}
+
+ast::ExternalAtom RuleParser::external_atom(Sign sign) {
+  ast::ExternalAtom result{.sign = sign, .location = lexer_.take().location};
+  if (lexer_.peek().kind != Token::Kind::kIdentifier) {
+    lexer_.fail("the name of a source");
+  }
+  result.source = symbols_.intern(lexer_.take().text);
+  if (lexer_.accept("[")) {
+    result.inputs = terms_.terms();
+    lexer_.expect("]");
+  }
+  if (lexer_.accept("(")) {
+    result.outputs = terms_.terms();
+    lexer_.expect(")");
+  }
+  if (lexer_.accept("<")) {
+    do {
+      result.properties.push_back(property());
+    } while (lexer_.accept(","));
+    lexer_.expect(">");
+  } else {
+    lexer_.accept("<>");
+  }
+  return result;
+}
+
+ast::Property RuleParser::property() {
+  if (lexer_.peek().kind != Token::Kind::kIdentifier) {
+    lexer_.fail("the name of a property");
+  }
+  const Token name = lexer_.take();
+  ast::Property result{.name = std::string(name.text), .location = name.location};
+  while (terms_.at_term()) {
+    const Term argument = terms_.term();
+    if (argument.kind != Term::Kind::kValue) {
+      throw InputError(argument.location,
+                       "the argument of a property must be a predicate name or a position");
+    }
+    result.arguments.push_back(argument.value);
+  }
+  return result;
+}
+
+}  // namespace hexane::grounder

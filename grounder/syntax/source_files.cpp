@@ -1,0 +1,79 @@
+#include "grounder/syntax/source_files.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "grounder/syntax/encoding.hpp"
+
+namespace hexane::grounder {
+
+namespace {
+
+/// How many characters of a long line are shown on each side of the marker.
+constexpr std::size_t kContext = 80;
+
+/// One entry per character; what a terminal should not be sent is replaced.
+std::vector<std::string_view> printable_characters(std::string_view text) {
+  std::vector<std::string_view> characters;
+  while (!text.empty()) {
+    const std::size_t length = utf8_length(text);
+    if (length == 0 || static_cast<unsigned char>(text[0]) < ' ' || text[0] == '\x7f') {
+      characters.emplace_back(text[0] == '\t' ? " " : "?");
+    } else {
+      characters.push_back(text.substr(0, length));
+    }
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return characters;
+}
+
+}  // namespace
+
+std::uint32_t SourceFiles::add(std::string name, std::string bytes) {
+  std::string text = decode(std::move(bytes));
+  if (text.size() >= std::numeric_limits<std::uint32_t>::max()) {
+    throw InputError({}, fmt::format("'{}' is larger than 4 GB; split it into several files", name));
+  }
+  files_.push_back({std::move(name), std::move(text), {}});
+  return static_cast<std::uint32_t>(files_.size() - 1);
+}
+
+std::uint32_t SourceFiles::line(Location location) const {
+  const File& file = files_[location.file];
+  if (file.line_starts.empty()) {
+    file.line_starts.push_back(0);
+    for (std::uint32_t offset = 0; offset < file.text.size(); ++offset) {
+      if (file.text[offset] == '\n') {
+        file.line_starts.push_back(offset + 1);
+      }
+    }
+  }
+  const auto next_line = std::ranges::upper_bound(file.line_starts, location.offset);
+  return static_cast<std::uint32_t>(next_line - file.line_starts.begin());
+}
+
+std::string SourceFiles::format(Location location, std::string_view severity,
+                                std::string_view message) const {
+  if (!location.is_known()) {
+    return fmt::format("hexane: {}: {}\n", severity, message);
+  }
+  const std::uint32_t number = line(location);
+  const std::string_view all = text(location.file);
+  const std::size_t start = files_[location.file].line_starts[number - 1];
+  const std::size_t end = std::min({all.find('\n', start), all.size(), location.offset + 8 * kContext});
+  const auto before = printable_characters(all.substr(start, location.offset - start));
+  const auto after = printable_characters(all.substr(location.offset, end - location.offset));
+
+  const auto shown_before = static_cast<std::ptrdiff_t>(std::min(before.size(), kContext));
+  const auto shown_after = static_cast<std::ptrdiff_t>(std::min(after.size(), kContext));
+  const std::string_view cut = before.size() > kContext ? "..." : "";
+  return fmt::format("{}:{}:{}: {}: {}\n  {}{}{}{}\n  {:>{}}\n", name(location.file), number,
+                     before.size() + 1, severity, message, cut,
+                     fmt::join(before.end() - shown_before, before.end(), ""),
+                     fmt::join(after.begin(), after.begin() + shown_after, ""),
+                     after.size() > kContext ? "..." : "", '^', std::ssize(cut) + shown_before + 1);
+}
+
+}  // namespace hexane::grounder

@@ -1,0 +1,316 @@
+#include "grounder/syntax/statement_parser.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "solver/support/interrupt.hpp"
+
+namespace hexane::grounder {
+
+using ast::Statement;
+using ast::Term;
+
+namespace {
+
+void append(std::optional<std::vector<Signature>>& signatures, Signature signature) {
+  (signatures ? *signatures : signatures.emplace()).push_back(signature);
+}
+
+void refuse_if_unsupported(const Token& keyword) {
+  if (keyword.text == "#script") {
+    throw InputError(keyword.location, "#script is not supported; use an external atom instead");
+  }
+  if (keyword.text == "#theory" || keyword.text == "#edge" || keyword.text == "#subprogram") {
+    throw InputError(keyword.location, fmt::format("{} is not supported", keyword.text));
+  }
+}
+
+}  // namespace
+
+StatementParser::StatementParser(Context& context, std::uint32_t file, ast::Program& program)
+    : context_(context),
+      program_(program),
+      lexer_(context.files, file),
+      rules_(lexer_, context.symbols),
+      terms_(rules_.terms()) {}
+
+void StatementParser::all_statements(const Include& include) {
+  while (lexer_.peek().kind != Token::Kind::kEnd) {
+    solver::throw_if_stopped(context_.stop);
+    if (lexer_.peek().kind == Token::Kind::kKeyword) {
+      directive(include);
+    } else if (lexer_.at(":~")) {
+      weak_constraint();
+    } else {
+      rule();
+    }
+  }
+}
+
+void StatementParser::add(Statement statement) {
+  if (is_in_base_) {
+    program_.statements.push_back(std::move(statement));
+  }
+}
+
+void StatementParser::rule() {
+  Statement statement{.location = lexer_.peek().location};
+  if (!lexer_.at(":-")) {
+    rules_.head(statement);
+  }
+  if (lexer_.accept(":-")) {
+    statement.body = body_and_period();
+  } else if (!lexer_.accept(".")) {
+    lexer_.fail("'.' or ':-'");
+  }
+  if (is_in_base_ && statement.is_fact() &&
+      statement.head[0].literal.value().terms[0].kind == Term::Kind::kValue) {
+    program_.facts.push_back({statement.head[0].literal.value().terms[0].value, statement.location});
+  } else {
+    add(std::move(statement));
+  }
+}
+
+ast::Body StatementParser::body_and_period() {
+  ast::Body body = rules_.body();
+  if (!lexer_.accept(".")) {
+    lexer_.fail("',' or '.'");
+  }
+  return body;
+}
+
+ast::Body StatementParser::optional_body() {
+  if (lexer_.accept(":")) {
+    return body_and_period();
+  }
+  lexer_.expect(".");
+  return {};
+}
+
+void StatementParser::weak_constraint() {
+  Statement statement{.kind = Statement::Kind::kDlvWeak, .location = lexer_.take().location};
+  statement.body = body_and_period();
+  statement.terms.assign(2, terms_.integer(1, statement.location));
+  if (lexer_.accept("[")) {
+    if (!lexer_.at(":")) {
+      statement.terms[0] = terms_.term();
+    }
+    if (!lexer_.accept(":")) {
+      statement.kind = Statement::Kind::kWeak;
+      statement.terms = weighted_tuple(std::move(statement.terms[0]));
+    } else if (!lexer_.at("]")) {
+      statement.terms[1] = terms_.term();
+    }
+    lexer_.expect("]");
+  }
+  add(std::move(statement));
+}
+
+std::vector<Term> StatementParser::weighted_tuple(Term weight) {
+  const Location location = weight.location;
+  std::vector<Term> tuple;
+  tuple.push_back(std::move(weight));
+  tuple.push_back(lexer_.accept("@") ? terms_.term() : terms_.integer(0, location));
+  while (lexer_.accept(",")) {
+    tuple.push_back(terms_.term());
+  }
+  return tuple;
+}
+
+void StatementParser::directive(const Include& include) {
+  refuse_if_unsupported(lexer_.peek());
+  const Location location = lexer_.peek().location;
+  if (lexer_.accept("#show")) {
+    show(location);
+  } else if (lexer_.accept("#const")) {
+    constant();
+  } else if (lexer_.accept("#minimize") || lexer_.accept("#minimise")) {
+    optimise(location, false);
+  } else if (lexer_.accept("#maximize") || lexer_.accept("#maximise")) {
+    optimise(location, true);
+  } else if (lexer_.accept("#external")) {
+    external(location);
+  } else if (lexer_.accept("#project")) {
+    project(location);
+  } else if (lexer_.accept("#heuristic")) {
+    heuristic(location);
+  } else if (lexer_.accept("#program")) {
+    program_part();
+  } else if (lexer_.accept(ast::kMaxIntName)) {
+    max_int(location);
+  } else if (lexer_.accept("#defined")) {
+    if (!as_signature(terms_.term())) {
+      throw InputError(location, "#defined needs a signature such as p/2");
+    }
+    lexer_.expect(".");
+  } else if (lexer_.accept("#include")) {
+    if (lexer_.at("<")) {
+      throw InputError(location, "#include <incmode> and other built-in includes are not supported");
+    }
+    if (lexer_.peek().kind != Token::Kind::kString) {
+      lexer_.fail("a file name in double quotes");
+    }
+    const std::string path = unquote(lexer_.take().text);
+    lexer_.expect(".");
+    include(path, location);
+    is_in_base_ = true;
+  } else {
+    rule();
+  }
+}
+
+std::optional<Signature> StatementParser::as_signature(const Term& term) const {
+  if (term.kind != Term::Kind::kOperation || term.operation != Operator::kDivide) {
+    return std::nullopt;
+  }
+  const Symbol name = term.arguments[0].value;
+  const Symbol arity = term.arguments[1].value;
+  if (!name.is_constant() || !arity.is_small_integer() ||
+      !std::in_range<std::uint32_t>(arity.small_value())) {
+    return std::nullopt;
+  }
+  return Signature{context_.symbols.name(name), static_cast<std::uint32_t>(arity.small_value()),
+                   name.is_negated()};
+}
+
+void StatementParser::show(Location location) {
+  if (lexer_.accept(".")) {
+    program_.shown = program_.shown.value_or(std::vector<Signature>());
+    return;
+  }
+  Term term = terms_.term();
+  if (const std::optional<Signature> signature = as_signature(term); signature && lexer_.accept(".")) {
+    append(program_.shown, *signature);
+    return;
+  }
+  add({.kind = Statement::Kind::kShow,
+       .terms = {std::move(term)},
+       .body = optional_body(),
+       .location = location});
+}
+
+Statement StatementParser::about_atom(Statement::Kind kind, ast::Literal atom, Location location) {
+  return {
+      .kind = kind, .head = {{.literal = std::move(atom)}}, .body = optional_body(), .location = location};
+}
+
+void StatementParser::project(Location location) {
+  const Lexer before = lexer_;
+  if (const std::optional<Signature> signature = as_signature(terms_.term())) {
+    lexer_.expect(".");
+    append(program_.projected, *signature);
+    return;
+  }
+  lexer_ = before;
+  program_.projected = program_.projected.value_or(std::vector<Signature>());
+  add(about_atom(Statement::Kind::kProject, rules_.atom(), location));
+}
+
+void StatementParser::external(Location location) {
+  Statement statement = about_atom(Statement::Kind::kExternal, rules_.atom(), location);
+  if (lexer_.accept("[")) {
+    statement.terms.push_back(terms_.term());
+    lexer_.expect("]");
+  } else {
+    statement.terms.push_back(Term::of(Symbol::constant(context_.symbols.intern("false")), location));
+  }
+  add(std::move(statement));
+}
+
+void StatementParser::heuristic(Location location) {
+  Statement statement = about_atom(Statement::Kind::kHeuristic, rules_.atom(), location);
+  lexer_.expect("[");
+  statement.terms = weighted_tuple(terms_.term());
+  if (statement.terms.size() != 3) {
+    throw InputError(location, "#heuristic needs [value@priority, modifier]");
+  }
+  lexer_.expect("]");
+  add(std::move(statement));
+}
+
+void StatementParser::optimise(Location location, bool is_maximum) {
+  lexer_.expect("{");
+  if (!lexer_.at("}")) {
+    do {
+      Term weight = terms_.term();
+      Statement statement{.kind = Statement::Kind::kWeak, .location = location};
+      statement.terms =
+          weighted_tuple(is_maximum ? terms_.negate(std::move(weight), location) : std::move(weight));
+      if (lexer_.accept(":")) {
+        statement.body.literals = rules_.condition();
+      }
+      add(std::move(statement));
+    } while (lexer_.accept(";"));
+  }
+  lexer_.expect("}");
+  lexer_.expect(".");
+}
+
+ast::ConstantDefinition StatementParser::definition() {
+  if (lexer_.peek().kind != Token::Kind::kIdentifier && !lexer_.at(ast::kMaxIntName)) {
+    lexer_.fail("the name of a constant");
+  }
+  const Token name = lexer_.take();
+  lexer_.expect("=");
+  return {.name = context_.symbols.intern(name.text), .value = terms_.term(), .location = name.location};
+}
+
+void StatementParser::constant() {
+  program_.constants.push_back(definition());
+  lexer_.expect(".");
+  if (lexer_.accept("[")) {
+    if (lexer_.accept("override")) {
+      program_.constants.back().rank = ast::ConstantDefinition::Rank::kOverride;
+    } else if (!lexer_.accept("default")) {
+      lexer_.fail("'default' or 'override'");
+    }
+    lexer_.expect("]");
+  }
+}
+
+void StatementParser::max_int(Location location) {
+  lexer_.expect("=");
+  program_.constants.push_back(
+      {.name = context_.symbols.intern(ast::kMaxIntName), .value = terms_.term(), .location = location});
+  lexer_.expect(".");
+}
+
+void StatementParser::program_part() {
+  if (lexer_.peek().kind != Token::Kind::kIdentifier) {
+    lexer_.fail("the name of a program part");
+  }
+  is_in_base_ = terms_.term().value == Symbol::constant(context_.symbols.intern("base"));
+  lexer_.expect(".");
+}
+
+void StatementParser::expect_end() {
+  if (lexer_.peek().kind != Token::Kind::kEnd) {
+    lexer_.fail("nothing more");
+  }
+}
+
+void StatementParser::lone_constant() {
+  program_.constants.push_back(definition());
+  program_.constants.back().rank = ast::ConstantDefinition::Rank::kCommandLine;
+  expect_end();
+}
+
+std::variant<Signature, Statement> StatementParser::lone_atom_pattern() {
+  const Lexer before = lexer_;
+  if (const std::optional<Signature> signature = as_signature(terms_.term())) {
+    expect_end();
+    return *signature;
+  }
+  lexer_ = before;
+  Statement statement{.kind = Statement::Kind::kShow, .location = lexer_.peek().location};
+  statement.head.push_back({.literal = rules_.atom()});
+  if (lexer_.accept(":")) {
+    statement.body = rules_.body();
+  }
+  lexer_.accept(".");
+  expect_end();
+  return statement;
+}
+
+}  // namespace hexane::grounder

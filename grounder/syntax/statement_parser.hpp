@@ -1,0 +1,58 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "grounder/context.hpp"
+#include "grounder/syntax/rule_parser.hpp"
+
+namespace hexane::grounder {
+
+/// Reads the rules and directives of one file into a program.
+class StatementParser {
+ public:
+  using Include = std::function<void(const std::string& path, Location location)>;
+
+  StatementParser(Context& context, std::uint32_t file, ast::Program& program);
+
+  void all_statements(const Include& include);
+  /// `name = term` and nothing else.
+  void lone_constant();
+  /// A signature, or `atom : condition` as a `#show` statement, and nothing else.
+  std::variant<Signature, ast::Statement> lone_atom_pattern();
+
+ private:
+  void rule();
+  void weak_constraint();
+  void directive(const Include& include);
+
+  void show(Location location);
+  void project(Location location);
+  void external(Location location);
+  void heuristic(Location location);
+  void optimise(Location location, bool is_maximum);
+  void constant();
+  void max_int(Location location);
+  void program_part();
+
+  ast::ConstantDefinition definition();
+  ast::Statement about_atom(ast::Statement::Kind kind, ast::Literal atom, Location location);
+  /// `weight@priority`, and then `, terms` if there are any.
+  std::vector<ast::Term> weighted_tuple(ast::Term weight);
+  ast::Body optional_body();
+  ast::Body body_and_period();
+  std::optional<Signature> as_signature(const ast::Term& term) const;
+  void expect_end();
+  void add(ast::Statement statement);
+
+  Context& context_;
+  ast::Program& program_;
+  Lexer lexer_;
+  RuleParser rules_;
+  TermParser& terms_;
+  /// A single-shot run grounds only `#program base`.
+  bool is_in_base_ = true;
+};
+
+}  // namespace hexane::grounder

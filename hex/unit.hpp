@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "grounder/completion/clark.hpp"
+#include "hex/sources/registry.hpp"
+#include "solver/preprocess/load.hpp"
+
+namespace hexane::hex {
+
+/// A ground HEX program in a solver: the solutions are its answer sets under the FLP reduct, one to one.
+class Unit {
+ public:
+  /// `program` and `sources` must outlive the unit, which does not read the program's rules again.
+  Unit(const grounder::GroundProgram& program, SourceRegistry& sources, const solver::Options& options,
+       grounder::Tracing tracing = grounder::Tracing::kOff);
+
+  const grounder::GroundProgram& program() const { return program_; }
+  solver::Solver& solver() { return solver_; }
+  const solver::Solver& solver() const { return solver_; }
+
+  /// The solver's literal for one of the program's.
+  solver::Literal image(grounder::Literal literal) const { return image_(literal); }
+  /// See `grounder::Encoding::selectors`.
+  const std::vector<solver::Literal>& selectors() const { return selectors_; }
+
+ private:
+  const grounder::GroundProgram& program_;
+  solver::Solver solver_;
+  solver::LiteralMap image_;
+  std::vector<solver::Literal> selectors_;
+};
+
+}  // namespace hexane::hex

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <ostream>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "hex/answer_sets.hpp"
+
+namespace hexane::tools {
+
+/// Which answer sets, or which costs, to print. In the numbering of clingo's `--quiet`.
+enum class Printing : std::uint8_t { kAll, kLast, kNone };
+
+struct SolveArguments {
+  hex::Task task;
+  Printing models = Printing::kAll;
+  Printing costs = Printing::kAll;
+  /// Without this, only the answer sets and the result are printed.
+  bool is_verbose = true;
+};
+
+struct GroundArguments {
+  bool is_text = false;
+};
+
+struct ExplainArguments {
+  std::vector<std::string> input_files;
+  std::vector<std::string> domains;
+  bool minimises = true;
+};
+
+struct Arguments {
+  /// "-" is standard input.
+  std::vector<std::string> files;
+  /// Each is `name=term`.
+  std::vector<std::string> constants;
+  std::optional<double> time_limit_seconds;
+  std::optional<std::uint64_t> memory_limit_megabytes;
+  std::uint32_t seed = 0;
+  bool is_json = false;
+  bool has_statistics = false;
+  std::variant<SolveArguments, GroundArguments, ExplainArguments> command;
+};
+
+/// Gives no value if the words only ask for help or the version, which it prints.
+/// Throws an `InputError` for a mistake.
+std::optional<Arguments> parse_arguments(std::vector<std::string> words, std::ostream& out);
+
+}  // namespace hexane::tools

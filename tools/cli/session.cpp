@@ -1,0 +1,20 @@
+#include "tools/cli/session.hpp"
+
+#include <utility>
+
+namespace hexane::tools {
+
+void Session::read_program(grounder::Parser& parser) {
+  for (const std::string& definition : arguments.constants) {
+    parser.define_constant(definition);
+  }
+  for (const std::string& file : arguments.files) {
+    if (file == "-") {
+      parser.parse_text("<stdin>", std::exchange(standard_input, {}));
+    } else {
+      parser.parse_file(file);
+    }
+  }
+}
+
+}  // namespace hexane::tools

@@ -1,0 +1,186 @@
+#include <algorithm>
+#include <ctime>
+#include <utility>
+
+#include "grounder/ground.hpp"
+#include "grounder/output/shown.hpp"
+#include "solver/support/interrupt.hpp"
+#include "tools/cli/session.hpp"
+#include "tools/printers/answer_printer.hpp"
+
+namespace hexane::tools {
+
+namespace {
+
+constexpr std::uint64_t kTimedModels = 1024;
+
+class SolveCommand {
+ public:
+  SolveCommand(const SolveArguments& arguments, Session& session)
+      : arguments_(arguments),
+        session_(session),
+        printer_(session.arguments.is_json ? make_json_printer(session.out)
+                                           : make_text_printer(session.out, arguments.is_verbose)) {
+    report_.consequence_kind = arguments.task.consequences;
+    report_.lists_costs = arguments.task.optimisation == hex::Task::OptimisationMode::kEnumerate;
+  }
+
+  ExitStatus run() {
+    try {
+      ground();
+      solve();
+    } catch (const solver::Interrupted&) {
+      report_.is_interrupted = true;
+    }
+    finish();
+    const hex::Summary& summary = report_.summary;
+    if (report_.is_interrupted) {
+      return summary.models > 0 ? kSatisfiableAndInterrupted : kInterrupted;
+    }
+    if (summary.models == 0) {
+      return kUnsatisfiable;
+    }
+    return summary.is_exhausted ? kExhausted : kSatisfiable;
+  }
+
+ private:
+  double now() const { return session_.clock.seconds(); }
+
+  void ground() {
+    grounder::Parser parser(session_.context);
+    session_.read_program(parser);
+    program_ = grounder::ground(std::move(parser.program()), session_.context, session_.sources);
+    statistics_.atoms = program_.atom_count - 1;
+    statistics_.rules = program_.rules.size();
+  }
+
+  // Not before the grounding is over, so that a mistake in the program leaves no half-printed document.
+  void begin() {
+    std::vector<std::string> inputs = session_.arguments.files;
+    std::ranges::replace(inputs, "-", "stdin");
+    printer_->begin(inputs);
+    session_.out.flush();
+    solving_start_ = last_model_ = now();
+  }
+
+  void solve() {
+    begin();
+    unit_.emplace(program_, session_.sources, session_.solver_options());
+    program_.rules = {};
+    hex::find_answer_sets(
+        *unit_, arguments_.task, [&](const hex::Model& model) { on_model(model); }, report_.summary);
+  }
+
+  void on_model(const hex::Model& model) {
+    const bool is_silent = arguments_.models == Printing::kNone && arguments_.costs == Printing::kNone;
+    if (report_.summary.models == 1) {
+      report_.first_model_seconds = now() - solving_start_.value_or(0);
+    }
+    if (model.estimate) {
+      count_consequences(model);
+    }
+    // Reading the clock for each of millions of silent models would cost as much as finding them.
+    if (!is_silent || report_.summary.models < kTimedModels || report_.summary.models % kTimedModels == 0) {
+      last_model_ = now();
+    }
+    if (is_silent) {
+      return;
+    }
+    Witness witness{.number = model.is_optimal ? report_.summary.optimal_models : report_.summary.models,
+                    .costs = model.costs};
+    if (arguments_.models != Printing::kNone) {
+      model.for_each_symbol(
+          session_.context.symbols,
+          [&symbols = witness.symbols.emplace()](std::string_view text) { symbols.emplace_back(text); });
+      witness.consequences = model.estimate ? std::optional(report_.consequences) : std::nullopt;
+    }
+    // "The last" means each optimal answer set, where these are enumerated.
+    if (model.is_optimal && !model.estimate) {
+      held_.reset();
+      print(std::move(witness), Printing::kLast);
+    } else {
+      if (arguments_.models == Printing::kLast || arguments_.costs == Printing::kLast) {
+        held_ = witness;
+      }
+      print(std::move(witness), Printing::kAll);
+    }
+  }
+
+  /// Prints the parts of a witness that are wanted at `level` or more often.
+  void print(Witness witness, Printing level) {
+    if (arguments_.models > level) {
+      witness.symbols.reset();
+      witness.consequences.reset();
+    }
+    if (arguments_.costs > level) {
+      witness.costs.clear();
+    }
+    if (witness.symbols || !witness.costs.empty()) {
+      printer_->print(witness);
+      session_.out.flush();
+    }
+  }
+
+  void count_consequences(const hex::Model& model) {
+    std::uint64_t shown = 0;
+    std::uint64_t holding = 0;
+    std::uint64_t facts = 0;
+    grounder::for_each_shown(program_, [&](const grounder::ShownSymbol& symbol) {
+      ++shown;
+      holding += model.holds(symbol.literal) ? 1U : 0U;
+      facts += symbol.literal == grounder::kTrue ? 1U : 0U;
+    });
+    report_.consequences = report_.consequence_kind == solver::Consequence::kBrave
+                               ? ConsequenceCount{holding, shown - holding}
+                               : ConsequenceCount{facts, holding - facts};
+  }
+
+  void finish() {
+    if (!solving_start_) {
+      begin();
+    }
+    if (held_) {
+      if (arguments_.models == Printing::kAll) {
+        held_->symbols.reset();
+      }
+      print(std::move(*held_), Printing::kLast);
+    }
+    if (report_.summary.is_exhausted) {
+      ConsequenceCount& count = report_.consequences;
+      count = {count.certain + (report_.consequence_kind == solver::Consequence::kCautious ? count.open : 0),
+               0};
+      report_.proof_seconds = now() - last_model_;
+    }
+    report_.total_seconds = now();
+    report_.solving_seconds = report_.total_seconds - solving_start_.value_or(0);
+    report_.cpu_seconds = static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+    if (session_.arguments.has_statistics) {
+      statistics_.grounding_seconds = solving_start_.value_or(0);
+      statistics_.solving_seconds = report_.solving_seconds;
+      statistics_.search = unit_ ? unit_->solver().statistics() : solver::Statistics();
+      statistics_.source_calls = session_.sources.call_count();
+      statistics_.unit_evaluations = unit_ ? 1 : 0;
+      report_.statistics = statistics_;
+    }
+    printer_->end(report_);
+  }
+
+  const SolveArguments& arguments_;
+  Session& session_;
+  std::unique_ptr<AnswerPrinter> printer_;
+  grounder::GroundProgram program_;
+  std::optional<hex::Unit> unit_;
+  std::optional<Witness> held_;
+  std::optional<double> solving_start_;
+  double last_model_ = 0;
+  Statistics statistics_;
+  SolveReport report_;
+};
+
+}  // namespace
+
+ExitStatus run_command(const SolveArguments& arguments, Session& session) {
+  return SolveCommand(arguments, session).run();
+}
+
+}  // namespace hexane::tools

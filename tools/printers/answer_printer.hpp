@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "hex/answer_sets.hpp"
+#include "tools/printers/statistics.hpp"
+
+namespace hexane::tools {
+
+/// How many shown symbols are known to be consequences, and how many are undecided.
+struct ConsequenceCount {
+  std::uint64_t certain = 0;
+  std::uint64_t open = 0;
+};
+
+/// What is printed of one model. `--quiet` may leave out the symbols or the costs.
+struct Witness {
+  std::uint64_t number = 0;
+  std::optional<std::vector<std::string>> symbols;
+  std::vector<solver::Weight> costs;
+  std::optional<ConsequenceCount> consequences;
+};
+
+struct SolveReport {
+  std::string_view result() const;
+
+  hex::Summary summary;
+  std::optional<solver::Consequence> consequence_kind;
+  ConsequenceCount consequences;
+  /// Costs were only listed, not minimised.
+  bool lists_costs = false;
+  bool is_interrupted = false;
+  double total_seconds = 0;
+  double solving_seconds = 0;
+  /// From the start of the search to the first model, and from the last model to its end.
+  double first_model_seconds = 0;
+  double proof_seconds = 0;
+  double cpu_seconds = 0;
+  std::optional<Statistics> statistics;
+};
+
+/// Prints the results of `solve` as clingo does.
+class AnswerPrinter {
+ public:
+  AnswerPrinter() = default;
+  AnswerPrinter(const AnswerPrinter&) = delete;
+  AnswerPrinter& operator=(const AnswerPrinter&) = delete;
+  virtual ~AnswerPrinter() = default;
+
+  virtual void begin(const std::vector<std::string>& inputs) = 0;
+  virtual void print(const Witness& witness) = 0;
+  virtual void end(const SolveReport& report) = 0;
+};
+
+std::unique_ptr<AnswerPrinter> make_text_printer(std::ostream& out, bool is_verbose);
+std::unique_ptr<AnswerPrinter> make_json_printer(std::ostream& out);
+
+inline std::string_view SolveReport::result() const {
+  if (summary.models == 0) {
+    return summary.is_exhausted ? "UNSATISFIABLE" : "UNKNOWN";
+  }
+  return summary.is_optimum_proved ? "OPTIMUM FOUND" : "SATISFIABLE";
+}
+
+}  // namespace hexane::tools

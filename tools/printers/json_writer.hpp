@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <ostream>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hexane::tools {
+
+/// Prints one JSON document piece by piece, so that results appear as they are found.
+class JsonWriter {
+ public:
+  /// Whether the members of an object or array each get a line.
+  enum class Layout : bool { kLines, kInline };
+
+  explicit JsonWriter(std::ostream& out) : out_(out) {}
+
+  /// In an object, this comes before each value.
+  JsonWriter& key(std::string_view name);
+
+  void begin_object(Layout layout = Layout::kLines) { begin('{', '}', layout); }
+  void begin_array(Layout layout = Layout::kLines) { begin('[', ']', layout); }
+  /// Ends the innermost object or array.
+  void end();
+
+  void string(std::string_view text);
+  void strings(const std::vector<std::string>& texts);
+  void boolean(bool value) { raw(value ? "true" : "false"); }
+  void integer(std::int64_t value);
+  void count(std::uint64_t value);
+  void seconds(double value);
+
+ private:
+  struct Open {
+    char closer;
+    Layout layout;
+    bool is_empty = true;
+  };
+
+  void begin(char opener, char closer, Layout layout);
+  void raw(std::string_view text);
+  void separate();
+  void break_line();
+
+  std::ostream& out_;
+  std::vector<Open> open_;
+  bool follows_key_ = false;
+};
+
+}  // namespace hexane::tools

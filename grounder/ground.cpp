@@ -51,6 +51,9 @@ class Grounding {
       producers.push_back(make_producer(std::move(construct), database, oracle_));
     }
     run_to_fixpoint(std::move(producers), database);
+    if (options_.forbids_contradictions) {
+      forbid_contradictions(database);
+    }
     collect_results({source_.shown, source_.projected, first_cost_}, database);
     database.writer().flush();
     return std::move(result_);

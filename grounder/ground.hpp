@@ -14,6 +14,8 @@ struct GroundingOptions {
   std::vector<Symbol> open_atoms;
   /// If set, it gets the rules, and the result has none.
   RuleConsumer consumer;
+  /// Whether `:- p, -p.` goes without saying.
+  bool forbids_contradictions = true;
 };
 
 /// Throws an `InputError` for an unsafe rule, an overflow or a wrong use of a source.

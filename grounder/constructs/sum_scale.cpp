@@ -4,7 +4,6 @@
 #include <map>
 
 #include "grounder/constructs/scale.hpp"
-#include "solver/support/interrupt.hpp"
 
 namespace hexane::grounder {
 
@@ -91,7 +90,7 @@ class SumScale final : public Scale {
 
  private:
   void extend(std::vector<Weight>& sums, Weight weight) const {
-    solver::throw_if_stopped(database_.context().stop);
+    database_.context().spend(sums.size());
     std::vector<Weight> raised = sums;
     std::ranges::for_each(raised, [&](Weight& sum) { sum += weight; });
     std::vector<Weight> all;
@@ -102,6 +101,7 @@ class SumScale final : public Scale {
   /// The value is at least `distance` from the lower end of the scale, or from the upper if `direction` is
   /// -1.
   Literal reaches(Weight distance, Weight direction, Complement& complement) {
+    database_.context().spend(terms_.size());
     std::vector<WeightedLiteral> positive_terms;
     positive_terms.reserve(terms_.size());
     for (const auto& [literal, weight] : terms_) {

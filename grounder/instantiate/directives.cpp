@@ -28,7 +28,6 @@ class Collector {
   }
 
   void run() {
-    forbid_contradictions();
     for (const auto& [key, predicate] : database_.flat().directives) {
       Relation& rows = database_.relation(predicate);
       if (key.first == Directive::kShow) {
@@ -46,20 +45,6 @@ class Collector {
   }
 
  private:
-  /// `:- p, -p.`
-  void forbid_contradictions() {
-    const auto& named = database_.flat().named;
-    for (const auto& [signature, predicate] : named) {
-      const auto positive =
-          signature.is_negated ? named.find({signature.name, signature.arity}) : named.end();
-      const Relation& rows = database_.relation(predicate);
-      for (Row row = 0; positive != named.end() && row < rows.size(); ++row) {
-        database_.writer().write_simplified(
-            {}, {rows.literal(row), database_.relation(positive->second).literal_of(rows[row])});
-      }
-    }
-  }
-
   // A symbol is shown once, so a predicate that shares a symbol with a shown term is shown as terms too.
   void absorb_shown_atoms(Relation& terms) {
     for (Row term = 0, written = terms.size(); term < written; ++term) {
@@ -158,6 +143,19 @@ class Collector {
 };
 
 }  // namespace
+
+void forbid_contradictions(Database& database) {
+  database.work_on(kNoOrigin);
+  const auto& named = database.flat().named;
+  for (const auto& [signature, predicate] : named) {
+    const auto positive = signature.is_negated ? named.find({signature.name, signature.arity}) : named.end();
+    const Relation& rows = database.relation(predicate);
+    for (Row row = 0; positive != named.end() && row < rows.size(); ++row) {
+      database.writer().write_simplified(
+          {}, {rows.literal(row), database.relation(positive->second).literal_of(rows[row])});
+    }
+  }
+}
 
 void collect_results(const Selection& selection, Database& database) {
   database.work_on(kNoOrigin);

@@ -12,6 +12,9 @@ struct Selection {
   Location first_cost;
 };
 
+/// After the fixpoint: adds `:- p, -p.` for all such pairs.
+void forbid_contradictions(Database& database);
+
 /// After the fixpoint: reads the directives' rows, and moves the user's relations into the ground program.
 void collect_results(const Selection& selection, Database& database);
 

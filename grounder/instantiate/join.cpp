@@ -3,11 +3,12 @@
 #include <algorithm>
 
 #include "grounder/instantiate/plan.hpp"
-#include "solver/support/interrupt.hpp"
 
 namespace hexane::grounder {
 
 namespace {
+
+constexpr std::uint64_t kStepsPerJoin = 8;
 
 class Join {
  public:
@@ -35,6 +36,7 @@ class Join {
     Step* const first = plan_.steps.data();
     Step* const end = first + plan_.steps.size();
     Step* step = first;
+    database_.context().spend(kStepsPerJoin);
     while (true) {
       while (step != end && enter(*step)) {
         ++step;
@@ -50,7 +52,7 @@ class Join {
         return;
       }
       step = first + generator + 1;
-      solver::throw_if_stopped(database_.context().stop);
+      database_.context().spend(1);
     }
   }
 

@@ -32,6 +32,7 @@ class Variables {
   Variables common_with(const Variables& other) const { return filter(other, true); }
   Variables without(const Variables& other) const { return filter(other, false); }
 
+  bool contains(Name name) const { return places_.contains(name); }
   std::size_t size() const { return places_.size(); }
   auto begin() const { return places_.begin(); }
   auto end() const { return places_.end(); }

@@ -196,6 +196,15 @@ void Lexer::fail_on_character() const {
   throw InputError(location_of(offset_), message);
 }
 
+std::string_view rule_text(const SourceFiles& files, Location location) {
+  Lexer lexer(files, location);
+  while (!lexer.at(".") && lexer.peek().kind != Token::Kind::kEnd) {
+    lexer.take();
+  }
+  return files.text(location.file)
+      .substr(location.offset, lexer.peek().location.offset + 1 - location.offset);
+}
+
 std::string unquote(std::string_view token) {
   std::string content;
   for (std::size_t i = 1; i + 1 < token.size(); ++i) {

@@ -29,7 +29,10 @@ struct Token {
 /// The tokens of one file, read on demand with one token of lookahead.
 class Lexer {
  public:
-  Lexer(const SourceFiles& files, std::uint32_t file) : text_(files.text(file)), file_(file) { advance(); }
+  Lexer(const SourceFiles& files, Location start)
+      : text_(files.text(start.file)), file_(start.file), offset_(start.offset) {
+    advance();
+  }
 
   const Token& peek() const { return token_; }
   bool at(std::string_view text) const { return token_.text == text; }
@@ -65,10 +68,13 @@ class Lexer {
 
   std::string_view text_;
   std::uint32_t file_;
-  std::size_t offset_ = 0;
+  std::size_t offset_;
   std::size_t previous_end_ = 0;
   Token token_;
 };
+
+/// The text of the rule that starts at `location`, which has been parsed.
+std::string_view rule_text(const SourceFiles& files, Location location);
 
 /// The content of a string token.
 std::string unquote(std::string_view token);

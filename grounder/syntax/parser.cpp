@@ -77,4 +77,10 @@ std::variant<Signature, ast::Statement> parse_atom_pattern(std::string name, std
       .lone_atom_pattern();
 }
 
+std::vector<ast::Literal> parse_literals(std::string name, std::string text, Context& context) {
+  ast::Program unused;
+  return StatementParser(context, context.files.add(std::move(name), std::move(text)), unused)
+      .lone_literals();
+}
+
 }  // namespace hexane::grounder

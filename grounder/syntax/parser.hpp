@@ -40,6 +40,9 @@ class Parser {
 std::variant<Signature, ast::Statement> parse_atom_pattern(std::string name, std::string text,
                                                            Context& context);
 
+/// Reads `a, not b`. Messages call the text `name`.
+std::vector<ast::Literal> parse_literals(std::string name, std::string text, Context& context);
+
 /// All that is left in a stream.
 std::string read_all(std::istream& stream);
 

@@ -31,7 +31,7 @@ void refuse_if_unsupported(const Token& keyword) {
 StatementParser::StatementParser(Context& context, std::uint32_t file, ast::Program& program)
     : context_(context),
       program_(program),
-      lexer_(context.files, file),
+      lexer_(context.files, {file, 0}),
       rules_(lexer_, context.symbols),
       terms_(rules_.terms()) {}
 
@@ -294,6 +294,16 @@ void StatementParser::lone_constant() {
   program_.constants.push_back(definition());
   program_.constants.back().rank = ast::ConstantDefinition::Rank::kCommandLine;
   expect_end();
+}
+
+std::vector<ast::Literal> StatementParser::lone_literals() {
+  std::vector<ast::Literal> literals;
+  if (lexer_.peek().kind != Token::Kind::kEnd) {
+    literals = rules_.condition();
+  }
+  lexer_.accept(".");
+  expect_end();
+  return literals;
 }
 
 std::variant<Signature, Statement> StatementParser::lone_atom_pattern() {

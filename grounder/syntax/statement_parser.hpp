@@ -21,6 +21,8 @@ class StatementParser {
   void lone_constant();
   /// A signature, or `atom : condition` as a `#show` statement, and nothing else.
   std::variant<Signature, ast::Statement> lone_atom_pattern();
+  /// Literals with commas between them, and nothing else.
+  std::vector<ast::Literal> lone_literals();
 
  private:
   void rule();

@@ -7,7 +7,6 @@
 
 #include "hex/sources/built_in.hpp"
 #include "hex/sources/property_tags.hpp"
-#include "solver/support/interrupt.hpp"
 
 namespace hexane::hex {
 
@@ -15,6 +14,8 @@ using grounder::InputError;
 using grounder::SourceUse;
 
 namespace {
+
+constexpr std::uint64_t kStepsPerCall = 50;
 
 void check_count(const grounder::ast::ExternalAtom& atom, const std::string& source, std::string_view what,
                  std::size_t wanted, std::size_t written) {
@@ -90,7 +91,7 @@ Influence SourceRegistry::influence(SourceUse use, Tuple inputs, Symbol atom) co
 }
 
 Answer SourceRegistry::call(SourceUse use, Tuple inputs, std::span<const hex::InputAtom> atoms) {
-  solver::throw_if_stopped(context_.stop);
+  context_.spend(kStepsPerCall + atoms.size());
   ++call_count_;
   Answer answer(entry(use).output_arity);
   entry(use).source->evaluate({context_.symbols, inputs, atoms, entry(use).output_arity}, answer);

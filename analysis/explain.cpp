@@ -1,0 +1,277 @@
+#include "analysis/explain.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "analysis/grounding/domain_grounding.hpp"
+#include "analysis/grounding/input_grounding.hpp"
+#include "analysis/reasons/reason_search.hpp"
+#include "analysis/reasons/repairs.hpp"
+#include "solver/support/stopwatch.hpp"
+
+namespace hexane::analysis {
+
+using Result = Explanation::Result;
+using Size = Question::Size;
+using Order = CandidateMap::Order;
+
+namespace {
+
+/// Opening the input may make the grounding this large, or so many times what it is with plain facts.
+constexpr std::uint64_t kAlwaysAffordableSteps = 3'000'000;
+constexpr std::uint64_t kAffordableGrowth = 20;
+
+class Explainer {
+ public:
+  Explainer(grounder::ast::Program program, const Question& question, Environment& environment,
+            ExplanationListener& listener)
+      : program_(std::move(program)), question_(question), environment_(environment), listener_(listener) {}
+
+  Explanation run() && {
+    try {
+      answer();
+    } catch (const solver::Interrupted&) {
+      explanation_.is_interrupted = true;
+      report_best();
+    }
+    if (solver_) {
+      explanation_.atoms = solver_->program().atom_count - 1;
+      explanation_.rules = solver_->program().rules.size();
+      explanation_.search = solver_->solver().statistics();
+    }
+    return std::move(explanation_);
+  }
+
+ private:
+  void answer() {
+    const solver::Stopwatch clock;
+    prepare(program_, environment_);
+    open_ = open_domain(program_, question_.domain, environment_);
+    const InputLiterals candidate = parse_input_literals(question_.candidate, open_, environment_);
+    grounder::GroundProgram ground_program = ground();
+    explanation_.grounding_seconds = clock.seconds();
+
+    InputSolver& solver = solver_.emplace(std::move(ground_program), inputs(), environment_);
+    const bool is_consistent = solver.is_consistent(inputs().input());
+    explanation_.solving_seconds = clock.seconds() - explanation_.grounding_seconds;
+    if (!is_consistent || !question_.is_for_any_input) {
+      explanation_.result = is_consistent ? Result::kConsistent : Result::kInconsistent;
+    }
+
+    if (question_.kind == Question::Kind::kCheck) {
+      check(solver, candidate);
+    } else if (explanation_.result == Result::kConsistent) {
+      explanation_.is_complete = true;
+    } else if (question_.kind == Question::Kind::kRepairs) {
+      find_repairs(solver);
+    } else {
+      find_reasons(solver, is_consistent ? std::nullopt : std::optional(solver.blamed()));
+    }
+  }
+
+  const Domain& inputs() const { return input_grounding_ ? input_grounding_->inputs() : open_.domain; }
+  bool asks_for_one_reason() const { return !question_.count && question_.size != Size::kSmallest; }
+
+  grounder::GroundProgram ground() {
+    using Grounding = Question::Grounding;
+    const bool needs_domain = question_.kind != Question::Kind::kReasons || question_.is_for_any_input;
+    if (question_.grounding == Grounding::kInput && (needs_domain || !asks_for_one_reason())) {
+      throw grounder::InputError(
+          {},
+          "--grounding=input gives one reason for the given input; this question needs --grounding=domain");
+    }
+    if (question_.grounding == Grounding::kDomain || needs_domain) {
+      return ground_for_domain(open_, environment_);
+    }
+    grounder::GroundProgram program;
+    if (question_.grounding == Grounding::kAuto &&
+        is_affordable([&] { program = ground_for_domain(open_, environment_); })) {
+      return program;
+    }
+    explanation_.used_input_grounding = true;
+    state_contradictions(open_, environment_);
+    // Reasons are finer if the facts that are present stay open, but that alone may be what explodes.
+    if (!is_affordable(
+            [&] { input_grounding_.emplace(open_, InputGrounding::Fixed::kAbsentAtoms, environment_); })) {
+      input_grounding_.emplace(open_, InputGrounding::Fixed::kAllAtoms, environment_);
+    }
+    return input_grounding_.value().take_program();
+  }
+
+  template <typename Work>
+  bool is_affordable(const Work& work) {
+    if (!affordable_steps_) {
+      if (fits_in(kAlwaysAffordableSteps, environment_.context, work)) {
+        return true;
+      }
+      affordable_steps_ =
+          std::max(kAlwaysAffordableSteps, kAffordableGrowth * steps_for_given_input(open_, environment_));
+      if (affordable_steps_ == kAlwaysAffordableSteps) {
+        return false;
+      }
+    }
+    return fits_in(affordable_steps_.value(), environment_.context, work);
+  }
+
+  void find_reasons(InputSolver& solver, std::optional<InputLiterals> reason) {
+    if (reason && (asks_for_one_reason() || input_grounding_)) {
+      report_reason(solver, reduce(solver, std::move(*reason)));
+      explanation_.is_complete = asks_for_one_reason();
+      return;
+    }
+    best_ = reason;
+    ReasonSearch search(
+        solver, open_.domain,
+        question_.is_for_any_input ? ReasonSearch::Scope::kAnyInput : ReasonSearch::Scope::kGivenInput,
+        question_.size == Size::kSmallest ? Order::kSmallestFirst : Order::kLargeFirst);
+    if (question_.size == Size::kSmallest) {
+      find_smallest_reason(solver, search, std::move(reason));
+    } else {
+      list_reasons(solver, search);
+    }
+    if (explanation_.result == Result::kUnknown) {
+      explanation_.result = Result::kConsistent;
+    }
+  }
+
+  void find_smallest_reason(InputSolver& solver, ReasonSearch& search, std::optional<InputLiterals> reason) {
+    for (reason = reason ? reason : search.next(); reason; reason = search.next(reason->size())) {
+      reason = reduce(solver, std::move(*reason));
+    }
+    if (best_) {
+      report_reason(solver, *best_);
+    }
+    explanation_.is_complete = true;
+  }
+
+  void list_reasons(InputSolver& solver, ReasonSearch& search) {
+    for (std::uint64_t found = 1; const std::optional<InputLiterals> reason = search.next(); ++found) {
+      const InputLiterals reduced = reduce(solver, *reason);
+      search.exclude_supersets(reduced);
+      report_reason(solver, reduced);
+      if (found == question_.count.value_or(1)) {
+        explanation_.is_complete = !question_.count || reduced.empty();
+        return;
+      }
+    }
+    explanation_.is_complete = true;
+  }
+
+  /// Shrinks a reason as far as the question wants, and keeps it in `best_` all the while.
+  InputLiterals reduce(InputSolver& solver, InputLiterals reason) {
+    explanation_.result = Result::kInconsistent;
+    is_best_minimal_ = false;
+    if (question_.size != Size::kAsResolved) {
+      reason = shrink(solver, std::move(reason), [&](const InputLiterals& smaller) { set_best(smaller); });
+    }
+    is_best_minimal_ = question_.size != Size::kAsResolved && !input_grounding_;
+    set_best(reason);
+    return reason;
+  }
+
+  void set_best(const InputLiterals& literals) {
+    best_ = literals;
+    listener_.on_progress(literals.size());
+  }
+
+  Reason describe(InputLiterals literals, bool is_minimal) const {
+    literals = input_grounding_ ? input_grounding_->translate(literals) : std::move(literals);
+    std::ranges::sort(literals);
+    Reason reason{.is_minimal = is_minimal || literals.empty()};
+    for (const InputLiteral literal : literals) {
+      (literal.is_positive() ? reason.present : reason.absent).push_back(open_.domain[literal]);
+    }
+    return reason;
+  }
+
+  void report_reason(InputSolver& solver, const InputLiterals& literals) {
+    Reason reason = describe(literals, is_best_minimal_);
+    reason.rules = solver.blamed_rules(literals);
+    best_.reset();
+    listener_.on_reason(reason);
+    if (reason.present.empty() && reason.absent.empty()) {
+      seek_advice(reason.rules);
+    }
+  }
+
+  void seek_advice(const std::vector<Location>& rules) {
+    if (question_.wants_advice) {
+      explanation_.advice = advise(program_, question_.domain, open_, rules, environment_);
+    }
+  }
+
+  void report_repair(const InputLiterals& reversed) {
+    Reason parts = describe(reversed, false);
+    listener_.on_repair({std::move(parts.absent), std::move(parts.present)});
+  }
+
+  void report_best() {
+    if (best_ && question_.kind == Question::Kind::kRepairs) {
+      report_repair(*best_);
+    } else if (best_) {
+      listener_.on_reason(describe(*best_, is_best_minimal_));
+    }
+    best_.reset();
+  }
+
+  void find_repairs(InputSolver& solver) {
+    const InputLiterals input = open_.domain.input();
+    if (!solver.is_consistent({})) {
+      seek_advice(question_.wants_advice ? solver.blamed_rules({}) : std::vector<Location>());
+    } else if (!question_.count) {
+      find_smallest_repair(solver, input, [&](const InputLiterals& repair) { set_best(repair); });
+      report_best();
+    } else {
+      for (std::uint64_t found = 1; const auto repair = next_minimal_repair(solver, input); ++found) {
+        report_repair(*repair);
+        if (found == *question_.count) {
+          return;
+        }
+      }
+    }
+    explanation_.is_complete = true;
+  }
+
+  void check(InputSolver& solver, const InputLiterals& candidate) {
+    solver.prefer(open_.domain.input());
+    Check result{.is_reason = !solver.is_consistent(candidate)};
+    if (result.is_reason) {
+      const InputLiterals minimal = shrink(
+          solver, solver.blamed(), [&](const auto& smaller) { listener_.on_progress(smaller.size()); });
+      result.smaller =
+          minimal.size() < candidate.size() ? std::optional(describe(minimal, true)) : std::nullopt;
+    } else {
+      for (const InputLiteral given : open_.domain.input()) {
+        const InputLiteral present = InputLiteral::positive(given.variable());
+        const bool is_reversed = std::ranges::binary_search(candidate, ~given);
+        if (solver.matters(present) ? solver.holds(present) : given.is_positive() != is_reversed) {
+          result.counterexample.push_back(open_.domain[given]);
+        }
+      }
+    }
+    explanation_.check = std::move(result);
+    explanation_.is_complete = true;
+  }
+
+  grounder::ast::Program program_;
+  const Question& question_;
+  Environment& environment_;
+  ExplanationListener& listener_;
+  OpenProgram open_;
+  std::optional<std::uint64_t> affordable_steps_;
+  std::optional<InputGrounding> input_grounding_;
+  std::optional<InputSolver> solver_;
+  /// The reason or repair to report if the search is interrupted now.
+  std::optional<InputLiterals> best_;
+  bool is_best_minimal_ = false;
+  Explanation explanation_;
+};
+
+}  // namespace
+
+Explanation explain(grounder::ast::Program program, const Question& question, Environment& environment,
+                    ExplanationListener& listener) {
+  return Explainer(std::move(program), question, environment, listener).run();
+}
+
+}  // namespace hexane::analysis

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <compare>
+#include <set>
+#include <vector>
+
+#include "analysis/grounding/rule_atoms.hpp"
+
+namespace hexane::analysis {
+
+/// Atoms with some arguments left open, and a way in which a change of the input could affect them.
+struct Demand {
+  enum class Change : bool {
+    kGain,  ///< they get a rule that the grounding lacks
+    kLoss,  ///< they stop being facts
+  };
+
+  bool matches(Symbol atom, const grounder::SymbolTable& symbols) const;
+  friend auto operator<=>(const Demand&, const Demand&) = default;
+
+  Signature signature;
+  /// None stands for any term.
+  std::vector<Symbol> arguments;
+  Change change = Change::kGain;
+};
+
+/// Follows rules from their heads to their bodies, passing on the values that it knows, to find all that
+/// would have to change for an atom to change.
+class TopDownSearch {
+ public:
+  explicit TopDownSearch(const RuleIndex& index) : index_(index), has_read_bulk_(index.rules().size()) {}
+
+  void add(Demand demand);
+  /// Adds both changes of all that a rule reads in bulk.
+  void add_bulk(std::size_t rule);
+  /// Adds both changes of all that a rule reads.
+  void add_rule(std::size_t rule);
+
+  /// The demands so far, and all that they lead to.
+  const std::set<Demand>& close();
+
+ private:
+  using Values = std::map<grounder::Name, Symbol>;
+
+  void add_atom(const WrittenAtom& atom, const Values& values, Demand::Change change);
+  void enter(std::size_t rule, const WrittenAtom& head, const Demand& demand);
+
+  const RuleIndex& index_;
+  std::set<Demand> demands_;
+  std::vector<const Demand*> open_;
+  std::vector<bool> has_read_bulk_;  // by rule
+};
+
+}  // namespace hexane::analysis

@@ -1,8 +1,25 @@
+#include <unistd.h>
+
+#include <cstdlib>
 #include <iostream>
+#include <string_view>
 
 #include "tools/cli/run.hpp"
 
+namespace {
+
+std::string_view environment_variable(const char* name) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+}  // namespace
+
 int main(int argc, char** argv) {
   std::ios::sync_with_stdio(false);
-  return hexane::tools::run({argv + 1, argv + argc}, std::cin, std::cout, std::cerr);
+  const bool is_capable = environment_variable("TERM") != "dumb";
+  hexane::tools::Terminal terminal{.has_output = isatty(STDOUT_FILENO) != 0,
+                                   .has_messages = isatty(STDERR_FILENO) != 0 && is_capable};
+  terminal.has_colour = terminal.has_output && is_capable && environment_variable("NO_COLOR").empty();
+  return hexane::tools::run({argv + 1, argv + argc}, std::cin, std::cout, std::cerr, terminal);
 }

@@ -89,9 +89,9 @@ class ArgumentReader {
  private:
   using Handler = std::function<void(const std::string&)>;
 
-  void option(const std::string& names, const std::string& value, const std::string& help,
-              const Handler& handle) {
-    app_.add_option(names, help)->type_name(value)->each(handle);
+  CLI::Option* option(const std::string& names, const std::string& value, const std::string& help,
+                      const Handler& handle) {
+    return app_.add_option(names, help)->type_name(value)->each(handle);
   }
   /// A flag that may have a value after `=`; `implicit` is its value without one.
   void flag(const std::string& names, const std::string& implicit, const std::string& help,
@@ -198,9 +198,38 @@ class ArgumentReader {
         "Example: hexane explain examples/rota.lp --domain=away/2");
     option("--input", "FILE", "Read FILE too, and add its facts to the domain",
            [&](auto& text) { explain.input_files.push_back(text); });
+    using Question = analysis::Question;
+    Question& question = explain.question;
     option("--domain", "ATOMS", "Add to the domain: p/2, 'p(1..3)' or 'p(X) : q(X)'",
-           [&](auto& text) { explain.domains.push_back(text); });
-    app_.add_flag("--no-minimize{false}", explain.minimises, "Print the reason as resolution gives it");
+           [&](auto& text) { question.domain.patterns.push_back(text); });
+    const auto switch_for = [&](const std::string& name, const std::string& help,
+                                const std::function<void()>& set) {
+      return app_.add_flag_callback(name, set, help);
+    };
+    CLI::Option* raw = switch_for("--no-minimize", "Give the reason as resolution finds it",
+                                  [&] { question.size = Question::Size::kAsResolved; });
+    CLI::Option* smallest = switch_for("--smallest", "Give a reason with the fewest atoms",
+                                       [&] { question.size = Question::Size::kSmallest; });
+    CLI::Option* all =
+        switch_for("--all", "List all minimal reasons or repairs", [&] { question.count = 0; });
+    CLI::Option* count = option("-n", "K", "List K of them",
+                                [&](auto& text) { question.count = to_integer<std::uint64_t>("-n", text); });
+    CLI::Option* any = switch_for("--any-input", "Consider every input in the domain, not only the given one",
+                                  [&] { question.is_for_any_input = true; });
+    CLI::Option* repair = switch_for("--repair", "Give a smallest change of the input that has an answer set",
+                                     [&] { question.kind = Question::Kind::kRepairs; });
+    option("--check", "LITERALS", "Say whether 'a, not b' is a reason, and a minimal one", [&](auto& text) {
+      question.kind = Question::Kind::kCheck;
+      question.candidate = text;
+    })->excludes(raw, smallest, all, count, any, repair);
+    raw->excludes(smallest, all, count, repair);
+    smallest->excludes(all, count);
+    repair->excludes(any);
+    option("--grounding", "KIND", "For the whole domain, for the given input, or auto", [&](auto& text) {
+      using enum Question::Grounding;
+      question.grounding = choose<Question::Grounding>(
+          "--grounding", text, {{"auto", kAuto}, {"domain", kDomain}, {"input", kInput}});
+    });
   }
 
   void take_count(hex::Task& task) {

@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "analysis/explain.hpp"
 #include "hex/answer_sets.hpp"
 
 namespace hexane::tools {
@@ -28,8 +29,7 @@ struct GroundArguments {
 
 struct ExplainArguments {
   std::vector<std::string> input_files;
-  std::vector<std::string> domains;
-  bool minimises = true;
+  analysis::Question question;
 };
 
 struct Arguments {

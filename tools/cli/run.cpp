@@ -49,19 +49,25 @@ ExitStatus run_supervised(Session& session, const Supervisor& supervisor) {
   }
 }
 
-bool has_input_files(const Arguments& arguments) {
-  const auto* explain = std::get_if<ExplainArguments>(&arguments.command);
-  return !arguments.files.empty() || (explain != nullptr && !explain->input_files.empty());
+std::vector<std::string> all_files(const Arguments& arguments) {
+  std::vector<std::string> files = arguments.files;
+  if (const auto* explain = std::get_if<ExplainArguments>(&arguments.command)) {
+    files.insert(files.end(), explain->input_files.begin(), explain->input_files.end());
+  }
+  return files;
 }
 
-int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std::ostream& messages) {
-  if (!has_input_files(arguments)) {
+int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std::ostream& messages,
+                  Terminal terminal) {
+  if (arguments.files.empty()) {
     arguments.files.emplace_back("-");
   }
   // Before the supervisor starts, so that Ctrl-C ends a wait for the keyboard at once.
-  std::string standard_input = std::ranges::count(arguments.files, "-") > 0 ? grounder::read_all(in) : "";
+  std::string standard_input =
+      std::ranges::count(all_files(arguments), "-") > 0 ? grounder::read_all(in) : "";
   Supervisor supervisor(arguments.time_limit_seconds, arguments.memory_limit_megabytes);
-  Session session{arguments, std::move(standard_input), out, messages, {.stop = supervisor.token()}};
+  Session session{arguments, std::move(standard_input),   out, messages,
+                  terminal,  {.stop = supervisor.token()}};
   ExitStatus status = kSuccess;
   supervisor.run([&] { status = run_supervised(session, supervisor); });
   if (!out.flush()) {
@@ -72,10 +78,11 @@ int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std:
 
 }  // namespace
 
-int run(std::vector<std::string> words, std::istream& in, std::ostream& out, std::ostream& messages) {
+int run(std::vector<std::string> words, std::istream& in, std::ostream& out, std::ostream& messages,
+        Terminal terminal) {
   try {
     std::optional<Arguments> arguments = parse_arguments(std::move(words), out);
-    return arguments ? run_arguments(std::move(*arguments), in, out, messages) : kSuccess;
+    return arguments ? run_arguments(std::move(*arguments), in, out, messages, terminal) : kSuccess;
   } catch (const std::bad_alloc&) {
     messages << "hexane: error: out of memory\n";
     return kOutOfMemory;

@@ -7,7 +7,16 @@
 
 namespace hexane::tools {
 
+/// Which of the streams a person is watching.
+struct Terminal {
+  bool has_output = false;
+  bool has_messages = false;
+  /// Whether the output may have colours.
+  bool has_colour = false;
+};
+
 /// The whole program, for the words after its name. Returns the exit status.
-int run(std::vector<std::string> words, std::istream& in, std::ostream& out, std::ostream& messages);
+int run(std::vector<std::string> words, std::istream& in, std::ostream& out, std::ostream& messages,
+        Terminal terminal = {});
 
 }  // namespace hexane::tools

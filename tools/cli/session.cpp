@@ -9,12 +9,13 @@ void Session::read_program(grounder::Parser& parser) {
     parser.define_constant(definition);
   }
   for (const std::string& file : arguments.files) {
-    if (file == "-") {
-      parser.parse_text("<stdin>", std::exchange(standard_input, {}));
-    } else {
-      parser.parse_file(file);
-    }
+    read_file(file, parser);
   }
+}
+
+std::uint32_t Session::read_file(const std::string& file, grounder::Parser& parser) {
+  return file == "-" ? parser.parse_text("<stdin>", std::exchange(standard_input, {}))
+                     : parser.parse_file(file);
 }
 
 }  // namespace hexane::tools

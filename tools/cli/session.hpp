@@ -1,13 +1,14 @@
 #pragma once
 
-#include <chrono>
 #include <cstdint>
 #include <ostream>
 #include <string>
 
 #include "grounder/syntax/parser.hpp"
 #include "hex/sources/registry.hpp"
+#include "solver/support/stopwatch.hpp"
 #include "tools/cli/arguments.hpp"
+#include "tools/cli/run.hpp"
 
 namespace hexane::tools {
 
@@ -23,28 +24,22 @@ enum ExitStatus : std::uint8_t {
   kBadInput = 65,
 };
 
-class Stopwatch {
- public:
-  double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
-
- private:
-  using Clock = std::chrono::steady_clock;
-  Clock::time_point start_ = Clock::now();
-};
-
 /// What a command works with.
 struct Session {
   /// Parses the files and constants of the command line.
   void read_program(grounder::Parser& parser);
+  /// Returns its number in `Context::files`.
+  std::uint32_t read_file(const std::string& file, grounder::Parser& parser);
   solver::Options solver_options() const { return {.seed = arguments.seed, .stop = context.stop}; }
 
   const Arguments& arguments;
   std::string standard_input;
   std::ostream& out;
   std::ostream& messages;
+  Terminal terminal;
   grounder::Context context;
   hex::SourceRegistry sources{context};
-  Stopwatch clock;
+  solver::Stopwatch clock;
 };
 
 ExitStatus run_command(const SolveArguments& arguments, Session& session);

@@ -38,6 +38,7 @@ class SolveCommand {
       return summary.models > 0 ? kSatisfiableAndInterrupted : kInterrupted;
     }
     if (summary.models == 0) {
+      hint_at_explain();
       return kUnsatisfiable;
     }
     return summary.is_exhausted ? kExhausted : kSatisfiable;
@@ -69,6 +70,14 @@ class SolveCommand {
     program_.rules = {};
     hex::find_answer_sets(
         *unit_, arguments_.task, [&](const hex::Model& model) { on_model(model); }, report_.summary);
+  }
+
+  void hint_at_explain() {
+    if (session_.terminal.has_output && session_.terminal.has_messages &&
+        arguments_.task.cost_bound.empty()) {
+      session_.out.flush();
+      session_.messages << "To see which facts are to blame, run 'hexane explain' on the same files.\n";
+    }
   }
 
   void on_model(const hex::Model& model) {

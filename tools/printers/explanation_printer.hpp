@@ -1,0 +1,34 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <ostream>
+
+#include "analysis/explain.hpp"
+#include "tools/printers/statistics.hpp"
+
+namespace hexane::tools {
+
+/// Prints the results of `explain`, each as soon as it is found.
+class ExplanationPrinter : public analysis::ExplanationListener {
+ public:
+  virtual void end(const analysis::Explanation& explanation, const std::optional<Statistics>& statistics) = 0;
+};
+
+std::unique_ptr<ExplanationPrinter> make_explanation_text_printer(std::ostream& out,
+                                                                  const grounder::Context& context,
+                                                                  const analysis::Question& question,
+                                                                  bool has_colour);
+std::unique_ptr<ExplanationPrinter> make_explanation_json_printer(std::ostream& out,
+                                                                  const grounder::Context& context,
+                                                                  const analysis::Question& question);
+
+inline std::string_view name_of(analysis::Explanation::Result result) {
+  using enum analysis::Explanation::Result;
+  if (result == kUnknown) {
+    return "UNKNOWN";
+  }
+  return result == kConsistent ? "CONSISTENT" : "INCONSISTENT";
+}
+
+}  // namespace hexane::tools

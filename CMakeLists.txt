@@ -6,6 +6,10 @@ option(HEXANE_BENCHMARKS "Build the benchmarks" ON)
 option(HEXANE_WERROR "Treat compiler warnings as errors" OFF)
 option(HEXANE_SANITIZE "Build with ASan, UBSan and assertions" OFF)
 
+# The headers take longer to compile than our files do, so this makes a first build several times faster.
+option(CMAKE_UNITY_BUILD "Compile each layer in a few large pieces" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 20)
+
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -23,7 +27,7 @@ if(HEXANE_WERROR)
   add_compile_options(-Werror)
 endif()
 if(HEXANE_SANITIZE)
-  add_compile_options(-Og -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_compile_options(-O0 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
 endif()
@@ -44,11 +48,18 @@ function(hexane_layer name)
 endfunction()
 
 hexane_layer(solver Boost::headers)
-hexane_layer(grounder hexane_solver fmt::fmt-header-only)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # In a large piece, GCC would use up its inlining budget before it reaches the hot loops.
+  target_compile_options(hexane_solver PRIVATE --param=inline-unit-growth=200)
+endif()
+hexane_layer(grounder hexane_solver fmt::fmt)
 hexane_layer(hex hexane_grounder)
 hexane_layer(analysis hexane_hex)
 hexane_layer(tools hexane_analysis CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
 target_compile_definitions(hexane_tools PRIVATE HEXANE_VERSION="${PROJECT_VERSION}")
+
+# Optimising CLI11 takes half a minute and gains nothing.
+set_source_files_properties(tools/cli/arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 add_executable(hexane tools/main.cpp)
 target_link_libraries(hexane PRIVATE hexane_tools)

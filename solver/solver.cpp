@@ -17,6 +17,15 @@ Outcome Solver::solve(Literals inputs, std::uint64_t effort) {
   return is_inconsistent_ ? Outcome::kNoSolution : search(effort);
 }
 
+Outcome Solver::solve_with_wishes(Literals inputs, Literals wishes, std::uint64_t patience) {
+  wishes_ = wishes;
+  next_wish_ = 0;
+  last_patient_conflict_ = statistics_.conflicts + patience;
+  const Outcome outcome = solve(inputs);
+  wishes_ = {};
+  return outcome;
+}
+
 Outcome Solver::search(std::uint64_t effort) {
   throw_if_stopped(options_.stop);
   const std::uint64_t start = propagations();
@@ -42,8 +51,7 @@ Outcome Solver::search(std::uint64_t effort) {
     } else if (schedule_.take_reduction()) {
       graph_.nogoods().reduce(graph_.assignment());
     } else {
-      decide(phases_.choose(order_.most_active(assignment()),
-                            TUNE(TARGET, 1) == 2 || (TUNE(TARGET, 1) == 1 && schedule_.is_stable())));
+      decide(choose_decision());
     }
   }
 }
@@ -59,7 +67,7 @@ bool Solver::assume_inputs() {
     }
     if (!assignment().is_true(input)) {
       graph_.assignment().assign(input, {});
-      if (!graph_.propagate(conflict_)) {
+      if (TUNE(BATCH, 1) == 0 && !graph_.propagate(conflict_)) {
         blamed_ = analysis_.resolve_to_inputs(conflict_);
         return false;
       }
@@ -94,6 +102,15 @@ bool Solver::resolve_conflict() {
   return true;
 }
 
+Literal Solver::choose_decision() {
+  for (; next_wish_ < wishes_.size(); ++next_wish_) {
+    if (!assignment().is_assigned(wishes_[next_wish_])) {
+      return wishes_[next_wish_];
+    }
+  }
+  return phases_.choose(order_.most_active(assignment()), TUNE(TARGET, 1) == 2 || (TUNE(TARGET, 1) == 1 && schedule_.is_stable()));
+}
+
 void Solver::decide(Literal literal) {
   ++statistics_.decisions;
   graph_.assignment().open_level();
@@ -102,7 +119,12 @@ void Solver::decide(Literal literal) {
 
 void Solver::restart() {
   ++statistics_.restarts;
-  backtrack(std::max(floor_, kInputLevel));
+  Level level = std::max(floor_, kInputLevel);
+  if (TUNE(REUSE, 0) != 0) {
+    const double next = order_.activity(order_.most_active(assignment()));
+    while (level < assignment().current_level() && order_.activity(assignment().decision(level + 1).variable()) > next) ++level;
+  }
+  backtrack(level);
   if (schedule_.take_rephase()) {
     if (TUNE(RESET, 1) != 0) {
       phases_.reset();
@@ -114,6 +136,14 @@ void Solver::restart() {
 void Solver::simplify() {
   if (assignment().size() > simplified_size_ && propagations() >= next_simplification_) {
     graph_.nogoods().simplify(graph_.assignment());
+    if (simplified_size_ == 0 && TUNE(INIT, 0) != 0) {
+      for (Variable variable = 1; variable < assignment().variable_count(); ++variable) {
+        const auto p = static_cast<double>(graph_.nogoods().binary_count(Literal::positive(variable)));
+        const auto n = static_cast<double>(graph_.nogoods().binary_count(~Literal::positive(variable)));
+        const double score = p * n + p + n;
+        order_.raise(variable, TUNE(INIT, 0) == 1 ? 0.01 * score / (score + 100) : 0.01 * (1 - 1.0 * variable / assignment().variable_count()));
+      }
+    }
     simplified_size_ = assignment().size();
     // Waiting for as many steps as this took bounds its share of the time.
     next_simplification_ =
@@ -130,6 +160,9 @@ void Solver::backtrack(Level level) {
     order_.restore(literal.variable());
   }
   graph_.backtrack(level);
+  if (statistics_.conflicts <= last_patient_conflict_) {
+    next_wish_ = 0;
+  } else { next_wish_ = wishes_.size(); }
   while (asserted_late_units_ > 0 && late_units_[asserted_late_units_ - 1].asserted_at > level) {
     --asserted_late_units_;
   }

@@ -66,6 +66,9 @@ class Solver {
   /// propagations. A solution is then in `assignment()`; if there is none, see `blamed_inputs()`.
   Outcome solve(Literals inputs = {}, std::uint64_t effort = kUnlimited);
 
+  /// The same, but until it has had `patience` conflicts, the search decides `wishes` first, in order.
+  Outcome solve_with_wishes(Literals inputs, Literals wishes, std::uint64_t patience);
+
   /// After a solution, finds one that this enumeration has not seen, by backtracking.
   Outcome next_solution();
   /// The same for solutions that differ on the variables in `projection`, which stays the same throughout.
@@ -98,6 +101,7 @@ class Solver {
   Outcome search(std::uint64_t effort);
   bool assume_inputs();
   bool resolve_conflict();
+  Literal choose_decision();
   void decide(Literal literal);
   void restart();
   void simplify();
@@ -126,6 +130,9 @@ class Solver {
   std::vector<std::unique_ptr<Propagator>> propagators_;
 
   std::vector<Literal> inputs_;
+  Literals wishes_;
+  std::size_t next_wish_ = 0;
+  std::uint64_t last_patient_conflict_ = 0;
   std::vector<Literal> blamed_;
   std::vector<Literal> conflict_;
   std::vector<Literal> scratch_;

@@ -2,50 +2,60 @@
 
 #include <algorithm>
 #include <functional>
-#include <utility>
+#include <optional>
 
 namespace hexane::solver {
 
 WeightConstraintRef WeightConstraints::add(std::vector<WeightedLiteral> terms, Weight capacity) {
   std::ranges::stable_sort(terms, std::greater<>(), &WeightedLiteral::weight);
   const auto index = static_cast<std::uint32_t>(constraints_.size());
-  Constraint& constraint = constraints_.emplace_back();
-  constraint.slack = constraint.universal_slack = capacity;
-  constraint.begin = constraint.counted_end = static_cast<std::uint32_t>(terms_.size());
-  constraint.is_cardinality = terms.size() < 2 || terms[1].weight == terms.back().weight;
+  const auto begin = static_cast<std::uint32_t>(terms_.size());
+  const bool is_cardinality = terms.size() < 2 || terms[1].weight == terms.back().weight;
   for (const auto& [literal, weight] : terms) {
-    const auto term = static_cast<std::uint32_t>(terms_.size());
-    terms_.push_back({weight, literal, index, std::exchange(first_term_[literal.index()], term)});
+    std::uint32_t& list = list_of_[literal.index()];
+    if (list == kNoList) {
+      list = static_cast<std::uint32_t>(occurrences_.size());
+      occurrences_.emplace_back();
+    }
+    occurrences_[list].push_back({weight, index, is_cardinality ? static_cast<std::uint32_t>(terms_.size()) : kNoList});
+    terms_.push_back({weight, literal, index});
   }
-  constraint.end = static_cast<std::uint32_t>(terms_.size());
   counted_.resize(terms_.size());
-  settle(constraint, constraint.begin);
+  counters_.push_back({.slack = capacity});
+  constraints_.push_back({.universal_slack = capacity,
+                          .begin = begin,
+                          .end = static_cast<std::uint32_t>(terms_.size()),
+                          .counted_end = begin,
+                          .is_cardinality = is_cardinality});
+  settle(index, begin);
   return WeightConstraintRef{index};
 }
 
 void WeightConstraints::reduce_capacity(WeightConstraintRef ref, Weight amount) {
-  Constraint& constraint = constraints_[static_cast<std::uint32_t>(ref)];
-  constraint.slack -= amount;
-  constraint.universal_slack -= amount;
+  counters_[static_cast<std::uint32_t>(ref)].slack -= amount;
+  constraints_[static_cast<std::uint32_t>(ref)].universal_slack -= amount;
 }
 
 bool WeightConstraints::imply(WeightConstraintRef ref, Assignment& assignment) {
-  Constraint& constraint = constraints_[static_cast<std::uint32_t>(ref)];
-  if (constraint.slack < 0) {
+  if (counters_[static_cast<std::uint32_t>(ref)].slack < 0) {
     return false;
   }
-  imply_misfits(constraint, assignment);
+  imply_misfits(static_cast<std::uint32_t>(ref), assignment);
   return true;
 }
 
-void WeightConstraints::settle(Constraint& constraint, std::uint32_t term) const {
-  constraint.settled = term;
-  constraint.next_weight = term < constraint.end ? terms_[term].weight : 0;
+void WeightConstraints::settle(std::uint32_t constraint, std::uint32_t term) {
+  constraints_[constraint].settled = term;
+  counters_[constraint].next_weight = term < constraints_[constraint].end ? terms_[term].weight : 0;
 }
 
-void WeightConstraints::imply_misfits(Constraint& constraint, Assignment& assignment) {
-  std::uint32_t term = constraint.settled;
-  for (; term < constraint.end && terms_[term].weight > constraint.slack; ++term) {
+void WeightConstraints::imply_misfits(std::uint32_t constraint, Assignment& assignment) {
+  const Weight slack = counters_[constraint].slack;
+  std::uint32_t term = constraints_[constraint].settled;
+  if (assignment.current_level() != kUniversalLevel) {
+    settlements_.push_back({constraint, term, assignment.size()});
+  }
+  for (; term < constraints_[constraint].end && terms_[term].weight > slack; ++term) {
     if (!assignment.is_assigned(terms_[term].literal)) {
       assignment.assign(~terms_[term].literal, {Reason::Kind::kWeight, term});
     }
@@ -53,44 +63,52 @@ void WeightConstraints::imply_misfits(Constraint& constraint, Assignment& assign
   settle(constraint, term);
 }
 
-bool WeightConstraints::count(std::uint32_t first_term, Assignment& assignment,
-                              std::vector<Literal>& conflict) {
-  for (std::uint32_t term = first_term; term != kNoTerm; term = terms_[term].next_of_literal) {
-    Constraint& constraint = constraints_[terms_[term].constraint];
-    constraint.slack -= terms_[term].weight;
-    if (assignment.current_level() == kUniversalLevel) {
-      constraint.universal_slack = constraint.slack;
-    } else {
-      counted_[constraint.counted_end++] = term;
-      undo_.push_back({term, constraint.settled});
+// Counts the literal in all its constraints even after a conflict, so that it is simple to undo.
+bool WeightConstraints::count(Literal literal, Assignment& assignment, std::vector<Literal>& conflict) {
+  const bool is_universal = assignment.current_level() == kUniversalLevel;
+  if (!is_universal) {
+    counted_literals_.push_back(literal);
+  }
+  std::optional<std::uint32_t> exceeded;
+  for (const auto [weight, constraint, term] : occurrences_[list_of_[literal.index()]]) {
+    Counter& counter = counters_[constraint];
+    counter.slack -= weight;
+    if (is_universal) {
+      constraints_[constraint].universal_slack = counter.slack;
+    } else if (term != kNoList) {
+      counted_[constraints_[constraint].counted_end++] = term;
     }
-    if (constraint.slack >= constraint.next_weight) {
+    if (counter.slack >= counter.next_weight || exceeded) {
       continue;
     }
-    if (constraint.slack < 0) {
-      conflict.clear();
-      const auto collect = [&](Literal literal) {
-        conflict.push_back(literal);
-        return true;
-      };
-      all_exceeding(constraint, constraint.universal_slack, assignment.size(), assignment, collect);
-      return false;
+    if (counter.slack < 0) {
+      exceeded = constraint;
+    } else {
+      imply_misfits(constraint, assignment);
     }
-    imply_misfits(constraint, assignment);
   }
-  return true;
+  if (exceeded) {
+    conflict.clear();
+    const auto collect = [&](Literal cause) {
+      conflict.push_back(cause);
+      return true;
+    };
+    all_exceeding(*exceeded, 0, assignment.size(), assignment, collect);
+  }
+  return !exceeded;
 }
 
 void WeightConstraints::backtrack(const Assignment& assignment) {
-  while (!undo_.empty() && !assignment.is_true(terms_[undo_.back().term].literal)) {
-    const Undo undo = undo_.back();
-    undo_.pop_back();
-    Constraint& constraint = constraints_[terms_[undo.term].constraint];
-    constraint.slack += terms_[undo.term].weight;
-    --constraint.counted_end;
-    if (constraint.settled != undo.settled) {
-      settle(constraint, undo.settled);
+  for (; !counted_literals_.empty() && !assignment.is_true(counted_literals_.back()); counted_literals_.pop_back()) {
+    for (const auto [weight, constraint, term] : occurrences_[list_of_[counted_literals_.back().index()]]) {
+      counters_[constraint].slack += weight;
+      if (term != kNoList) {
+        --constraints_[constraint].counted_end;
+      }
     }
+  }
+  for (; !settlements_.empty() && settlements_.back().trail_size > assignment.size(); settlements_.pop_back()) {
+    settle(settlements_.back().constraint, settlements_.back().settled_before);
   }
 }
 

@@ -15,9 +15,9 @@ enum class WeightConstraintRef : std::uint32_t {};
 /// Each stands for exponentially many nogoods. One is spelled out only when conflict analysis asks for it.
 class WeightConstraints {
  public:
-  void add_variable() { first_term_.resize(first_term_.size() + 2, kNoTerm); }
+  void add_variable() { list_of_.resize(list_of_.size() + 2, kNoList); }
 
-  /// Requires positive weights and distinct, unassigned variables. Call `imply` next.
+  /// Requires the universal level, positive weights and distinct, unassigned variables. Call `imply` next.
   WeightConstraintRef add(std::vector<WeightedLiteral> terms, Weight capacity);
 
   /// Requires the universal level. Call `imply` next.
@@ -28,8 +28,7 @@ class WeightConstraints {
 
   /// Counts `literal`, which has become true. Returns false with a violated nogood in `conflict`.
   bool propagate(Literal literal, Assignment& assignment, std::vector<Literal>& conflict) {
-    const std::uint32_t term = first_term_[literal.index()];
-    return term == kNoTerm || count(term, assignment, conflict);
+    return list_of_[literal.index()] == kNoList || count(literal, assignment, conflict);
   }
 
   /// Forgets the counted literals that `assignment` has lost.
@@ -39,44 +38,53 @@ class WeightConstraints {
   template <typename Visit>
   bool all_causes(std::uint32_t term, const Assignment& assignment, Visit&& visit) const {
     const Term& implied = terms_[term];
-    const Constraint& constraint = constraints_[implied.constraint];
-    return all_exceeding(constraint, constraint.universal_slack - implied.weight,
-                         assignment.position(implied.literal), assignment, visit);
+    return all_exceeding(implied.constraint, implied.weight, assignment.position(implied.literal), assignment, visit);
   }
 
  private:
-  static constexpr std::uint32_t kNoTerm = ~0U;
+  static constexpr std::uint32_t kNoList = ~0U;
 
   struct Term {
     Weight weight = 0;
     Literal literal;
     std::uint32_t constraint = 0;
-    std::uint32_t next_of_literal = kNoTerm;
+  };
+  /// The part of a constraint that counting reads.
+  struct Counter {
+    Weight slack = 0;        // the capacity less the counted weights
+    Weight next_weight = 0;  // of the term at `settled`, or 0
   };
   /// Its terms are sorted by falling weight, so those that do not fit are a prefix.
   struct Constraint {
-    Weight slack = 0;            // the capacity less the counted weights
-    Weight universal_slack = 0;  // the same for the universal level alone
-    Weight next_weight = 0;      // of the term at `settled`, or 0
+    Weight universal_slack = 0;
     std::uint32_t begin = 0;
     std::uint32_t end = 0;
-    std::uint32_t settled = 0;      // the terms before this one are assigned
-    std::uint32_t counted_end = 0;  // counted_[begin, counted_end) has the counted terms in order
-    bool is_cardinality = false;    // all weights but the first are equal
+    std::uint32_t settled = 0;  // the terms before this one are assigned
+    /// For a cardinality constraint, counted_[begin, counted_end) has the counted terms in order.
+    std::uint32_t counted_end = 0;
+    bool is_cardinality = false;  // all weights but the first are equal
   };
-  struct Undo {
-    std::uint32_t term;
-    std::uint32_t settled;
+  struct Occurrence {
+    Weight weight;
+    std::uint32_t constraint;
+    std::uint32_t term;  // only in a cardinality constraint, and else kNoList
+  };
+  struct Settlement {
+    std::uint32_t constraint;
+    std::uint32_t settled_before;
+    std::uint32_t trail_size;
   };
 
-  bool count(std::uint32_t first_term, Assignment& assignment, std::vector<Literal>& conflict);
-  void imply_misfits(Constraint& constraint, Assignment& assignment);
-  void settle(Constraint& constraint, std::uint32_t term) const;
+  bool count(Literal literal, Assignment& assignment, std::vector<Literal>& conflict);
+  void imply_misfits(std::uint32_t constraint, Assignment& assignment);
+  void settle(std::uint32_t constraint, std::uint32_t term);
 
-  /// Visits literals that are true before `position` until their weights exceed `room`.
+  /// Visits literals that are true before `position` until they leave no room for `weight`.
   template <typename Visit>
-  bool all_exceeding(const Constraint& constraint, Weight room, std::uint32_t position,
-                     const Assignment& assignment, Visit& visit) const {
+  bool all_exceeding(std::uint32_t index, Weight weight, std::uint32_t position, const Assignment& assignment,
+                     Visit& visit) const {
+    const Constraint& constraint = constraints_[index];
+    Weight room = constraint.universal_slack - weight;
     // Heavy literals first make the reason short. With equal weights, early ones make it jump far.
     for (std::uint32_t i = constraint.begin; room >= 0; ++i) {
       assert(i < constraint.end);
@@ -92,11 +100,14 @@ class WeightConstraints {
     return true;
   }
 
+  std::vector<Counter> counters_;  // by constraint
   std::vector<Constraint> constraints_;
   std::vector<Term> terms_;
   std::vector<std::uint32_t> counted_;
-  std::vector<std::uint32_t> first_term_;  // by literal
-  std::vector<Undo> undo_;
+  std::vector<std::uint32_t> list_of_;  // by literal: its place in `occurrences_`
+  std::vector<std::vector<Occurrence>> occurrences_;
+  std::vector<Literal> counted_literals_;  // above the universal level
+  std::vector<Settlement> settlements_;
 };
 
 }  // namespace hexane::solver

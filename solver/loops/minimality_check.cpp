@@ -1,6 +1,7 @@
 #include "solver/loops/minimality_check.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <optional>
 
 #include "solver/definitions.hpp"
@@ -57,6 +58,9 @@ Literal MinimalityCheck::in_subset(const Condition& condition) {
 
 void MinimalityCheck::encode_support(std::uint32_t support) {
   const auto [body, bound, is_choice] = program_.supports[support];
+  if (bound == 0) {
+    note_if_conditional(support);
+  }
   std::vector<Literal> nogood;
   if (bound == 0) {
     for (const Condition& condition : program_.conditions[support]) {
@@ -86,6 +90,24 @@ void MinimalityCheck::encode_support(std::uint32_t support) {
   }
 }
 
+void MinimalityCheck::note_if_conditional(std::uint32_t support) {
+  std::vector<Literal> inner;
+  bool reads_outside = false;
+  for (const Condition& condition : program_.conditions[support]) {
+    if (condition.atom != LoopProgram::kNoAtom) {
+      inner.push_back(kept_[condition.atom]);
+    } else {
+      reads_outside = reads_outside || condition.literal != kTrue;
+    }
+  }
+  const auto heads = program_.heads[support];
+  if (reads_outside && (heads.size() == 1 || !program_.supports[support].is_choice)) {
+    std::ranges::transform(heads, std::back_inserter(inner), [&](LoopProgram::Atom head) { return ~kept_[head]; });
+    conditional_supports_.emplace_back(program_.supports[support].body, tester_.add_variable());
+    define_conjunction(tester_, conditional_supports_.back().second, inner);
+  }
+}
+
 void MinimalityCheck::check(Solver& solver) {
   if (!std::exchange(is_encoded_, true)) {
     for (std::uint32_t support = 0; support < program_.supports.size(); ++support) {
@@ -97,10 +119,25 @@ void MinimalityCheck::check(Solver& solver) {
   for (const auto& [literal, image] : mirrored_) {
     inputs_.push_back(image.with_sign(candidate.is_true(literal)));
   }
-  if (tester_.solve(inputs_) == Outcome::kNoSolution) {
-    return;
+  if (tester_.solve_with_wishes(inputs_, wishes_for(candidate), TUNE(PATIENCE, 4)) == Outcome::kSolution) {
+    make_loop_nogood(candidate);
+    solver.learn(nogood_);
   }
+}
 
+// Each support that fails only because its body is false puts a literal into the loop nogood. So the tester should
+// look for an unfounded set that such supports would not found anyway, starting with the bodies that failed last.
+std::vector<Literal> MinimalityCheck::wishes_for(const Assignment& candidate) {
+  const auto is_false = [&](const auto& support) { return candidate.is_false(support.first); };
+  const auto end = std::partition(conditional_supports_.begin(), conditional_supports_.end(), is_false);
+  std::ranges::sort(conditional_supports_.begin(), end, std::greater<>(),
+                    [&](const auto& support) { return candidate.position(support.first); });
+  std::vector<Literal> wishes;
+  std::transform(conditional_supports_.begin(), end, std::back_inserter(wishes), [](const auto& support) { return ~support.second; });
+  return wishes;
+}
+
+void MinimalityCheck::make_loop_nogood(const Assignment& candidate) {
   nogood_.clear();
   is_explained_.assign(program_.supports.size(), false);
   std::optional<Literal> earliest;
@@ -122,7 +159,6 @@ void MinimalityCheck::check(Solver& solver) {
     }
   }
   nogood_.push_back(earliest.value_or(kTrue));
-  solver.learn(nogood_);
 }
 
 bool MinimalityCheck::is_unfounded(LoopProgram::Atom atom) const {

@@ -43,6 +43,9 @@ class MinimalityCheck final : public Propagator {
   /// The tester's input literal for a literal of the candidate.
   Literal mirror(Literal literal);
   void encode_support(std::uint32_t support);
+  void note_if_conditional(std::uint32_t support);
+  void make_loop_nogood(const Assignment& candidate);
+  std::vector<Literal> wishes_for(const Assignment& candidate);
   bool is_unfounded(LoopProgram::Atom atom) const;
   bool is_unfounded(const Condition& condition) const;
   void explain(std::uint32_t support, const Assignment& candidate);
@@ -59,6 +62,10 @@ class MinimalityCheck final : public Propagator {
   std::vector<std::pair<Literal, Literal>> mirrored_;  // the candidate's literal and the tester's
   std::vector<Literal> kept_;                          // by atom: it is in the subset
   std::vector<Literal> dropped_;                       // by atom: it is true, but not in the subset
+
+  /// Supports that also read literals from outside the component: the body, and the tester's literal for
+  /// "but for these, it would found the dropped atoms".
+  std::vector<std::pair<Literal, Literal>> conditional_supports_;
 
   std::vector<Literal> inputs_;
   std::vector<Literal> nogood_;

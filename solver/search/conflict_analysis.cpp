@@ -1,6 +1,7 @@
 #include "solver/search/conflict_analysis.hpp"
 
 #include <algorithm>
+#include "solver/support/tune.hpp"
 
 namespace hexane::solver {
 
@@ -70,12 +71,14 @@ std::uint32_t ConflictAnalysis::glue_of(Literals literals) {
   }
   ++stamp_;
   std::uint32_t glue = 0;
+  std::uint32_t on_input_level = 0;
   for (const Literal literal : literals) {
+    on_input_level += assignment.level(literal) == kInputLevel ? 1U : 0U;
     std::uint64_t& stamp = levels_[assignment.level(literal)].stamp;
     glue += stamp != stamp_ ? 1 : 0;
     stamp = stamp_;
   }
-  return glue;
+  return glue + on_input_level / static_cast<std::uint32_t>(TUNE(INGLUE, 2));
 }
 
 // A literal that the others imply adds nothing to the nogood.

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <algorithm>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "analysis/explain.hpp"
+#include "grounder/syntax/parser.hpp"
+#include "tests/reference/input_problem.hpp"
+
+namespace hexane::tests {
+
+/// All that `explain` reports for a program text, with atoms as strings.
+class Explained final : public analysis::ExplanationListener {
+ public:
+  /// It is interrupted once it has a reason or repair of at most `stop_at_size` atoms.
+  Explained(const std::string& program, const analysis::Question& question, int stop_at_size = -1)
+      : context_{.stop = stop_.get_token()}, stop_at_size_(stop_at_size) {
+    hex::SourceRegistry sources(context_);
+    grounder::Parser parser(context_);
+    parser.parse_text("test.lp", program);
+    analysis::Environment environment{context_, sources, {.stop = stop_.get_token()}};
+    explanation = analysis::explain(std::move(parser.program()), question, environment, *this);
+  }
+
+  void on_reason(const analysis::Reason& reason) override {
+    reasons.push_back({texts(reason.present), texts(reason.absent)});
+    is_minimal = reason.is_minimal;
+    lines.clear();
+    std::ranges::for_each(reason.rules, [&](auto rule) { lines.push_back(context_.files.line(rule)); });
+  }
+  void on_repair(const analysis::Repair& repair) override { repairs.push_back({texts(repair.add), texts(repair.remove)}); }
+  void on_progress(std::size_t size) override {
+    if (static_cast<int>(size) <= stop_at_size_) {
+      stop_.request_stop();
+    }
+  }
+
+  reference::AtomSet texts(const std::vector<analysis::DomainAtom>& atoms) const {
+    reference::AtomSet set;
+    std::ranges::for_each(atoms, [&](const auto& input) { set.insert(context_.symbols.to_string(input.atom)); });
+    return set;
+  }
+
+  bool is_inconsistent() const { return explanation.result == analysis::Explanation::Result::kInconsistent; }
+
+  analysis::Explanation explanation;
+  std::vector<reference::Reason> reasons;
+  /// The atoms to add, as `present`, and those to remove, as `absent`.
+  std::vector<reference::Reason> repairs;
+  // Of the last reason.
+  bool is_minimal = false;
+  std::vector<std::uint32_t> lines;
+
+ private:
+  std::stop_source stop_;
+  grounder::Context context_;
+  int stop_at_size_;
+};
+
+inline std::size_t size_of(const reference::Reason& reason) { return reason.present.size() + reason.absent.size(); }
+
+/// `a, not b`
+inline std::string literals_of(const reference::Reason& reason) {
+  std::string text;
+  std::ranges::for_each(reason.present, [&](const auto& atom) { text += (text.empty() ? "" : ", ") + atom; });
+  std::ranges::for_each(reason.absent, [&](const auto& atom) { text += (text.empty() ? "not " : ", not ") + atom; });
+  return text;
+}
+
+/// Sorted, as in `(a, not b) (c)`.
+inline std::string list_of(std::vector<reference::Reason> reasons) {
+  std::ranges::sort(reasons);
+  std::string text;
+  std::ranges::for_each(reasons, [&](const auto& reason) { text += (text.empty() ? "(" : " (") + literals_of(reason) + ")"; });
+  return text;
+}
+
+}  // namespace hexane::tests

@@ -32,7 +32,9 @@ Literal Database::number_atom(Relation& relation, Row row) {
 
 Literal Database::declare(Relation& relation, Tuple atom) {
   const auto [row, is_new] = relation.insert(atom);
-  return is_new ? number_atom(relation, row) : relation.literal(row);
+  const Literal literal = is_new ? number_atom(relation, row) : relation.literal(row);
+  only_declared_.erase(literal.variable());
+  return literal;
 }
 
 void Database::support(HeadKind kind, Relation& relation, Row row, bool is_new, Literals body) {
@@ -45,11 +47,16 @@ void Database::support(HeadKind kind, Relation& relation, Row row, bool is_new, 
       writer_.write({&used, 1}, {});
       relation.set_literal(row, kTrue);
     }
+  } else if (kind == HeadKind::kExternal) {
+    if (is_new) {
+      only_declared_.insert(number_atom(relation, row).variable());
+    }
   } else {
     const Literal atom = is_new ? number_atom(relation, row) : relation.literal(row);
     if (kind != HeadKind::kDeclaration) {
       writer_.write({&atom, 1}, body, kind == HeadKind::kChoice);
     }
+    only_declared_.erase(atom.variable());
   }
 }
 

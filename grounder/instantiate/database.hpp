@@ -1,6 +1,7 @@
 #pragma once
 
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "grounder/context.hpp"
@@ -41,6 +42,9 @@ class Database {
   /// The literal of an atom that may be true, with a new row if it needs one.
   Literal declare(Relation& relation, Tuple atom);
 
+  /// Whether the atom comes from an `#external` and is in no head so far.
+  bool is_only_declared(Literal atom) const { return only_declared_.contains(atom.variable()); }
+
   /// The literal for `sign atom`. If the atom may yet be derived, it gets its number now.
   Literal negative_literal(ast::Sign sign, Relation& relation, Tuple atom);
 
@@ -60,6 +64,7 @@ class Database {
   GroundProgram& program_;
   RuleWriter writer_;
   std::vector<Relation> relations_;
+  std::unordered_set<solver::Variable> only_declared_;
   bool remembers_definitions_ = false;
   std::unordered_map<std::uint32_t, Bodies> definitions_;  // by literal
 };

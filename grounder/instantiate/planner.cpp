@@ -199,7 +199,8 @@ class Planner {
     const bool is_decided = relation.has_only_facts() && (goal.is_positive_atom() || relation.is_complete());
     step.relation = &relation;
     step.has_literal = !goal.is_guard && rule_.kind != HeadKind::kDomain &&
-                       rule_.kind != HeadKind::kDeclaration && !is_decided;
+                       rule_.kind != HeadKind::kDeclaration && rule_.kind != HeadKind::kExternal &&
+                       !is_decided;
     if (binding_.has_all(goal.operands)) {
       add(std::move(step), goal.is_positive_atom() ? Step::Kind::kLookup : Step::Kind::kNegation,
           goal.operands, {});

@@ -56,6 +56,8 @@ enum class HeadKind : std::uint8_t {
   kDomain,
   /// The head may be true whenever the body may hold, but gets its rule elsewhere.
   kDeclaration,
+  /// The same for an `#external`, which may get no rule at all.
+  kExternal,
   /// The head is read only once it has all its bodies, so a lone body literal can stand in for it.
   kAlias,
 };

@@ -178,7 +178,7 @@ class StatementFlattener {
 
   void external() {
     const FlatAtom atom = head_atom();
-    program_.rules.push_back(rule_.finish(HeadKind::kDeclaration, {atom}));
+    program_.rules.push_back(rule_.finish(HeadKind::kExternal, {atom}));
     directive(Directive::kExternal, HeadKind::kDomain,
               {rule_.as_term(atom), rule_.term(statement_.terms[0]), rule_.integer(rule_.origin())});
   }

@@ -1,0 +1,182 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <map>
+#include <memory>
+#include <utility>
+
+#include "hex/sources/built_in.hpp"
+#include "tests/reference/generator.hpp"
+#include "tests/reference/printer.hpp"
+#include "tests/support/seeds.hpp"
+#include "tests/support/solve.hpp"
+
+namespace hexane::tests::answer_sets_test {
+
+using Mode = hex::Task::OptimisationMode;
+using Strategy = solver::OptimisationStrategy;
+using Check = std::function<void(const std::string& program, const AnswerSets& expected)>;
+
+/// Runs `check` until it fails, on random programs that are sure to be allowed the `wanted` feature.
+void for_each_program(std::uint32_t seeds, bool reference::Features::* wanted, const Check& check) {
+  for (std::uint32_t seed = 0; seed < seed_count(seeds) && !testing::Test::HasFailure(); ++seed) {
+    reference::Features features = reference::random_features(seed, reference::kAllFeatures);
+    features.*wanted = true;
+    features.dense_loops = seed % 4 == 0;
+    const reference::Program program = reference::random_program(seed, features);
+    const std::string text = reference::to_text(program);
+    SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + text);
+    check(text, reference::answer_sets(program));
+  }
+}
+
+/// A source that answers as another does, under a different declaration.
+class Redeclared final : public hex::Source {
+ public:
+  Redeclared(hex::Declaration declaration, std::unique_ptr<hex::Source> inner)
+      : Source(std::move(declaration)), inner_(std::move(inner)) {}
+
+  void evaluate(const hex::Query& query, hex::Answer& answer) override {
+    EXPECT_TRUE(declaration().properties.gives_partial_answers ||
+                std::ranges::count(query.atoms, hex::Truth::kUnknown, &hex::InputAtom::truth) == 0)
+        << "a source that needs complete input got an unknown atom";
+    inner_->evaluate(query, answer);
+  }
+
+ private:
+  std::unique_ptr<hex::Source> inner_;
+};
+
+using Weaken = void (*)(hex::Properties&);
+
+AddSources weakened_built_ins(Weaken weaken) {
+  return [weaken](hex::SourceRegistry& registry) {
+    for (std::unique_ptr<hex::Source>& source : hex::predicate_sources()) {
+      hex::Declaration declaration = source->declaration();
+      weaken(declaration.properties);
+      registry.add(std::make_unique<Redeclared>(std::move(declaration), std::move(source)));
+    }
+  };
+}
+
+void drop_all(hex::Properties& properties) {
+  properties = {};
+}
+
+void compare_with_reference(std::uint32_t seeds, const std::vector<AddSources>& variants) {
+  for_each_program(
+      seeds, &reference::Features::external_atoms,
+      [&](const std::string& program, const AnswerSets& expected) {
+        for (std::size_t variant = 0; variant < variants.size(); ++variant) {
+          EXPECT_EQ(describe(solve(program, all_answer_sets(), variants[variant])), describe(expected))
+              << "variant " << variant;
+        }
+      });
+}
+
+TEST(RandomHexPrograms, WithTheBuiltInSources) {
+  compare_with_reference(600, {AddSources()});
+}
+
+TEST(RandomHexPrograms, WithSourcesThatPromiseNothing) {
+  compare_with_reference(300, {weakened_built_ins(drop_all)});
+}
+
+TEST(RandomHexPrograms, WithSourcesThatPromiseLess) {
+  using hex::Properties;
+  compare_with_reference(
+      200, {
+               weakened_built_ins([](Properties& all) { all.gives_partial_answers = false; }),
+               weakened_built_ins([](Properties& all) { all = {.gives_partial_answers = true}; }),
+               weakened_built_ins([](Properties& all) { all = {all.monotonic, all.antimonotonic}; }),
+               weakened_built_ins([](Properties& all) { all = {.monotonic = all.monotonic}; }),
+               weakened_built_ins([](Properties& all) {
+                 all = {.is_functional = all.is_functional,
+                        .is_tuple_level_linear = all.is_tuple_level_linear};
+               }),
+           });
+}
+
+TEST(PropertyTags, SaveSourceCalls) {
+  const auto solve_with = [](const std::string& tags) {
+    return solve("{p(1..6)}. q(X) :- &id[p](X)" + tags + ". :- not q(1..6).", all_answer_sets(),
+                 weakened_built_ins(drop_all));
+  };
+  const Solved plain = solve_with("");
+  const Solved tagged = solve_with("<monotonic, tuplelevellinear>");
+  EXPECT_EQ(describe(tagged), describe(plain));
+  EXPECT_LT(tagged.source_calls, plain.source_calls);
+}
+
+void for_each_program_with_costs(const Check& check) {
+  for_each_program(250, &reference::Features::optimization, check);
+}
+
+/// Without any costs, all answer sets are optimal, and none is marked.
+const AnswerSets& best_of(const Solved& solved) {
+  return solved.summary.costs.empty() ? solved.models : solved.optimal_models;
+}
+
+TEST(ReasoningModes, EachStrategyListsTheOptimalAnswerSets) {
+  for_each_program_with_costs([](const std::string& program, const AnswerSets& all) {
+    for (const Strategy strategy :
+         {Strategy::kBranchAndBound, Strategy::kCoreGuided, Strategy::kInterleaved}) {
+      const Solved solved =
+          solve(program, {.limit = 0, .optimisation = Mode::kAllOptimal, .strategy = strategy});
+      EXPECT_EQ(describe(best_of(solved)), describe(reference::optimal_answer_sets(all)));
+    }
+  });
+}
+
+/// The symbols that some or all of the answer sets show.
+std::vector<std::string> consequences_of(const AnswerSets& answer_sets, solver::Consequence kind) {
+  std::map<std::string, std::size_t> counts;
+  for (const reference::AnswerSet& answer_set : answer_sets) {
+    for (const std::string& symbol : answer_set.shown) {
+      ++counts[symbol];
+    }
+  }
+  std::vector<std::string> symbols;
+  for (const auto& [symbol, count] : counts) {
+    if (kind == solver::Consequence::kBrave || count == answer_sets.size()) {
+      symbols.push_back(symbol);
+    }
+  }
+  return symbols;
+}
+
+TEST(ReasoningModes, ConsequencesAreThoseOfTheOptimalAnswerSets) {
+  for_each_program(250, &reference::Features::choices, [](const std::string& program, const AnswerSets& all) {
+    for (const auto kind : {solver::Consequence::kBrave, solver::Consequence::kCautious}) {
+      const Solved solved = solve(program, {.consequences = kind});
+      ASSERT_EQ(solved.models.empty(), all.empty());
+      if (!all.empty()) {
+        EXPECT_EQ(solved.models.back().shown, consequences_of(reference::optimal_answer_sets(all), kind));
+      }
+    }
+  });
+}
+
+AnswerSets without_repeats(AnswerSets sorted) {
+  sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
+  return sorted;
+}
+
+TEST(ReasoningModes, ProjectionListsEachShownSetOnce) {
+  for_each_program(250, &reference::Features::show, [](const std::string& program, AnswerSets all) {
+    for (reference::AnswerSet& answer_set : all) {
+      answer_set.cost.clear();
+    }
+    EXPECT_EQ(describe(solve(program, {.limit = 0, .optimisation = Mode::kIgnore, .projects = true})),
+              describe(without_repeats(all)));
+  });
+}
+
+TEST(ReasoningModes, ProjectionKeepsTheOptimum) {
+  for_each_program_with_costs([](const std::string& program, const AnswerSets& all) {
+    const Solved solved = solve(program, {.limit = 0, .optimisation = Mode::kAllOptimal, .projects = true});
+    EXPECT_EQ(describe(best_of(solved)), describe(without_repeats(reference::optimal_answer_sets(all))));
+  });
+}
+
+}  // namespace hexane::tests::answer_sets_test

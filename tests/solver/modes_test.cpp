@@ -1,0 +1,235 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <set>
+
+#include "solver/modes/optimisation.hpp"
+#include "solver/preprocess/load.hpp"
+#include "tests/support/seeds.hpp"
+#include "tests/support/truth_table.hpp"
+
+namespace hexane::tests::modes_test {
+
+using solver::Literal;
+using solver::Progress;
+using Costs = std::vector<solver::Weight>;
+using Rows = std::vector<Row>;
+
+/// Runs `check` on many instances, half of which have lazy nogoods, until it fails.
+void for_each_instance(const std::function<void(RandomInstance&)>& check) {
+  for (std::uint32_t seed = 0; seed < seed_count(1000) && !testing::Test::HasFailure(); ++seed) {
+    SCOPED_TRACE("seed " + std::to_string(seed));
+    RandomInstance instance(seed);
+    instance.add_constraints(instance.dice().between(0, 12));
+    if (seed % 2 == 1) {
+      instance.add_lazy_nogoods(instance.dice().between(1, 10));
+    }
+    check(instance);
+  }
+}
+
+/// Sorted, with repeats.
+Rows enumerate_rows(RandomInstance& instance, const std::optional<std::vector<Literal>>& projection = {}) {
+  Rows rows;
+  const Progress progress = solver::enumerate(instance.solver(), projection, [&] {
+    rows.push_back(instance.current_row());
+    return true;
+  });
+  EXPECT_TRUE(progress == Progress::kExhausted);
+  std::ranges::sort(rows);
+  return rows;
+}
+
+TEST(Enumeration, FindsEachSolutionOnce) {
+  for_each_instance(
+      [](RandomInstance& instance) { EXPECT_EQ(enumerate_rows(instance), instance.solutions()); });
+}
+
+TEST(Enumeration, StartsAfreshAfterAnEarlyStopAndMoreConstraints) {
+  for_each_instance([](RandomInstance& instance) {
+    solver::enumerate(instance.solver(), std::nullopt, [&] { return instance.dice().percent(80); });
+    instance.add_constraints(instance.dice().between(0, 2));
+    EXPECT_EQ(enumerate_rows(instance), instance.solutions());
+  });
+}
+
+TEST(Enumeration, FindsEachProjectionOnce) {
+  for_each_instance([](RandomInstance& instance) {
+    const std::vector<Literal> projection = instance.literals(0, 6);
+    Row mask = 0;
+    for (const Literal literal : projection) {
+      mask |= Row{1} << literal.variable();
+    }
+    std::set<Row> missing;
+    for (const Row row : instance.solutions()) {
+      missing.insert(row & mask);
+    }
+    for (const Row row : enumerate_rows(instance, projection)) {
+      EXPECT_TRUE(instance.is_solution(row) && missing.erase(row & mask) == 1);
+    }
+    EXPECT_TRUE(missing.empty());
+  });
+}
+
+TEST(Consequences, AreWhatHoldsInSomeOrAllSolutions) {
+  using enum solver::Consequence;
+  for (const solver::Consequence kind : {kBrave, kCautious}) {
+    for_each_instance([&](RandomInstance& instance) {
+      const std::vector<Literal> literals = instance.literals(0, 10);
+      std::optional<std::vector<bool>> expected;
+      if (!instance.solutions().empty()) {
+        expected.emplace();
+        for (const Literal literal : literals) {
+          expected->push_back(kind == kBrave ? instance.has_solution_with(std::vector{literal})
+                                             : !instance.has_solution_with(std::vector{~literal}));
+        }
+      }
+      std::optional<std::vector<bool>> last;
+      solver::find_consequences(instance.solver(), literals, kind, [&](const std::vector<bool>& estimate) {
+        last = estimate;
+        return true;
+      });
+      EXPECT_TRUE(last == expected);
+    });
+  }
+}
+
+struct RandomObjective {
+  explicit RandomObjective(RandomInstance& instance)
+      : levels(instance.dice().several(1, 3, [&] { return instance.terms(); })) {
+    for (const Terms& terms : levels) {
+      sums.emplace_back(terms, instance.solver().assignment());
+    }
+  }
+
+  Costs costs(Row row) const {
+    Costs result;
+    for (const Terms& terms : levels) {
+      result.push_back(sum_of(terms, row));
+    }
+    return result;
+  }
+
+  std::vector<Terms> levels;
+  solver::Objective sums;
+};
+
+void check_optimisation(RandomInstance& instance, solver::OptimisationStrategy strategy,
+                        solver::Afterwards afterwards) {
+  const RandomObjective objective(instance);
+  std::optional<Costs> optimum;
+  for (const Row row : instance.solutions()) {
+    optimum = optimum ? std::min(*optimum, objective.costs(row)) : objective.costs(row);
+  }
+  std::optional<Costs> last;
+  const Progress progress = solver::optimise(instance.solver(), objective.sums, strategy, afterwards, [&] {
+    const Row row = instance.current_row();
+    EXPECT_TRUE(instance.is_solution(row) && (!last || objective.costs(row) < *last));
+    last = objective.costs(row);
+    return true;
+  });
+  EXPECT_TRUE(progress == Progress::kExhausted && last == optimum);
+  if (afterwards == solver::Afterwards::kOptimalSolutions) {
+    instance.keep_rows([&](Row row) { return objective.costs(row) == optimum; });
+    EXPECT_EQ(enumerate_rows(instance), instance.solutions());
+  }
+}
+
+void check_strategy(solver::OptimisationStrategy strategy) {
+  for (const auto afterwards : {solver::Afterwards::kNothing, solver::Afterwards::kOptimalSolutions}) {
+    for_each_instance([&](RandomInstance& instance) { check_optimisation(instance, strategy, afterwards); });
+  }
+}
+
+TEST(Optimisation, BranchAndBoundFindsTheOptimalSolutions) {
+  check_strategy(solver::OptimisationStrategy::kBranchAndBound);
+}
+
+TEST(Optimisation, CoresFindTheOptimalSolutions) {
+  check_strategy(solver::OptimisationStrategy::kCoreGuided);
+}
+
+TEST(Optimisation, BothInTurnsFindTheOptimalSolutions) {
+  check_strategy(solver::OptimisationStrategy::kInterleaved);
+}
+
+TEST(Optimisation, ABoundExcludesExactlyTheWorseSolutions) {
+  for_each_instance([](RandomInstance& instance) {
+    const RandomObjective objective(instance);
+    reference::Dice& dice = instance.dice();
+    const Costs bound = dice.several(0, static_cast<int>(objective.levels.size()),
+                                     [&] { return solver::Weight{dice.between(-2, 6)}; });
+    solver::bound_costs(instance.solver(), objective.sums, bound);
+    instance.keep_rows([&](Row row) {
+      Costs leading = objective.costs(row);
+      leading.resize(bound.size());
+      return leading <= bound;
+    });
+    EXPECT_EQ(enumerate_rows(instance), instance.solutions());
+  });
+}
+
+/// Leaves the solutions in the instance's table, and nothing in its solver.
+solver::Problem random_problem(RandomInstance& instance) {
+  solver::Problem problem;
+  reference::Dice& dice = instance.dice();
+  while (problem.first_signs.size() < instance.solver().assignment().variable_count()) {
+    problem.add_variable(dice.percent(50));
+  }
+  std::vector<Literal> inputs;
+  for (int left = dice.between(1, 8); left > 0; --left) {
+    // Short and repeated definitions are what makes variables equivalent.
+    if (inputs.empty() || dice.percent(75)) {
+      inputs = instance.literals(1, 3);
+    }
+    const Literal output = dice.percent(15) ? solver::kFalse : instance.literal();
+    problem.add_conjunction(output, inputs);
+    instance.keep_rows([&](Row row) { return holds(output, row) == all_hold(inputs, row); });
+  }
+  if (dice.percent(50)) {
+    const solver::Problem::Threshold sum{instance.literal(), instance.terms(), dice.between(-2, 6)};
+    problem.thresholds.push_back(sum);
+    instance.keep_rows(
+        [&](Row row) { return holds(sum.output, row) == (sum_of(sum.terms, row) >= sum.bound); });
+  }
+  return problem;
+}
+
+Rows load_and_enumerate(const solver::Problem& problem, solver::Preprocessing preprocessing) {
+  solver::Solver solver;
+  const solver::LiteralMap image = solver::load(problem, solver, preprocessing);
+  Rows rows;
+  solver::enumerate(solver, std::nullopt, [&] {
+    Row& row = rows.emplace_back();
+    for (solver::Variable variable = 0; variable < problem.first_signs.size(); ++variable) {
+      row |= solver.assignment().is_true(image(Literal::positive(variable))) ? Row{1} << variable : 0;
+    }
+    return true;
+  });
+  std::ranges::sort(rows);
+  return rows;
+}
+
+TEST(Preprocessing, KeepsTheSolutionsOneToOne) {
+  for (std::uint32_t seed = 0; seed < seed_count(2000); ++seed) {
+    RandomInstance instance(seed);
+    const solver::Problem problem = random_problem(instance);
+    for (const auto preprocessing : {solver::Preprocessing::kOff, solver::Preprocessing::kOn}) {
+      ASSERT_EQ(load_and_enumerate(problem, preprocessing), instance.solutions()) << "seed " << seed;
+    }
+  }
+}
+
+TEST(Preprocessing, MergesVariablesWithTheSameDefinition) {
+  solver::Problem problem;
+  const std::vector inputs{problem.add_variable(false), problem.add_variable(false)};
+  const Literal first = problem.add_variable(false);
+  const Literal second = problem.add_variable(false);
+  problem.add_conjunction(first, inputs);
+  problem.add_conjunction(~second, inputs);
+  solver::Solver solver;
+  const solver::LiteralMap image = solver::load(problem, solver, solver::Preprocessing::kOn);
+  EXPECT_TRUE(image(first) == ~image(second));
+}
+
+}  // namespace hexane::tests::modes_test

@@ -1,0 +1,42 @@
+#include "tests/support/command_line.hpp"
+
+#include <cerrno>
+#include <cstdlib>
+#include <fstream>
+#include <sstream>
+#include <system_error>
+#include <utility>
+
+#include "tools/cli/run.hpp"
+
+namespace hexane::tests {
+
+CommandResult run_hexane(std::vector<std::string> words, const std::string& standard_input) {
+  std::istringstream in(standard_input);
+  std::ostringstream out;
+  std::ostringstream messages;
+  const int status = tools::run(std::move(words), in, out, messages);
+  return {status, out.str(), messages.str()};
+}
+
+TemporaryFolder::TemporaryFolder() {
+  std::string name = std::filesystem::temp_directory_path() / "hexane-test-XXXXXX";
+  if (mkdtemp(name.data()) == nullptr) {
+    throw std::system_error(errno, std::generic_category(), "cannot make " + name);
+  }
+  path_ = name;
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(path_, ignored);
+}
+
+std::string TemporaryFolder::write(const std::string& name, std::string_view bytes) const {
+  const std::filesystem::path file = path_ / name;
+  std::filesystem::create_directories(file.parent_path());
+  std::ofstream(file, std::ios::binary) << bytes;
+  return file;
+}
+
+}  // namespace hexane::tests

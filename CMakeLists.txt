@@ -64,10 +64,10 @@ set_source_files_properties(tools/cli/arguments.cpp PROPERTIES COMPILE_OPTIONS -
 add_executable(hexane tools/main.cpp)
 target_link_libraries(hexane PRIVATE hexane_tools)
 
-if(HEXANE_TESTS AND EXISTS ${PROJECT_SOURCE_DIR}/tests/CMakeLists.txt)
+if(HEXANE_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
-if(HEXANE_BENCHMARKS AND EXISTS ${PROJECT_SOURCE_DIR}/bench/CMakeLists.txt)
+if(HEXANE_BENCHMARKS)
   add_subdirectory(bench)
 endif()

@@ -1,4 +1,4 @@
 find_package(benchmark REQUIRED)
 
-add_executable(hexane_bench analysis.cpp propagation.cpp unfounded_sets.cpp)
-target_link_libraries(hexane_bench PRIVATE hexane_solver benchmark::benchmark_main)
+add_executable(hexane_bench analysis.cpp explain.cpp propagation.cpp unfounded_sets.cpp)
+target_link_libraries(hexane_bench PRIVATE hexane_analysis benchmark::benchmark_main)

@@ -4,14 +4,12 @@
 #include <boost/container/small_vector.hpp>
 #include <utility>
 
-#include "solver/support/tune.hpp"
-
 namespace hexane::solver {
 
 namespace {
 
 /// Up to this many literals, "at most one" propagates faster as binary nogoods.
-#define kMaxPairwiseSize TUNE(PAIRWISE, 8)
+constexpr std::size_t kMaxPairwiseSize = 8;
 
 void forbid_pairs(Solver& solver, const std::vector<WeightedLiteral>& terms) {
   for (std::size_t second = 1; second < terms.size(); ++second) {

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "solver/support/interrupt.hpp"
-#include "solver/support/tune.hpp"
 
 namespace hexane::solver {
 
@@ -56,6 +55,7 @@ Outcome Solver::search(std::uint64_t effort) {
   }
 }
 
+// Returns false if an input contradicts the universal level or another input.
 bool Solver::assume_inputs() {
   graph_.assignment().open_level();
   for (const Literal input : inputs_) {
@@ -67,10 +67,6 @@ bool Solver::assume_inputs() {
     }
     if (!assignment().is_true(input)) {
       graph_.assignment().assign(input, {});
-      if (TUNE(BATCH, 1) == 0 && !graph_.propagate(conflict_)) {
-        blamed_ = analysis_.resolve_to_inputs(conflict_);
-        return false;
-      }
     }
   }
   return true;
@@ -92,7 +88,7 @@ bool Solver::resolve_conflict() {
     return flip_decision(level);
   }
   backtrack(level);  // a propagator may find a conflict late
-  if (schedule_.is_stable() || TUNE(TARGET, 1) == 2) {
+  if (schedule_.is_stable()) {
     phases_.offer_target(assignment().trail().first(assignment().size_at(level - 1)));
   }
   const ConflictAnalysis::Learned& learned = analysis_.first_uip(conflict_);
@@ -108,7 +104,7 @@ Literal Solver::choose_decision() {
       return wishes_[next_wish_];
     }
   }
-  return phases_.choose(order_.most_active(assignment()), TUNE(TARGET, 1) == 2 || (TUNE(TARGET, 1) == 1 && schedule_.is_stable()));
+  return phases_.choose(order_.most_active(assignment()), schedule_.is_stable());
 }
 
 void Solver::decide(Literal literal) {
@@ -120,30 +116,23 @@ void Solver::decide(Literal literal) {
 void Solver::restart() {
   ++statistics_.restarts;
   Level level = std::max(floor_, kInputLevel);
-  if (TUNE(REUSE, 0) != 0) {
-    const double next = order_.activity(order_.most_active(assignment()));
-    while (level < assignment().current_level() && order_.activity(assignment().decision(level + 1).variable()) > next) ++level;
+  if (schedule_.take_rephase()) {
+    backtrack(level);
+    phases_.reset();
+    return;
+  }
+  // Decisions that would be made again at once can stay.
+  const double next = order_.activity(order_.most_active(assignment()));
+  while (level < assignment().current_level() &&
+         order_.activity(assignment().decision(level + 1).variable()) > next) {
+    ++level;
   }
   backtrack(level);
-  if (schedule_.take_rephase()) {
-    if (TUNE(RESET, 1) != 0) {
-      phases_.reset();
-    }
-    phases_.forget_target_size();
-  }
 }
 
 void Solver::simplify() {
   if (assignment().size() > simplified_size_ && propagations() >= next_simplification_) {
     graph_.nogoods().simplify(graph_.assignment());
-    if (simplified_size_ == 0 && TUNE(INIT, 0) != 0) {
-      for (Variable variable = 1; variable < assignment().variable_count(); ++variable) {
-        const auto p = static_cast<double>(graph_.nogoods().binary_count(Literal::positive(variable)));
-        const auto n = static_cast<double>(graph_.nogoods().binary_count(~Literal::positive(variable)));
-        const double score = p * n + p + n;
-        order_.raise(variable, TUNE(INIT, 0) == 1 ? 0.01 * score / (score + 100) : 0.01 * (1 - 1.0 * variable / assignment().variable_count()));
-      }
-    }
     simplified_size_ = assignment().size();
     // Waiting for as many steps as this took bounds its share of the time.
     next_simplification_ =
@@ -160,9 +149,7 @@ void Solver::backtrack(Level level) {
     order_.restore(literal.variable());
   }
   graph_.backtrack(level);
-  if (statistics_.conflicts <= last_patient_conflict_) {
-    next_wish_ = 0;
-  } else { next_wish_ = wishes_.size(); }
+  next_wish_ = statistics_.conflicts <= last_patient_conflict_ ? 0 : wishes_.size();
   while (asserted_late_units_ > 0 && late_units_[asserted_late_units_ - 1].asserted_at > level) {
     --asserted_late_units_;
   }

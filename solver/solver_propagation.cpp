@@ -4,7 +4,6 @@
 #include <functional>
 
 #include "solver/solver.hpp"
-#include "solver/support/tune.hpp"
 
 namespace hexane::solver {
 
@@ -73,9 +72,8 @@ bool Solver::integrate(std::vector<Literal>& nogood) {
 
   const Level first = true_since(nogood[0]);
   const Level second = true_since(nogood[1]);
-  std::uint32_t glue = second == kNotTrue ? static_cast<std::uint32_t>(nogood.size())
+  const std::uint32_t glue = second == kNotTrue ? static_cast<std::uint32_t>(nogood.size())
                                                 : 1 + analysis_.glue_of(Literals(nogood).subspan(1));
-  if (TUNE(EXTGLUE, 0) != 0) glue = std::min<std::uint32_t>(glue, TUNE(EXTGLUE, 0));
   if (first > second && first > floor_ && !assignment().is_false(nogood[0])) {
     backjump_and_assert(nogood, second, glue);
     return true;

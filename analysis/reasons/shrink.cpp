@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "solver/definitions.hpp"
-#include "solver/support/tune.hpp"
 
 namespace hexane::analysis {
 
@@ -66,7 +65,7 @@ class Shrinker {
   // Model rotation. The solver still has the last answer set as its phases. Restoring the needed literal
   // and allowing any one other to be missed lets it move the violation by a local change.
   void rotate(std::uint64_t last_effort) {
-    if (open_.size() < 2 || needed_.size() < next_rotation_ || TUNE(ROTATE, 1) == 0) {
+    if (open_.size() < 2 || needed_.size() < next_rotation_) {
       return;
     }
     std::vector<solver::WeightedLiteral> violations;

@@ -50,8 +50,6 @@ class NogoodStore {
   void simplify(Assignment& assignment);
 
   std::size_t word_count() const { return arena_.size(); }
-  /// How many other literals share a binary nogood with `literal`.
-  std::size_t binary_count(Literal literal) const { return watches_[literal.index()].binary.size(); }
 
  private:
   struct Watch {

@@ -17,7 +17,8 @@ WeightConstraintRef WeightConstraints::add(std::vector<WeightedLiteral> terms, W
       list = static_cast<std::uint32_t>(occurrences_.size());
       occurrences_.emplace_back();
     }
-    occurrences_[list].push_back({weight, index, is_cardinality ? static_cast<std::uint32_t>(terms_.size()) : kNoList});
+    occurrences_[list].push_back(
+        {weight, index, is_cardinality ? static_cast<std::uint32_t>(terms_.size()) : kNoList});
     terms_.push_back({weight, literal, index});
   }
   counted_.resize(terms_.size());
@@ -99,7 +100,8 @@ bool WeightConstraints::count(Literal literal, Assignment& assignment, std::vect
 }
 
 void WeightConstraints::backtrack(const Assignment& assignment) {
-  for (; !counted_literals_.empty() && !assignment.is_true(counted_literals_.back()); counted_literals_.pop_back()) {
+  for (; !counted_literals_.empty() && !assignment.is_true(counted_literals_.back());
+       counted_literals_.pop_back()) {
     for (const auto [weight, constraint, term] : occurrences_[list_of_[counted_literals_.back().index()]]) {
       counters_[constraint].slack += weight;
       if (term != kNoList) {
@@ -107,7 +109,8 @@ void WeightConstraints::backtrack(const Assignment& assignment) {
       }
     }
   }
-  for (; !settlements_.empty() && settlements_.back().trail_size > assignment.size(); settlements_.pop_back()) {
+  for (; !settlements_.empty() && settlements_.back().trail_size > assignment.size();
+       settlements_.pop_back()) {
     settle(settlements_.back().constraint, settlements_.back().settled_before);
   }
 }

@@ -38,7 +38,8 @@ class WeightConstraints {
   template <typename Visit>
   bool all_causes(std::uint32_t term, const Assignment& assignment, Visit&& visit) const {
     const Term& implied = terms_[term];
-    return all_exceeding(implied.constraint, implied.weight, assignment.position(implied.literal), assignment, visit);
+    return all_exceeding(implied.constraint, implied.weight, assignment.position(implied.literal), assignment,
+                         visit);
   }
 
  private:

@@ -5,16 +5,20 @@
 #include <optional>
 
 #include "solver/definitions.hpp"
-#include "solver/support/tune.hpp"
 
 namespace hexane::solver {
+
+namespace {
+/// How many conflicts a shorter loop nogood is worth.
+constexpr std::uint64_t kPatience = 4;
+}  // namespace
 
 MinimalityCheck::MinimalityCheck(LoopProgram program, const Options& options)
     : program_(std::move(program)), tester_(options) {
   std::vector<Literal> none_dropped;
   for (const Literal atom : program_.atoms) {
-    kept_.push_back(tester_.add_variable(TUNE(KEPT, 0) != 0));
-    dropped_.push_back(tester_.add_variable(TUNE(KEPT, 0) == 0));
+    kept_.push_back(tester_.add_variable(false));
+    dropped_.push_back(tester_.add_variable(true));
     tester_.add_nogood({kept_.back(), ~mirror(atom)});
     define_conjunction(tester_, dropped_.back(), std::vector{mirror(atom), ~kept_.back()});
     none_dropped.push_back(~dropped_.back());
@@ -102,7 +106,8 @@ void MinimalityCheck::note_if_conditional(std::uint32_t support) {
   }
   const auto heads = program_.heads[support];
   if (reads_outside && (heads.size() == 1 || !program_.supports[support].is_choice)) {
-    std::ranges::transform(heads, std::back_inserter(inner), [&](LoopProgram::Atom head) { return ~kept_[head]; });
+    std::ranges::transform(heads, std::back_inserter(inner),
+                           [&](LoopProgram::Atom head) { return ~kept_[head]; });
     conditional_supports_.emplace_back(program_.supports[support].body, tester_.add_variable());
     define_conjunction(tester_, conditional_supports_.back().second, inner);
   }
@@ -119,21 +124,23 @@ void MinimalityCheck::check(Solver& solver) {
   for (const auto& [literal, image] : mirrored_) {
     inputs_.push_back(image.with_sign(candidate.is_true(literal)));
   }
-  if (tester_.solve_with_wishes(inputs_, wishes_for(candidate), TUNE(PATIENCE, 4)) == Outcome::kSolution) {
+  if (tester_.solve_with_wishes(inputs_, wishes_for(candidate), kPatience) == Outcome::kSolution) {
     make_loop_nogood(candidate);
     solver.learn(nogood_);
   }
 }
 
-// Each support that fails only because its body is false puts a literal into the loop nogood. So the tester should
-// look for an unfounded set that such supports would not found anyway, starting with the bodies that failed last.
+// Each support that fails only because its body is false puts a literal into the loop nogood. So the tester
+// should look for an unfounded set that such supports would not found anyway, starting with the bodies that
+// failed last.
 std::vector<Literal> MinimalityCheck::wishes_for(const Assignment& candidate) {
   const auto is_false = [&](const auto& support) { return candidate.is_false(support.first); };
   const auto end = std::partition(conditional_supports_.begin(), conditional_supports_.end(), is_false);
   std::ranges::sort(conditional_supports_.begin(), end, std::greater<>(),
                     [&](const auto& support) { return candidate.position(support.first); });
   std::vector<Literal> wishes;
-  std::transform(conditional_supports_.begin(), end, std::back_inserter(wishes), [](const auto& support) { return ~support.second; });
+  std::transform(conditional_supports_.begin(), end, std::back_inserter(wishes),
+                 [](const auto& support) { return ~support.second; });
   return wishes;
 }
 

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "solver/solver.hpp"
-#include "solver/support/tune.hpp"
 
 namespace hexane::solver {
 
@@ -274,17 +273,12 @@ void UnfoundedSets::falsify_unfounded_set(Solver& solver) {
 
   const auto violated =
       std::ranges::find_if(implied_, [&](Literal literal) { return assignment.is_false(literal); });
-  if (violated != implied_.end()) {
-    causes_.push_back(~*violated);
-    solver.learn(causes_);
-  } else if (TUNE(LOOPLEARN, 0) != 0) {
-    causes_.push_back(~implied_[0]);
-    solver.learn(causes_);
-    causes_.pop_back();
-    solver.imply(implied_, causes_);
-  } else {
+  // One loop nogood is learned. The other atoms share its causes, so that a large set takes linear space.
+  if (violated == implied_.end()) {
     solver.imply(implied_, causes_);
   }
+  causes_.push_back(~(violated == implied_.end() ? implied_.front() : *violated));
+  solver.learn(causes_);
 }
 
 }  // namespace hexane::solver

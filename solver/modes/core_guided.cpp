@@ -4,8 +4,6 @@
 #include <limits>
 #include <utility>
 
-#include "solver/support/tune.hpp"
-
 namespace hexane::solver {
 
 CoreGuidedSearch::CoreGuidedSearch(Solver& solver, const LinearSum& sum)
@@ -51,14 +49,15 @@ Outcome CoreGuidedSearch::step(std::uint64_t effort) {
 
 // Small cores give strong counters, so each member is left out once, for a short search.
 std::vector<Literal> CoreGuidedSearch::shrink(std::vector<Literal> core) {
-  const std::uint64_t effort = TUNE(SHRINK, 2000);
-  const std::uint64_t end = solver_.propagations() + effort * TUNE(SHRINKN, 100);
+  constexpr std::uint64_t kEffortPerMember = 1000;
+  constexpr std::uint64_t kEffortPerCore = 100'000;
+  const std::uint64_t end = solver_.propagations() + kEffortPerCore;
   std::ranges::reverse(core);
   std::size_t needed = 0;  // so many at the front have been tried
   while (needed < core.size() && core.size() > 1 && solver_.propagations() < end) {
     std::vector<Literal> rest = core;
     rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(needed));
-    if (solver_.solve(rest, effort) != Outcome::kNoSolution) {
+    if (solver_.solve(rest, kEffortPerMember) != Outcome::kNoSolution) {
       ++needed;
       continue;
     }

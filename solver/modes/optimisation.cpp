@@ -4,13 +4,13 @@
 #include <array>
 #include <utility>
 
-#include <cstdio>
 #include "solver/modes/core_guided.hpp"
-#include "solver/support/tune.hpp"
 
 namespace hexane::solver {
 
 namespace {
+
+constexpr std::uint64_t kFirstTurnEffort = 100'000;
 
 /// Requires a sum to be below the best value so far, under a guard or for good.
 class UpperBound {
@@ -57,17 +57,13 @@ class SumMinimiser {
 
   Progress run(OptimisationStrategy strategy) {
     std::uint64_t effort =
-        strategy == OptimisationStrategy::kInterleaved ? TUNE(EFFORT, 200000) : Solver::kUnlimited;
+        strategy == OptimisationStrategy::kInterleaved ? kFirstTurnEffort : Solver::kUnlimited;
     for (; is_open(); effort += effort / 2) {
       if (strategy != OptimisationStrategy::kCoreGuided) {
         take_turn(effort, &SumMinimiser::branch_and_bound_step);
       }
       if (strategy != OptimisationStrategy::kBranchAndBound) {
         take_turn(effort, &SumMinimiser::core_guided_step);
-      }
-      if (TUNE(V, 0) != 0) {
-        std::fprintf(stderr, "effort %lu: %ld..%ld conflicts %lu\n", effort, cores_.lower_bound(), best_,
-                     solver_.statistics().conflicts);
       }
     }
     return is_stopped_ ? Progress::kStopped : Progress::kExhausted;
@@ -113,11 +109,6 @@ class SumMinimiser {
       best_ = value;
       is_stopped_ = !on_improvement_();
       bound_.require_below(best_);
-      if (TUNE(OPTSIGN, 0) != 0) {
-        for (const auto& term : sum_.terms) {
-          solver_.prefer(~term.literal);
-        }
-      }
     }
   }
 

@@ -1,7 +1,6 @@
 #include "solver/search/conflict_analysis.hpp"
 
 #include <algorithm>
-#include "solver/support/tune.hpp"
 
 namespace hexane::solver {
 
@@ -78,7 +77,8 @@ std::uint32_t ConflictAnalysis::glue_of(Literals literals) {
     glue += stamp != stamp_ ? 1 : 0;
     stamp = stamp_;
   }
-  return glue + on_input_level / static_cast<std::uint32_t>(TUNE(INGLUE, 2));
+  // A nogood that rests on many inputs is unlikely to be of use for the next ones.
+  return glue + on_input_level / 2;
 }
 
 // A literal that the others imply adds nothing to the nogood.

@@ -29,7 +29,7 @@ class ConflictAnalysis {
   /// On the input level, these are the input literals to blame.
   std::vector<Literal> resolve_to_inputs(Literals conflict);
 
-  /// The number of distinct levels among assigned literals.
+  /// The number of distinct levels among assigned literals, and more if many are on the input level.
   std::uint32_t glue_of(Literals literals);
 
  private:

@@ -1,32 +1,47 @@
 #include "solver/search/schedule.hpp"
 
 #include <algorithm>
-#include <cmath>
-
-#include "solver/support/tune.hpp"
 
 namespace hexane::solver {
+
+namespace {
+
+// In conflicts.
+constexpr std::uint64_t kShortestRun = 2;
+constexpr std::uint64_t kStableRunUnit = 512;
+constexpr std::uint64_t kFirstModeLength = 1000;
+constexpr std::uint64_t kFirstReduction = 500;
+constexpr std::uint64_t kFirstRephase = 1000;
+
+/// The weights of the newest glue in its two moving averages, and how far they may part before a restart.
+constexpr double kFastWeight = 0.03;
+constexpr double kSlowWeight = 1e-4;
+constexpr double kRestartMargin = 1.1;
+
+constexpr double kStableDecay = 0.95;
+constexpr double kFocusedDecay = 0.92;
+
+}  // namespace
 
 void Schedule::on_conflict(std::uint32_t glue) {
   ++conflicts_;
   // Early on, these are plain means, so that they need no starting value.
   const double mean_weight = 1.0 / static_cast<double>(conflicts_);
-  fast_glue_ += std::max(mean_weight, 0.03) * (glue - fast_glue_);
-  slow_glue_ += std::max(mean_weight, 1e-4) * (glue - slow_glue_);
+  fast_glue_ += std::max(mean_weight, kFastWeight) * (glue - fast_glue_);
+  slow_glue_ += std::max(mean_weight, kSlowWeight) * (glue - slow_glue_);
 }
 
 double Schedule::activity_decay() const {
-  return is_stable_ ? TUNE(SDECAY, 0.95) : TUNE(FDECAY, 0.92);
+  return is_stable_ ? kStableDecay : kFocusedDecay;
 }
 
 bool Schedule::take_restart(std::uint64_t propagations) {
-  const std::uint64_t conflicts = conflicts_ - last_restart_;
-  if (conflicts < TUNE(RMIN, 2)) {
+  const std::uint64_t run = conflicts_ - last_restart_;
+  if (run < kShortestRun) {
     return false;
   }
   if (!take_mode_switch(propagations)) {
-    if (is_stable_ ? conflicts < TUNE(LUBY, 512) * luby_value_
-                   : fast_glue_ <= TUNE(MARGIN, 1.1) * slow_glue_) {
+    if (is_stable_ ? run < kStableRunUnit * luby_value_ : fast_glue_ <= kRestartMargin * slow_glue_) {
       return false;
     }
     advance_luby();
@@ -47,11 +62,7 @@ void Schedule::advance_luby() {
 
 // The first mode lasts a number of conflicts, and its propagations are the unit for all later ones.
 bool Schedule::take_mode_switch(std::uint64_t propagations) {
-  if (TUNE(MODE, 0) != 0) {
-    is_stable_ = TUNE(MODE, 0) == 1;
-    return false;
-  }
-  if (mode_switches_ == 0 ? conflicts_ < TUNE(MODEINIT, 1000) : propagations < mode_end_) {
+  if (mode_switches_ == 0 ? conflicts_ < kFirstModeLength : propagations < mode_end_) {
     return false;
   }
   if (mode_switches_ == 0) {
@@ -64,9 +75,10 @@ bool Schedule::take_mode_switch(std::uint64_t propagations) {
   return true;
 }
 
+// The interval grows with the square root of the number of reductions.
 bool Schedule::take_reduction() {
-  const auto waited = static_cast<double>(conflicts_ - last_reduction_);
-  if (waited * waited < TUNE(REDUCE, 500) * TUNE(REDUCE, 500) * static_cast<double>(reductions_ + 1)) {
+  const std::uint64_t waited = conflicts_ - last_reduction_;
+  if (waited * waited < kFirstReduction * kFirstReduction * (reductions_ + 1)) {
     return false;
   }
   ++reductions_;
@@ -75,7 +87,7 @@ bool Schedule::take_reduction() {
 }
 
 bool Schedule::take_rephase() {
-  if (conflicts_ - last_rephase_ < TUNE(REPHASE, 1000) * (rephases_ + 1)) {
+  if (conflicts_ - last_rephase_ < kFirstRephase * (rephases_ + 1)) {
     return false;
   }
   ++rephases_;

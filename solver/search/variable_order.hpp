@@ -15,13 +15,6 @@ class VariableOrder {
   /// Raises the activity of the literals' variables, and lets all earlier raises fade by `decay`.
   void bump(Literals literals, double decay);
 
-  void raise(Variable variable, double amount) {
-    activities_[variable] += amount;
-    if (positions_[variable] != kAbsent) {
-      sift_up(positions_[variable], {activities_[variable], variable});
-    }
-  }
-
   /// Makes a variable that has lost its value a candidate again.
   void restore(Variable variable) {
     if (positions_[variable] == kAbsent) {

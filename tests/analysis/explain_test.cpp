@@ -33,7 +33,8 @@ TEST(Reasons, BlameTheFactAndNotWhatItDerives) {
 }
 
 TEST(Reasons, NameAnAbsentFactThatWouldRescue) {
-  EXPECT_EQ(reasons("tired. :- tired, not coffee. :- not tired, not coffee.", {"tired", "coffee"}), "(not coffee)");
+  EXPECT_EQ(reasons("tired. :- tired, not coffee. :- not tired, not coffee.", {"tired", "coffee"}),
+            "(not coffee)");
 }
 
 TEST(Reasons, AreCountedOrListed) {
@@ -60,8 +61,9 @@ TEST(Reasons, OfACriticalGraphHaveEveryEdge) {
 }
 
 TEST(AnyInput, NeedsFewCallsForIndependentParts) {
-  const Explained got("{ pick(P) } :- P = 1..50. :- in(P,1), in(P,2), pick(P). :- in(P,3), not in(P,1), not pick(P).",
-                      {.domain = {.patterns = {"in(1..50,1..4)"}}, .is_for_any_input = true});
+  const Explained got(
+      "{ pick(P) } :- P = 1..50. :- in(P,1), in(P,2), pick(P). :- in(P,3), not in(P,1), not pick(P).",
+      {.domain = {.patterns = {"in(1..50,1..4)"}}, .is_for_any_input = true});
   EXPECT_EQ(got.explanation.result, analysis::Explanation::Result::kConsistent);
   EXPECT_LT(got.explanation.search.decisions, 5000U);
 }
@@ -82,7 +84,8 @@ TEST(Grounding, FallsBackWhenOpenFactsLetItRunForever) {
 }
 
 TEST(Grounding, FallsBackWhenAbsentAtomsMakeItExplode) {
-  const Explained got("total(S) :- S = #sum { 2**X : bit(X) }. bit(1). a. :- a.", {.domain = {.patterns = {"bit(1..50)", "a"}}});
+  const Explained got("total(S) :- S = #sum { 2**X : bit(X) }. bit(1). a. :- a.",
+                      {.domain = {.patterns = {"bit(1..50)", "a"}}});
   EXPECT_TRUE(got.explanation.used_input_grounding);
   EXPECT_EQ(list_of(got.reasons), "(a)");
 }
@@ -103,9 +106,9 @@ TEST(Interruption, KeepsTheSmallestValidReason) {
 }
 
 TEST(Advice, NamesUndefinedPredicatesAndDomainsThatHelp) {
-  const analysis::Advice undefined =
-      Explained("town(1..2). open. :- town(X), not mayor(X).", {.domain = {.patterns = {"open"}}, .wants_advice = true})
-          .explanation.advice;
+  const analysis::Advice undefined = Explained("town(1..2). open. :- town(X), not mayor(X).",
+                                               {.domain = {.patterns = {"open"}}, .wants_advice = true})
+                                         .explanation.advice;
   EXPECT_EQ(undefined.undefined_predicates, Texts{"mayor/1"});
   EXPECT_EQ(undefined.helpful_domains.at(0), "mayor(X) : town(X)");
 

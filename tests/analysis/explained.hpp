@@ -30,7 +30,9 @@ class Explained final : public analysis::ExplanationListener {
     lines.clear();
     std::ranges::for_each(reason.rules, [&](auto rule) { lines.push_back(context_.files.line(rule)); });
   }
-  void on_repair(const analysis::Repair& repair) override { repairs.push_back({texts(repair.add), texts(repair.remove)}); }
+  void on_repair(const analysis::Repair& repair) override {
+    repairs.push_back({texts(repair.add), texts(repair.remove)});
+  }
   void on_progress(std::size_t size) override {
     if (static_cast<int>(size) <= stop_at_size_) {
       stop_.request_stop();
@@ -39,7 +41,8 @@ class Explained final : public analysis::ExplanationListener {
 
   reference::AtomSet texts(const std::vector<analysis::DomainAtom>& atoms) const {
     reference::AtomSet set;
-    std::ranges::for_each(atoms, [&](const auto& input) { set.insert(context_.symbols.to_string(input.atom)); });
+    std::ranges::for_each(atoms,
+                          [&](const auto& input) { set.insert(context_.symbols.to_string(input.atom)); });
     return set;
   }
 
@@ -59,13 +62,16 @@ class Explained final : public analysis::ExplanationListener {
   int stop_at_size_;
 };
 
-inline std::size_t size_of(const reference::Reason& reason) { return reason.present.size() + reason.absent.size(); }
+inline std::size_t size_of(const reference::Reason& reason) {
+  return reason.present.size() + reason.absent.size();
+}
 
 /// `a, not b`
 inline std::string literals_of(const reference::Reason& reason) {
   std::string text;
   std::ranges::for_each(reason.present, [&](const auto& atom) { text += (text.empty() ? "" : ", ") + atom; });
-  std::ranges::for_each(reason.absent, [&](const auto& atom) { text += (text.empty() ? "not " : ", not ") + atom; });
+  std::ranges::for_each(reason.absent,
+                        [&](const auto& atom) { text += (text.empty() ? "not " : ", not ") + atom; });
   return text;
 }
 
@@ -73,7 +79,8 @@ inline std::string literals_of(const reference::Reason& reason) {
 inline std::string list_of(std::vector<reference::Reason> reasons) {
   std::ranges::sort(reasons);
   std::string text;
-  std::ranges::for_each(reasons, [&](const auto& reason) { text += (text.empty() ? "(" : " (") + literals_of(reason) + ")"; });
+  std::ranges::for_each(
+      reasons, [&](const auto& reason) { text += (text.empty() ? "(" : " (") + literals_of(reason) + ")"; });
   return text;
 }
 

@@ -35,10 +35,12 @@ class Trial {
     ASSERT_EQ(got.reasons.size(), minimal.empty() ? 0U : 1U);
     for (const Reason& reason : got.reasons) {
       SCOPED_TRACE(literals_of(reason));
-      const bool must_be_minimal = question.size != Question::Size::kAsResolved && !got.explanation.used_input_grounding;
+      const bool must_be_minimal =
+          question.size != Question::Size::kAsResolved && !got.explanation.used_input_grounding;
       EXPECT_TRUE(table_.is_reason(reason.present, reason.absent));
       EXPECT_TRUE(question.is_for_any_input || matches(reason, given_));
-      EXPECT_TRUE(got.is_minimal ? table_.is_minimal_reason(reason.present, reason.absent) : !must_be_minimal);
+      EXPECT_TRUE(got.is_minimal ? table_.is_minimal_reason(reason.present, reason.absent)
+                                 : !must_be_minimal);
       EXPECT_TRUE(question.size != Question::Size::kSmallest || size_of(reason) == fewest_atoms(minimal));
     }
   }
@@ -92,10 +94,13 @@ class Trial {
     ASSERT_EQ(!solver.is_consistent(grounding.inputs().input()), is_inconsistent());
     if (is_inconsistent()) {
       Reason reason;
-      for (const auto literal : grounding.translate(analysis::shrink(solver, solver.blamed(), [](const auto&) {}))) {
-        (literal.is_positive() ? reason.present : reason.absent).insert(context.symbols.to_string(open.domain[literal].atom));
+      for (const auto literal :
+           grounding.translate(analysis::shrink(solver, solver.blamed(), [](const auto&) {}))) {
+        (literal.is_positive() ? reason.present : reason.absent)
+            .insert(context.symbols.to_string(open.domain[literal].atom));
       }
-      EXPECT_TRUE(table_.is_reason(reason.present, reason.absent) && matches(reason, given_)) << literals_of(reason);
+      EXPECT_TRUE(table_.is_reason(reason.present, reason.absent) && matches(reason, given_))
+          << literals_of(reason);
     }
   }
 
@@ -137,7 +142,8 @@ class Trial {
         }
       }
       input.insert(repair.present.begin(), repair.present.end());
-      if (table_.is_consistent(input) && std::ranges::none_of(found, [&](std::uint32_t less) { return (less & change) == less; })) {
+      if (table_.is_consistent(input) &&
+          std::ranges::none_of(found, [&](std::uint32_t less) { return (less & change) == less; })) {
         found.push_back(change);
         repairs.push_back(repair);
       }
@@ -161,7 +167,8 @@ TEST(RandomReasons, AgreeWithBruteForce) {
     SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + trial.text());
     inconsistent += trial.is_inconsistent() ? 1U : 0U;
     for (const bool is_for_any_input : {false, true}) {
-      for (const auto size : {Question::Size::kAsResolved, Question::Size::kMinimal, Question::Size::kSmallest}) {
+      for (const auto size :
+           {Question::Size::kAsResolved, Question::Size::kMinimal, Question::Size::kSmallest}) {
         trial.check_one_reason({.size = size, .is_for_any_input = is_for_any_input});
       }
       trial.check_all_reasons(is_for_any_input);

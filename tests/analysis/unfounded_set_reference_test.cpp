@@ -16,7 +16,9 @@ constexpr int kAtoms = 7;
 /// The first three atoms, which the paper keeps out of heads.
 constexpr Bits kDomain = 7;
 
-bool has(Bits set, Bits subset) { return (set & subset) == subset; }
+bool has(Bits set, Bits subset) {
+  return (set & subset) == subset;
+}
 
 reference::AtomSet names(Bits set) {
   reference::AtomSet atoms;
@@ -39,7 +41,8 @@ struct Rule {
     rule += " :- #true";
     std::ranges::for_each(names(positive), [&](const auto& atom) { rule += ", " + atom; });
     std::ranges::for_each(names(negative), [&](const auto& atom) { rule += ", not " + atom; });
-    std::ranges::for_each(names(denied_by_source), [&](const auto& atom) { rule += ", not &id[p]" + atom.substr(1); });
+    std::ranges::for_each(names(denied_by_source),
+                          [&](const auto& atom) { rule += ", not &id[p]" + atom.substr(1); });
     return rule + ".\n";
   }
 
@@ -64,7 +67,8 @@ std::vector<Rule> random_rules(std::uint32_t seed) {
 }
 
 bool is_model(const std::vector<Rule>& rules, Bits model) {
-  return std::ranges::all_of(rules, [&](const Rule& rule) { return !rule.has_true_body(model) || (rule.head & model) != 0; });
+  return std::ranges::all_of(
+      rules, [&](const Rule& rule) { return !rule.has_true_body(model) || (rule.head & model) != 0; });
 }
 
 bool is_unfounded(const std::vector<Rule>& rules, Bits model, Bits set) {
@@ -92,8 +96,11 @@ std::vector<reference::Reason> minimal_reasons(const std::vector<Rule>& rules) {
   std::vector<reference::Reason> reasons;
   for (Bits present = 0; present <= kDomain; ++present) {
     for (Bits absent = 0; absent <= kDomain; ++absent) {
-      const auto is_within = [&](const auto& other) { return has(present, other.first) && has(absent, other.second); };
-      if ((present & absent) == 0 && std::ranges::none_of(found, is_within) && is_reason(rules, present, absent)) {
+      const auto is_within = [&](const auto& other) {
+        return has(present, other.first) && has(absent, other.second);
+      };
+      if ((present & absent) == 0 && std::ranges::none_of(found, is_within) &&
+          is_reason(rules, present, absent)) {
         found.emplace_back(present, absent);
         reasons.push_back({names(present), names(absent)});
       }

@@ -1,6 +1,7 @@
 #include "tests/reference/grounder.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "tests/reference/builders.hpp"
@@ -29,6 +30,10 @@ bool has_usable_tuple(AggregateFunction function, const AggregateElement& elemen
   const bool is_sum = function == AggregateFunction::kSum || function == AggregateFunction::kSumPlus;
   return std::ranges::any_of(values(element.tuple, binding),
                              [&](const Tuple& tuple) { return !is_sum || tuple.at(0).is_integer(); });
+}
+
+Formula conditional_disjunct(const Formula& literal, const Formula& condition) {
+  return all_of({implication(condition, literal), negation(negation(condition))});
 }
 
 bool selects(const ShowSignature& show, const Symbol& atom) {
@@ -109,16 +114,23 @@ class Pass {
   Formula head_formula(const Disjunction& disjunction, const Binding& binding) {
     std::vector<Formula> disjuncts;
     for (const ConditionalLiteral& element : disjunction.elements) {
+      // As in clingo, the instances with the same atoms are one disjunct, under any of their conditions.
+      std::map<std::vector<Symbol>, std::pair<Formula, std::vector<Formula>>> by_atoms;
       for (const auto& [local, condition] : instantiator_.instances(element.condition, binding)) {
-        if (const Atom* derived = derived_atom(element.literal)) {
-          for (const Symbol& symbol : values(*derived, local)) {
-            result_.atoms.add(symbol);
-          }
+        const Atom* derived = derived_atom(element.literal);
+        if (derived == nullptr) {
+          disjuncts.push_back(
+              conditional_disjunct(all_of(instantiator_.alternatives(element.literal, local)), condition));
+          continue;
         }
+        const std::vector<Symbol> atoms = values(*derived, local);
+        std::ranges::for_each(atoms, [this](const Symbol& symbol) { result_.atoms.add(symbol); });
         const Formula literal = all_of(instantiator_.alternatives(element.literal, local));
-        disjuncts.push_back(element.condition.empty()
-                                ? literal
-                                : all_of({implication(condition, literal), negation(negation(condition))}));
+        by_atoms.try_emplace(atoms, literal, std::vector<Formula>())
+            .first->second.second.push_back(condition);
+      }
+      for (auto& [atoms, disjunct] : by_atoms) {
+        disjuncts.push_back(conditional_disjunct(disjunct.first, any_of(std::move(disjunct.second))));
       }
     }
     return any_of(std::move(disjuncts));

@@ -47,7 +47,8 @@ TEST(ExplainCommand, PrintsJson) {
 }
 )x");
   EXPECT_TRUE(contains(explain({"--json", "--repair"}).out, R"({"Add": [], "Remove": ["rain"]})"));
-  EXPECT_TRUE(contains(explain({"--json", "--domain=rain", "--domain=tent", "--check=rain"}).out, R"("Counterexample": ["rain", "tent"])"));
+  EXPECT_TRUE(contains(explain({"--json", "--domain=rain", "--domain=tent", "--check=rain"}).out,
+                       R"("Counterexample": ["rain", "tent"])"));
 }
 
 TEST(ExplainCommand, TakesTheDomainFromAnInputFile) {
@@ -73,7 +74,8 @@ TEST(ExplainCommand, RefusesMistakes) {
   };
   for (const auto& [words, message] : cases) {
     const CommandResult result = explain(words);
-    EXPECT_TRUE(result.status == 65 && result.out.empty() && contains(result.messages, message)) << result.messages;
+    EXPECT_TRUE(result.status == 65 && result.out.empty() && contains(result.messages, message))
+        << result.messages;
   }
 }
 

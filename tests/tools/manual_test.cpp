@@ -55,12 +55,15 @@ TEST(Manual, ShowsWhatTheCommandsPrint) {
   int commands = 0;
   for (const auto& page : pages) {
     const Lines lines = lines_of(std::ifstream(page));
-    for (auto line = lines.begin(); (line = std::find(line, lines.end(), "```console")) != lines.end(); ++commands) {
+    for (auto line = lines.begin(); (line = std::find(line, lines.end(), "```console")) != lines.end();
+         ++commands) {
       const std::string& command = *++line;
       const Lines words = words_of(command);  // the prompt and the program come first
       const CommandResult result = run_hexane({words.begin() + 2, words.end()});
-      EXPECT_TRUE(matches({line + 1, std::find(line, lines.end(), "```")}, lines_of(std::istringstream(result.out))))
-          << page << ": " << command << "\n" << result.out << result.messages;
+      EXPECT_TRUE(
+          matches({line + 1, std::find(line, lines.end(), "```")}, lines_of(std::istringstream(result.out))))
+          << page << ": " << command << "\n"
+          << result.out << result.messages;
     }
   }
   EXPECT_GT(commands, 5);

@@ -12,40 +12,65 @@ void CompatibilityCheck::attach(solver::Solver& solver, std::vector<grounder::Ca
   if (calls.empty()) {
     return;
   }
-  auto check = std::make_unique<CompatibilityCheck>(sources);
-  check->watchers_.resize(solver.assignment().variable_count());
+  auto check = std::make_unique<CompatibilityCheck>();
+  check->learning_ = sources.options().learning;
+  check->readers_.resize(solver.assignment().variable_count());
   for (grounder::CallLiterals& literals : calls) {
     const grounder::SourceCall& ground = program.calls[literals.call];
-    check->watchers_[solver::kTrue.variable()].push_back(static_cast<std::uint32_t>(check->calls_.size()));
-    Call& call = check->calls_.emplace_back(Call{&ground, std::move(literals), {ground, sources}, {}, {}});
-    call.learning.learn_in_advance(call.literals, solver);
-    for (const grounder::NamedLiteral& input : ground.input_atoms) {
-      call.atoms.push_back({input.name, Truth::kUnknown});
-    }
+    check->add(ground, std::move(literals), sources, solver);
   }
   solver.add_propagator(std::move(check));
 }
 
-bool CompatibilityCheck::watch(std::uint32_t call, const solver::Assignment& assignment) {
-  const std::vector<Literal>& inputs = calls_[call].literals.inputs;
-  const auto open =
-      std::ranges::find_if(inputs, [&](Literal input) { return !assignment.is_assigned(input); });
-  if (open != inputs.end()) {
-    watchers_[open->variable()].push_back(call);
+void CompatibilityCheck::add(const grounder::SourceCall& ground, grounder::CallLiterals literals,
+                             SourceRegistry& sources, solver::Solver& solver) {
+  Call& call =
+      calls_.emplace_back(Call{.about = {sources, sources[ground.use], ground, std::move(literals), {}}});
+  for (const grounder::NamedLiteral& input : ground.input_atoms) {
+    call.about.atoms.push_back({input.name, Truth::kUnknown});
   }
-  return open != inputs.end();
+  readers_[solver::kTrue.variable()].push_back(&call);
+  for (const Literal input : call.about.literals.inputs) {
+    if (std::vector<Call*>& readers = readers_[input.variable()];
+        readers.empty() || readers.back() != &call) {
+      readers.push_back(&call);
+    }
+  }
+  call.functions = learning_functions_for(call.about);
+  std::ranges::for_each(call.functions, [&](const auto& function) { function->prepare(solver); });
+}
+
+bool CompatibilityCheck::has_all_inputs(Call& call, const solver::Assignment& assignment) {
+  const std::vector<Literal>& inputs = call.about.literals.inputs;
+  for (std::size_t tried = 0; tried < inputs.size(); ++tried) {
+    if (!assignment.is_assigned(inputs[call.open_input])) {
+      return false;
+    }
+    call.open_input = (call.open_input + 1) % inputs.size();
+  }
+  return true;
 }
 
 void CompatibilityCheck::propagate(solver::Solver& solver) {
   const solver::Assignment& assignment = solver.assignment();
   for (; seen_ < assignment.size(); ++seen_) {
-    if (const solver::Variable variable = assignment.trail()[seen_].variable(); variable < watchers_.size()) {
-      std::erase_if(watchers_[variable], [&](std::uint32_t call) { return watch(call, assignment); });
-      for (const std::uint32_t call : watchers_[variable]) {
-        evaluate(calls_[call], solver);
-      }
+    if (const solver::Variable variable = assignment.trail()[seen_].variable(); variable < readers_.size()) {
+      std::ranges::copy_if(readers_[variable], std::back_inserter(with_news_),
+                           [](Call* call) { return !std::exchange(call->has_news, true); });
     }
   }
+  for (Call* call : with_news_) {
+    call->has_news = false;
+    if (has_all_inputs(*call, assignment)) {
+      if (learning_.input_output) {
+        evaluate(*call, solver);
+      }
+    } else if (learning_.partial_evaluation && call->about.use.properties.gives_partial_answers &&
+               call->partial_pace.is_due()) {
+      call->partial_pace.note(evaluate(*call, solver));
+    }
+  }
+  with_news_.clear();
 }
 
 // The nogoods from `propagate` may have been deleted since.
@@ -59,25 +84,41 @@ void CompatibilityCheck::backtrack(const solver::Assignment& assignment) {
   seen_ = std::min(seen_, assignment.size());
 }
 
-void CompatibilityCheck::evaluate(Call& call, solver::Solver& solver) {
+bool CompatibilityCheck::evaluate(Call& call, solver::Solver& solver) {
   const solver::Assignment& assignment = solver.assignment();
-  bool is_new_query = call.values.empty();
-  for (std::size_t input = 0; input < call.atoms.size(); ++input) {
-    const Truth truth = assignment.is_true(call.literals.inputs[input]) ? Truth::kYes : Truth::kNo;
-    is_new_query |= std::exchange(call.atoms[input].truth, truth) != truth;
+  SolverCall& about = call.about;
+  bool is_new_query = !call.answer;
+  bool is_partial = false;
+  for (std::size_t input = 0; input < about.atoms.size(); ++input) {
+    const Literal literal = about.literals.inputs[input];
+    const Truth if_assigned = assignment.is_true(literal) ? Truth::kYes : Truth::kNo;
+    const Truth truth = assignment.is_assigned(literal) ? if_assigned : Truth::kUnknown;
+    is_new_query |= std::exchange(about.atoms[input].truth, truth) != truth;
+    is_partial |= truth == Truth::kUnknown;
   }
   if (is_new_query) {
-    const Answer answer = sources_.call(call.ground->use, call.ground->inputs, call.atoms);
-    call.values.clear();
-    for (const grounder::SourceCall::Output& output : call.ground->outputs) {
-      call.values.push_back(answer.truth_of(output.tuple) == Truth::kYes);
-    }
+    call.answer = about.ask(about.atoms);
+    std::ranges::for_each(call.functions,
+                          [&](const auto& function) { function->observe(*call.answer, solver); });
   }
-  for (std::size_t output = 0; output < call.values.size(); ++output) {
-    if (!assignment.is_true(call.literals.outputs[output].with_sign(call.values[output]))) {
-      solver.learn(call.learning.nogood(call.literals, output, call.values[output], assignment));
+
+  bool has_taught = false;
+  for (std::size_t output = 0; output < about.ground.outputs.size(); ++output) {
+    const Truth truth = call.answer->truth_of(about.ground.outputs[output].tuple);
+    const Literal right = about.literals.outputs[output].with_sign(truth == Truth::kYes);
+    if ((truth == Truth::kUnknown && is_partial) || assignment.is_true(right)) {
+      continue;
     }
+    Lesson lesson{output, truth == Truth::kYes, {}};
+    std::ranges::for_each(call.functions, [&](const auto& function) { function->refine(lesson); });
+    std::vector<Literal> nogood{~right};
+    for (const std::uint32_t input : lesson.inputs) {
+      nogood.push_back(assignment.as_assigned(about.literals.inputs[input]));
+    }
+    about.teach(nogood, solver);
+    has_taught = true;
   }
+  return has_taught;
 }
 
 }  // namespace hexane::hex

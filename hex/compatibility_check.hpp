@@ -1,21 +1,21 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <vector>
 
-#include "hex/learning.hpp"
+#include "hex/learning/learning_function.hpp"
+#include "hex/learning/pace.hpp"
 
 namespace hexane::hex {
 
 /// Makes the guessed replacement atoms agree with the sources: steps (d) and (e) of the paper's Algorithm 1.
-/// A source is called as soon as all its input atoms are assigned.
+/// A source is called as soon as all its input atoms are assigned, and earlier if it gives partial answers.
 class CompatibilityCheck final : public solver::Propagator {
  public:
   /// Adds a check for `calls` to `solver`, if there are any. `program` and `sources` must outlive it.
   static void attach(solver::Solver& solver, std::vector<grounder::CallLiterals> calls,
                      const grounder::GroundProgram& program, SourceRegistry& sources);
-
-  explicit CompatibilityCheck(SourceRegistry& sources) : sources_(sources) {}
 
   void propagate(solver::Solver& solver) override;
   void check(solver::Solver& solver) override;
@@ -23,22 +23,27 @@ class CompatibilityCheck final : public solver::Propagator {
 
  private:
   struct Call {
-    const grounder::SourceCall* ground;
-    grounder::CallLiterals literals;
-    LearningFunction learning;
-    /// The last query and its answer, by output; the answer is empty before the first.
-    std::vector<InputAtom> atoms;
-    std::vector<bool> values;
+    SolverCall about;
+    std::vector<std::unique_ptr<LearningFunction>> functions;
+    /// To the query in `about`; null before the first.
+    std::shared_ptr<const Answer> answer;
+    Pace partial_pace;
+    /// Where an unassigned input was found last.
+    std::size_t open_input = 0;
+    bool has_news = false;
   };
 
-  /// Returns false if the call has no unassigned input to watch.
-  bool watch(std::uint32_t call, const solver::Assignment& assignment);
-  void evaluate(Call& call, solver::Solver& solver);
+  void add(const grounder::SourceCall& ground, grounder::CallLiterals literals, SourceRegistry& sources,
+           solver::Solver& solver);
+  static bool has_all_inputs(Call& call, const solver::Assignment& assignment);
+  /// Returns whether an output had the wrong value or none.
+  static bool evaluate(Call& call, solver::Solver& solver);
 
-  SourceRegistry& sources_;
-  std::vector<Call> calls_;
-  std::vector<std::vector<std::uint32_t>> watchers_;  // by variable; each call waits for one of its inputs
-  std::uint32_t seen_ = 0;                            // the trail before this position has been read
+  Learning learning_;
+  std::deque<Call> calls_;
+  std::vector<std::vector<Call*>> readers_;  // by variable
+  std::vector<Call*> with_news_;
+  std::uint32_t seen_ = 0;  // the trail before this position has been read
 };
 
 }  // namespace hexane::hex

@@ -1,9 +1,17 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+# Test code runs once, so optimising it hard would only make the build slower.
+add_compile_options($<$<CONFIG:Release>:-O1>)
+
 add_subdirectory(reference)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
 add_executable(hexane_tests ${sources})
+set_target_properties(hexane_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 10)
 target_link_libraries(hexane_tests PRIVATE hexane_tools hexane_reference GTest::gtest_main)
+add_dependencies(hexane_tests hexane)
+if(TARGET hexane_python)
+  target_compile_definitions(hexane_tests PRIVATE HEXANE_HAS_PLUGINS)
+endif()
 gtest_discover_tests(hexane_tests DISCOVERY_MODE PRE_TEST WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

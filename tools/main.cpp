@@ -1,6 +1,8 @@
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <cstdlib>
+#include <ext/stdio_filebuf.h>
 #include <iostream>
 #include <string_view>
 
@@ -21,5 +23,11 @@ int main(int argc, char** argv) {
   hexane::tools::Terminal terminal{.has_output = isatty(STDOUT_FILENO) != 0,
                                    .has_messages = isatty(STDERR_FILENO) != 0 && is_capable};
   terminal.has_colour = terminal.has_output && is_capable && environment_variable("NO_COLOR").empty();
-  return hexane::tools::run({argv + 1, argv + argc}, std::cin, std::cout, std::cerr, terminal);
+
+  // Results get a descriptor of their own, so that nothing that a plugin prints can end up among them.
+  __gnu_cxx::stdio_filebuf<char> results(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1),
+                                         std::ios::out);
+  dup2(STDERR_FILENO, STDOUT_FILENO);
+  std::ostream out(&results);
+  return hexane::tools::run({argv + 1, argv + argc}, std::cin, out, std::cerr, terminal);
 }

@@ -77,6 +77,21 @@ std::variant<Signature, ast::Statement> parse_atom_pattern(std::string name, std
       .lone_atom_pattern();
 }
 
+Symbol parse_value(std::string text, SymbolTable& symbols) {
+  const bool is_padded = text.empty() || text.front() <= ' ' || text.back() <= ' ';
+  if (is_padded || (text.find('%') != std::string::npos && text.find('"') == std::string::npos)) {
+    return {};  // the lexer would drop these as blanks or a comment
+  }
+  try {
+    SourceFiles files;
+    Lexer lexer(files, {files.add("", std::move(text)), 0});
+    const Symbol value = TermParser(lexer, symbols).term().value;
+    return lexer.peek().kind == Token::Kind::kEnd ? value : Symbol();
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
 std::vector<ast::Literal> parse_literals(std::string name, std::string text, Context& context) {
   ast::Program unused;
   return StatementParser(context, context.files.add(std::move(name), std::move(text)), unused)

@@ -43,6 +43,9 @@ std::variant<Signature, ast::Statement> parse_atom_pattern(std::string name, std
 /// Reads `a, not b`. Messages call the text `name`.
 std::vector<ast::Literal> parse_literals(std::string name, std::string text, Context& context);
 
+/// The term that `text` is, or none if it is anything but one term without variables or arithmetic.
+Symbol parse_value(std::string text, SymbolTable& symbols);
+
 /// All that is left in a stream.
 std::string read_all(std::istream& stream);
 

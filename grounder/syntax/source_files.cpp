@@ -69,11 +69,12 @@ std::string SourceFiles::format(Location location, std::string_view severity,
   const auto shown_before = static_cast<std::ptrdiff_t>(std::min(before.size(), kContext));
   const auto shown_after = static_cast<std::ptrdiff_t>(std::min(after.size(), kContext));
   const std::string_view cut = before.size() > kContext ? "..." : "";
-  return fmt::format("{}:{}:{}: {}: {}\n  {}{}{}{}\n  {:>{}}\n", name(location.file), number,
-                     before.size() + 1, severity, message, cut,
-                     fmt::join(before.end() - shown_before, before.end(), ""),
-                     fmt::join(after.begin(), after.begin() + shown_after, ""),
-                     after.size() > kContext ? "..." : "", '^', std::ssize(cut) + shown_before + 1);
+  const std::size_t headline = std::min(message.find('\n'), message.size());
+  return fmt::format(
+      "{}:{}:{}: {}: {}\n  {}{}{}{}\n  {:>{}}{}\n", name(location.file), number, before.size() + 1, severity,
+      message.substr(0, headline), cut, fmt::join(before.end() - shown_before, before.end(), ""),
+      fmt::join(after.begin(), after.begin() + shown_after, ""), after.size() > kContext ? "..." : "", '^',
+      std::ssize(cut) + shown_before + 1, message.substr(headline));
 }
 
 }  // namespace hexane::grounder

@@ -43,7 +43,8 @@ class SourceFiles {
   /// Counted from 1.
   std::uint32_t line(Location location) const;
 
-  /// `file:line:column: severity: message`, then the source line with a marker.
+  /// `file:line:column: severity: message`, then the source line with a marker, and then any further
+  /// lines of the message.
   std::string format(Location location, std::string_view severity, std::string_view message) const;
 
  private:

@@ -99,13 +99,15 @@ SourceList predicate_sources() {
     sources.push_back(std::make_unique<FunctionSource>(
         Declaration{std::move(name), std::move(inputs), false, arity, std::move(properties)}, function));
   };
-  add("id", {kPredicate}, std::nullopt, {.monotonic = {0}, .is_tuple_level_linear = true}, id);
+  add("id", {kPredicate}, std::nullopt,
+      {.monotonic = {0}, .is_tuple_level_linear = true, .within_input = {{0, 0}}}, id);
   add("neg", {kPredicate}, 0, {.antimonotonic = {0}}, neg);
   add("even", {kPredicate}, 0, {}, even);
   add("count", {kPredicate}, 1, {.is_functional = true}, count);
   add("diff", {kPredicate, kPredicate}, std::nullopt,
-      {.monotonic = {0}, .antimonotonic = {1}, .is_tuple_level_linear = true}, diff);
-  add("reach", {kPredicate, kTerm}, 1, {.monotonic = {0}}, reach);
+      {.monotonic = {0}, .antimonotonic = {1}, .is_tuple_level_linear = true, .within_input = {{0, 0}}},
+      diff);
+  add("reach", {kPredicate, kTerm}, 1, {.monotonic = {0}, .within_input = {{0, 0}}}, reach);
   return sources;
 }
 

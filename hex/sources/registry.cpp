@@ -7,6 +7,7 @@
 
 #include "hex/sources/built_in.hpp"
 #include "hex/sources/property_tags.hpp"
+#include "solver/support/stopwatch.hpp"
 
 namespace hexane::hex {
 
@@ -61,41 +62,58 @@ SourceRegistry::Description SourceRegistry::describe(const grounder::ast::Extern
   }
   const auto arity = static_cast<std::uint32_t>(atom.outputs.size());
   check_count(atom, declaration.name, "output", declaration.output_arity.value_or(arity), arity);
-  uses_.push_back({&source, properties_of(atom, declaration, context_.symbols), arity});
+  const Use& use = uses_.emplace_back(Use{&source, properties_of(atom, declaration, context_.symbols), arity,
+                                          atom.location, &statistics_[declaration.name]});
 
-  const Properties& promised = uses_.back().properties;
-  Description description{SourceUse{static_cast<std::uint32_t>(uses_.size() - 1)},
-                          std::vector<bool>(atom.inputs.size()), true};
-  for (std::size_t position = 0; position < declaration.inputs.size(); ++position) {
-    if (declaration.inputs[position] == InputKind::kPredicate) {
-      description.is_predicate[position] = true;
-      description.is_cheap_to_bound &= promised.gives_partial_answers ||
-                                       promised.monotonic.contains(position) ||
-                                       promised.antimonotonic.contains(position);
-    }
+  const Properties& promised = use.properties;
+  const bool is_cheap =
+      promised.gives_partial_answers || promised.is_tuple_level_linear || promised.is_atom_level_linear;
+  Description description{SourceUse{static_cast<std::uint32_t>(uses_.size() - 1)}, {}, true};
+  for (std::size_t position = 0; position < atom.inputs.size(); ++position) {
+    description.is_predicate.push_back(declaration.is_predicate(position));
+    description.is_cheap_to_bound &= !declaration.is_predicate(position) || is_cheap ||
+                                     promised.monotonic.contains(position) ||
+                                     promised.antimonotonic.contains(position);
   }
   return description;
 }
 
-Influence SourceRegistry::influence(SourceUse use, Tuple inputs, Symbol atom) const {
-  const std::vector<InputKind>& kinds = entry(use).source->declaration().inputs;
-  Influence result;
-  for (std::size_t position = 0; position < kinds.size(); ++position) {
-    if (kinds[position] == InputKind::kPredicate &&
-        symbols().name(inputs[position]) == symbols().name(atom)) {
-      result.may_add |= !properties(use).antimonotonic.contains(position);
-      result.may_remove |= !properties(use).monotonic.contains(position);
-    }
-  }
-  return result;
+std::uint64_t SourceRegistry::call_count() const {
+  std::uint64_t calls = 0;
+  std::ranges::for_each(statistics_, [&](const auto& entry) { calls += entry.second.calls; });
+  return calls;
 }
 
-Answer SourceRegistry::call(SourceUse use, Tuple inputs, std::span<const hex::InputAtom> atoms) {
-  context_.spend(kStepsPerCall + atoms.size());
-  ++call_count_;
-  Answer answer(entry(use).output_arity);
-  entry(use).source->evaluate({context_.symbols, inputs, atoms, entry(use).output_arity}, answer);
+std::shared_ptr<const Answer> SourceRegistry::call(
+    const Use& use, Tuple inputs, std::span<const hex::InputAtom> atoms,
+    std::span<const grounder::SourceCall::Output> grounded_outputs) {
+  const Query query{context_.symbols, inputs, atoms, use.output_arity, grounded_outputs};
+  std::shared_ptr<const Answer> answer = evaluate(use, query);
+  if (options_.checks_promises) {
+    promises_.check(use, query, answer, [&](const Query& probe) { return evaluate(use, probe); });
+  }
   return answer;
+}
+
+std::shared_ptr<const Answer> SourceRegistry::evaluate(const Use& use, const Query& query) {
+  context_.spend(kStepsPerCall + query.atoms.size());
+  std::shared_ptr<const Answer>& cached = cache_.entry(*use.source, query);
+  if (cached) {
+    ++use.statistics->cache_hits;
+    return cached;
+  }
+  ++use.statistics->calls;
+  auto answer = std::make_shared<Answer>(use.output_arity);
+  const solver::Stopwatch clock;
+  try {
+    use.source->evaluate(query, *answer);
+  } catch (const SourceError& error) {
+    throw InputError(use.location,
+                     fmt::format("the source '&{}' failed: {}", use.declaration().name, error.what()));
+  }
+  use.statistics->seconds += clock.seconds();
+  cache_.note(*answer);
+  return cached = std::move(answer);
 }
 
 std::vector<SourceRegistry::PossibleOutput> SourceRegistry::possible_outputs(
@@ -104,48 +122,50 @@ std::vector<SourceRegistry::PossibleOutput> SourceRegistry::possible_outputs(
   for (const auto& [atom, is_fact] : atoms) {
     partial.push_back({atom, is_fact ? Truth::kYes : Truth::kUnknown});
   }
+  const Use& used = (*this)[use];
   const bool takes_one_call =
-      properties(use).gives_partial_answers || std::ranges::all_of(atoms, &SourceOracle::InputAtom::is_fact);
-  const Answer answer = takes_one_call ? call(use, inputs, partial)
-                                       : call_with_each_completion(use, inputs, std::move(partial));
+      used.properties.gives_partial_answers || std::ranges::all_of(atoms, &SourceOracle::InputAtom::is_fact);
+  const auto answer =
+      takes_one_call ? call(used, inputs, partial) : try_completions(used, inputs, std::move(partial));
   std::vector<PossibleOutput> outputs;
-  for (grounder::Row row = 0; row < answer.tuples().size(); ++row) {
-    const Tuple tuple = answer.tuples()[row];
-    outputs.push_back({{tuple.begin(), tuple.end()}, answer.truth_of(tuple) == Truth::kYes});
+  for (grounder::Row row = 0; row < answer->tuples().size(); ++row) {
+    const Tuple tuple = answer->tuples()[row];
+    outputs.push_back({{tuple.begin(), tuple.end()}, answer->truth_of(tuple) == Truth::kYes});
   }
   return outputs;
 }
 
 // An atom that can only add outputs is set true, and one that can only remove them false. The others are
-// tried in every combination.
-Answer SourceRegistry::call_with_each_completion(SourceUse use, Tuple inputs,
-                                                 std::vector<hex::InputAtom> atoms) {
-  std::vector<Truth*> open;
+// tried in every combination. For a tuple-level linear source, the atoms of one predicate can change
+// together.
+std::shared_ptr<const Answer> SourceRegistry::try_completions(const Use& use, Tuple inputs,
+                                                              std::vector<hex::InputAtom> atoms) {
+  std::map<Symbol, std::vector<Truth*>> groups;
   for (auto& [atom, truth] : atoms) {
     if (truth == Truth::kUnknown) {
-      const auto [may_add, may_remove] = influence(use, inputs, atom);
+      const auto [may_add, may_remove] = use.influence(inputs, atom, context_.symbols);
       truth = may_remove ? Truth::kNo : Truth::kYes;
       if (may_add && may_remove) {
-        open.push_back(&truth);
+        groups[use.properties.is_tuple_level_linear ? Symbol::constant(context_.symbols.name(atom)) : atom]
+            .push_back(&truth);
       }
     }
   }
-  Answer possible(entry(use).output_arity);
-  while (true) {
-    const Answer answer = call(use, inputs, atoms);
-    for (grounder::Row row = 0; row < answer.tuples().size(); ++row) {
-      possible.add(answer.tuples()[row], Truth::kUnknown);
+  auto possible = std::make_shared<Answer>(use.output_arity);
+  for (bool has_next = true; has_next;) {
+    const auto answer = call(use, inputs, atoms);
+    for (grounder::Row row = 0; row < answer->tuples().size(); ++row) {
+      possible->add(answer->tuples()[row], Truth::kUnknown);
     }
     // Count up in binary.
-    auto digit = open.begin();
-    for (; digit != open.end() && **digit == Truth::kYes; ++digit) {
-      **digit = Truth::kNo;
+    has_next = false;
+    for (auto group = groups.begin(); group != groups.end() && !has_next; ++group) {
+      has_next = *group->second.front() == Truth::kNo;
+      std::ranges::for_each(group->second,
+                            [&](Truth* truth) { *truth = has_next ? Truth::kYes : Truth::kNo; });
     }
-    if (digit == open.end()) {
-      return possible;
-    }
-    **digit = Truth::kYes;
   }
+  return possible;
 }
 
 }  // namespace hexane::hex

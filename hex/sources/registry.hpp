@@ -8,16 +8,27 @@
 
 #include "grounder/context.hpp"
 #include "grounder/source_oracle.hpp"
-#include "hex/sources/source.hpp"
+#include "hex/sources/answer_cache.hpp"
+#include "hex/sources/promise_check.hpp"
 
 namespace hexane::hex {
 
-/// Which values of an input atom can matter to a source.
-struct Influence {
-  /// Making the atom true may add an output.
-  bool may_add = false;
-  /// Making the atom true may remove an output.
-  bool may_remove = false;
+/// Which learning functions are on. The answer sets are the same with any choice.
+struct Learning {
+  /// Call a source as soon as its inputs are assigned, not only on a complete assignment.
+  bool input_output = true;
+  bool monotonicity = true;
+  bool linearity = true;
+  bool functionality = true;
+  /// Use the nogoods that a source gives.
+  bool source_nogoods = true;
+  /// Call a source under partial assignments, and use such calls to minimise nogoods.
+  bool partial_evaluation = true;
+};
+
+struct SourceOptions {
+  Learning learning;
+  bool checks_promises = false;
 };
 
 /// The sources of one run, and the external atoms that use them. All calls go through here.
@@ -29,32 +40,34 @@ class SourceRegistry final : public grounder::SourceOracle {
   /// Replaces a source of the same name. Call it before grounding.
   void add(std::unique_ptr<Source> source);
 
-  const Properties& properties(grounder::SourceUse use) const { return entry(use).properties; }
-  Influence influence(grounder::SourceUse use, Tuple inputs, Symbol atom) const;
-  Answer call(grounder::SourceUse use, Tuple inputs, std::span<const hex::InputAtom> atoms);
+  const Use& operator[](grounder::SourceUse use) const { return uses_[static_cast<std::uint32_t>(use)]; }
+  /// Throws an `InputError` at the external atom if the source fails.
+  std::shared_ptr<const Answer> call(const Use& use, Tuple inputs, std::span<const hex::InputAtom> atoms,
+                                     std::span<const grounder::SourceCall::Output> grounded_outputs = {});
 
-  std::uint64_t call_count() const { return call_count_; }
-  const grounder::SymbolTable& symbols() const { return context_.symbols; }
+  SourceOptions& options() { return options_; }
+  grounder::Context& context() const { return context_; }
+  /// By name, for the sources that the program uses.
+  const std::map<std::string, SourceStatistics>& statistics() const { return statistics_; }
+  std::uint64_t call_count() const;
 
   Description describe(const grounder::ast::ExternalAtom& atom) override;
   std::vector<PossibleOutput> possible_outputs(grounder::SourceUse use, Tuple inputs,
                                                std::span<const SourceOracle::InputAtom> atoms) override;
 
  private:
-  struct Use {
-    Source* source;
-    Properties properties;
-    std::uint32_t output_arity;
-  };
-
-  const Use& entry(grounder::SourceUse use) const { return uses_[static_cast<std::uint32_t>(use)]; }
   Source& find(const grounder::ast::ExternalAtom& atom) const;
-  Answer call_with_each_completion(grounder::SourceUse use, Tuple inputs, std::vector<hex::InputAtom> atoms);
+  std::shared_ptr<const Answer> evaluate(const Use& use, const Query& query);
+  std::shared_ptr<const Answer> try_completions(const Use& use, Tuple inputs,
+                                                std::vector<hex::InputAtom> atoms);
 
   grounder::Context& context_;
+  SourceOptions options_;
   std::map<std::string, std::unique_ptr<Source>, std::less<>> sources_;
   std::deque<Use> uses_;
-  std::uint64_t call_count_ = 0;
+  std::map<std::string, SourceStatistics> statistics_;
+  AnswerCache cache_;
+  PromiseCheck promises_;
 };
 
 }  // namespace hexane::hex

@@ -1,5 +1,7 @@
 #include "hex/sources/source.hpp"
 
+#include <fmt/format.h>
+
 namespace hexane::hex {
 
 std::vector<InputAtom> Query::atoms_of(std::size_t position) const {
@@ -13,6 +15,10 @@ std::vector<InputAtom> Query::atoms_of(std::size_t position) const {
 }
 
 void Answer::add(Tuple tuple, Truth truth) {
+  if (tuple.size() != tuples_.arity()) {
+    throw SourceError(
+        fmt::format("an output has {} terms, but the output arity is {}", tuple.size(), tuples_.arity()));
+  }
   if (truth == Truth::kNo) {
     return;
   }

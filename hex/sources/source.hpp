@@ -4,10 +4,12 @@
 #include <optional>
 #include <set>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "grounder/ground_program.hpp"
 #include "grounder/symbols/symbol_table.hpp"
 
 namespace hexane::hex {
@@ -15,8 +17,11 @@ namespace hexane::hex {
 using grounder::Symbol;
 using grounder::Tuple;
 
-/// What a source promises. Each promise saves calls; a false one gives wrong answers.
+/// What a source promises. Each promise saves calls; a false one gives wrong answers. Positions start at 0.
 struct Properties {
+  /// An output position, and an input position that bounds it.
+  using Bounds = std::set<std::pair<std::size_t, std::size_t>>;
+
   /// Input positions at which more true atoms never remove an output.
   std::set<std::size_t> monotonic;
   /// Input positions at which more true atoms never add an output.
@@ -25,13 +30,32 @@ struct Properties {
   bool is_functional = false;
   /// An output depends only on the input atoms that have it as their arguments.
   bool is_tuple_level_linear = false;
+  /// The outputs are the union of those for the single atoms, so it is monotonic in every input.
+  bool is_atom_level_linear = false;
   /// It can be called with unknown atoms. A tuple that it leaves out is then false whatever they become.
   bool gives_partial_answers = false;
+
+  // These promise that value invention ends.
+
+  /// Output positions with finitely many values.
+  std::set<std::size_t> finite_outputs;
+  /// The output takes only values that occur in the input.
+  Bounds within_input;
+  /// The output is no longer than the input.
+  Bounds no_longer;
+  /// The output is a natural number, and no greater than the input.
+  Bounds no_greater;
+  /// Finitely many inputs give any one output.
+  bool has_finite_fiber = false;
 };
 
 enum class InputKind : std::uint8_t { kTerm, kPredicate };
 
 struct Declaration {
+  bool is_predicate(std::size_t position) const {
+    return position < inputs.size() && inputs[position] == InputKind::kPredicate;
+  }
+
   std::string name;
   std::vector<InputKind> inputs;
   /// Whether any number of terms may follow `inputs`.
@@ -58,15 +82,25 @@ struct Query {
   /// The atoms of all input predicates. Any other is false.
   std::span<const InputAtom> atoms;
   std::uint32_t output_arity = 0;
+  /// The outputs that the ground program asks for; none while it is being grounded.
+  std::span<const grounder::SourceCall::Output> grounded_outputs;
 };
 
-/// The output tuples of one call.
+/// Literals that never all hold for the inputs of one call.
+struct SourceNogood {
+  std::vector<std::pair<Symbol, bool>> atoms;
+  std::vector<std::pair<std::vector<Symbol>, bool>> outputs;
+};
+
+/// What one call gives: output tuples, and perhaps nogoods.
 class Answer {
  public:
   explicit Answer(std::uint32_t arity) : tuples_(arity) {}
 
-  /// A tuple given several times has the best of its values. The tuple must have the right arity.
+  /// A tuple given several times has the best of its values. Throws a `SourceError` for a wrong arity.
   void add(Tuple tuple, Truth truth = Truth::kYes);
+  /// It must follow from the source's own answers, since the solver may ignore it.
+  void learn(SourceNogood nogood) { nogoods_.push_back(std::move(nogood)); }
 
   Truth truth_of(Tuple tuple) const {
     const grounder::Row row = tuples_.find(tuple);
@@ -74,10 +108,18 @@ class Answer {
   }
   /// Those that are true or unknown.
   const grounder::TupleSet& tuples() const { return tuples_; }
+  const std::vector<SourceNogood>& nogoods() const { return nogoods_; }
 
  private:
   grounder::TupleSet tuples_;
   std::vector<Truth> truths_;
+  std::vector<SourceNogood> nogoods_;
+};
+
+/// A source has failed. The run ends with this message at the external atom.
+class SourceError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
 };
 
 /// What gives an external atom its meaning.
@@ -90,7 +132,7 @@ class Source {
 
   const Declaration& declaration() const { return declaration_; }
 
-  /// Must give the same answer to the same query.
+  /// Must give the same answer to the same query. May throw a `SourceError`.
   virtual void evaluate(const Query& query, Answer& answer) = 0;
 
  private:

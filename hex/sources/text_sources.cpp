@@ -73,17 +73,17 @@ void substring(const Query& query, Answer& answer) {
 
 SourceList text_sources() {
   SourceList sources;
-  const auto add = [&](std::string name, std::size_t input_count, FunctionSource::Function function) {
-    sources.push_back(std::make_unique<FunctionSource>(Declaration{.name = std::move(name),
-                                                                   .inputs = {input_count, InputKind::kTerm},
-                                                                   .is_variadic = input_count == 0,
-                                                                   .output_arity = 1,
-                                                                   .properties = {.is_functional = true}},
-                                                       function));
+  const auto add = [&](std::string name, std::size_t input_count, Properties properties,
+                       FunctionSource::Function function) {
+    properties.is_functional = true;
+    sources.push_back(std::make_unique<FunctionSource>(
+        Declaration{
+            std::move(name), {input_count, InputKind::kTerm}, input_count == 0, 1, std::move(properties)},
+        function));
   };
-  add("concat", 0, concat);
-  add("length", 1, length);
-  add("substring", 3, substring);
+  add("concat", 0, {.has_finite_fiber = true}, concat);
+  add("length", 1, {.has_finite_fiber = true}, length);
+  add("substring", 3, {.no_longer = {{0, 0}}}, substring);
   return sources;
 }
 

@@ -58,6 +58,11 @@ TEST(Manual, ShowsWhatTheCommandsPrint) {
     for (auto line = lines.begin(); (line = std::find(line, lines.end(), "```console")) != lines.end();
          ++commands) {
       const std::string& command = *++line;
+#ifndef HEXANE_HAS_PLUGINS
+      if (contains(command, "--plugin")) {
+        continue;
+      }
+#endif
       const Lines words = words_of(command);  // the prompt and the program come first
       const CommandResult result = run_hexane({words.begin() + 2, words.end()});
       EXPECT_TRUE(

@@ -65,7 +65,9 @@ class ArgumentReader {
       add_explain_options(arguments_.command.emplace<ExplainArguments>());
     } else {
       add_solve_options(arguments_.command.emplace<SolveArguments>());
+      add_dlvhex_options(std::get<SolveArguments>(arguments_.command));
     }
+    add_source_options();
     add_common_options();
   }
 
@@ -82,6 +84,7 @@ class ArgumentReader {
     }
     if (auto* solve = std::get_if<SolveArguments>(&arguments_.command)) {
       take_count(solve->task);
+      apply_dlv_defaults(*solve);
     }
     return std::move(arguments_);
   }
@@ -126,6 +129,38 @@ class ArgumentReader {
     flag("-s,--stats", "1", "Print times and counts",
          [&](auto& text) { arguments_.has_statistics = text != "0"; });
     option("-W,--warn", "KIND", "Accepted for clingo's sake; there are no warnings", [](auto&) {});
+  }
+
+  void add_source_options() {
+    option("--plugin,--python-plugin", "FILE.py|MODULE", "Load a Python plugin",
+           [&](auto& text) { arguments_.plugins.plugins.push_back(text); });
+    option("--pluginpath", "DIR", "Look for plugins here too",
+           [&](auto& text) { arguments_.plugins.folders.push_back(text); });
+    app_.add_flag("--check-sources", arguments_.source_options.checks_promises,
+                  "Test the properties that sources declare");
+    option("--no-learning", "KIND,...",
+           "Switch off io, monotonicity, linearity, functionality, user or partial", [&](auto& text) {
+             hex::Learning& learning = arguments_.source_options.learning;
+             for (const std::string& kind : split(text)) {
+               *choose<bool*>("--no-learning", kind,
+                              {{"io", &learning.input_output},
+                               {"monotonicity", &learning.monotonicity},
+                               {"linearity", &learning.linearity},
+                               {"functionality", &learning.functionality},
+                               {"user", &learning.source_nogoods},
+                               {"partial", &learning.partial_evaluation}}) = false;
+             }
+           });
+  }
+
+  void add_dlvhex_options(SolveArguments& solve) {
+    option("--format", "clingo|dlv", "With dlv, print every (optimal) answer set as {a,b} <[cost:level]>",
+           [&](auto& text) {
+             solve.is_dlv_format = choose<bool>("--format", text, {{"clingo", false}, {"dlv", true}});
+           });
+    app_.add_flag("--nofacts", solve.hides_facts, "Hide the atoms that are written as facts");
+    option("--filter", "NAME,...", "Show only these predicates",
+           [&](auto& text) { std::ranges::copy(split(text), std::back_inserter(solve.filter)); });
   }
 
   void add_solve_options(SolveArguments& solve) {
@@ -230,6 +265,16 @@ class ArgumentReader {
       question.grounding = choose<Question::Grounding>(
           "--grounding", text, {{"auto", kAuto}, {"domain", kDomain}, {"input", kInput}});
     });
+  }
+
+  /// dlvhex lists all optimal answer sets and no others.
+  static void apply_dlv_defaults(SolveArguments& solve) {
+    using Mode = hex::Task::OptimisationMode;
+    if (solve.is_dlv_format) {
+      solve.task.limit = solve.task.limit.value_or(0);
+      solve.task.optimisation =
+          solve.task.optimisation == Mode::kOptimum ? Mode::kAllOptimal : solve.task.optimisation;
+    }
   }
 
   void take_count(hex::Task& task) {

@@ -9,6 +9,7 @@
 
 #include "analysis/explain.hpp"
 #include "hex/answer_sets.hpp"
+#include "hex/plugins.hpp"
 
 namespace hexane::tools {
 
@@ -21,6 +22,11 @@ struct SolveArguments {
   Printing costs = Printing::kAll;
   /// Without this, only the answer sets and the result are printed.
   bool is_verbose = true;
+  bool is_dlv_format = false;
+  /// Hide the atoms that are written as facts.
+  bool hides_facts = false;
+  /// If there are any, show only the predicates of these names.
+  std::vector<std::string> filter;
 };
 
 struct GroundArguments {
@@ -37,6 +43,8 @@ struct Arguments {
   std::vector<std::string> files;
   /// Each is `name=term`.
   std::vector<std::string> constants;
+  hex::PluginRequest plugins;
+  hex::SourceOptions source_options;
   std::optional<double> time_limit_seconds;
   std::optional<std::uint64_t> memory_limit_megabytes;
   std::uint32_t seed = 0;

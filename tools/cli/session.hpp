@@ -5,7 +5,7 @@
 #include <string>
 
 #include "grounder/syntax/parser.hpp"
-#include "hex/sources/registry.hpp"
+#include "hex/liberal_safety.hpp"
 #include "solver/support/stopwatch.hpp"
 #include "tools/cli/arguments.hpp"
 #include "tools/cli/run.hpp"
@@ -26,7 +26,7 @@ enum ExitStatus : std::uint8_t {
 
 /// What a command works with.
 struct Session {
-  /// Parses the files and constants of the command line.
+  /// Loads the plugins, and parses the files and constants of the command line.
   void read_program(grounder::Parser& parser);
   /// Returns its number in `Context::files`.
   std::uint32_t read_file(const std::string& file, grounder::Parser& parser);
@@ -40,6 +40,8 @@ struct Session {
   grounder::Context context;
   hex::SourceRegistry sources{context};
   solver::Stopwatch clock;
+  /// To name if a limit stops the grounding.
+  std::vector<hex::InventionCycle> invention_cycles;
 };
 
 ExitStatus run_command(const SolveArguments& arguments, Session& session);

@@ -76,7 +76,7 @@ ExitStatus run_command(const ExplainArguments& arguments, Session& session) {
                   .atoms = explanation.atoms,
                   .rules = explanation.rules,
                   .search = explanation.search,
-                  .source_calls = session.sources.call_count(),
+                  .sources = session.sources.statistics(),
                   .unit_evaluations = 1};
   }
   printer->end(explanation, statistics);

@@ -37,7 +37,7 @@ ExitStatus run_command(const GroundArguments& arguments, Session& session) {
     statistics.grounding_seconds = session.clock.seconds();
     statistics.atoms = program.atom_count - 1;
     statistics.rules += program.rules.size();
-    statistics.source_calls = session.sources.call_count();
+    statistics.sources = session.sources.statistics();
     print_statistics(statistics, session.messages);
   }
   return kSuccess;

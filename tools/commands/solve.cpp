@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <ctime>
+#include <set>
 #include <utility>
 
 #include "grounder/ground.hpp"
@@ -16,11 +17,7 @@ constexpr std::uint64_t kTimedModels = 1024;
 
 class SolveCommand {
  public:
-  SolveCommand(const SolveArguments& arguments, Session& session)
-      : arguments_(arguments),
-        session_(session),
-        printer_(session.arguments.is_json ? make_json_printer(session.out)
-                                           : make_text_printer(session.out, arguments.is_verbose)) {
+  SolveCommand(const SolveArguments& arguments, Session& session) : arguments_(arguments), session_(session) {
     report_.consequence_kind = arguments.task.consequences;
     report_.lists_costs = arguments.task.optimisation == hex::Task::OptimisationMode::kEnumerate;
   }
@@ -50,13 +47,39 @@ class SolveCommand {
   void ground() {
     grounder::Parser parser(session_.context);
     session_.read_program(parser);
+    if (arguments_.hides_facts) {
+      grounder::evaluate_facts(parser.program(), session_.context, session_.sources);
+      for (const grounder::ast::Fact& fact : parser.program().facts) {
+        hidden_.insert(session_.context.symbols.to_string(fact.atom));
+      }
+    }
     program_ = grounder::ground(std::move(parser.program()), session_.context, session_.sources);
     statistics_.atoms = program_.atom_count - 1;
     statistics_.rules = program_.rules.size();
   }
 
+  bool prints_dlv() const { return arguments_.is_dlv_format && !session_.arguments.is_json; }
+
+  std::unique_ptr<AnswerPrinter> make_printer() const {
+    if (prints_dlv()) {
+      std::vector<std::int64_t> priorities;
+      std::ranges::for_each(program_.costs, [&](const auto& level) { priorities.push_back(level.first); });
+      return make_dlv_printer(session_.out, std::move(priorities));
+    }
+    return session_.arguments.is_json ? make_json_printer(session_.out)
+                                      : make_text_printer(session_.out, arguments_.is_verbose);
+  }
+
+  bool is_shown(std::string_view symbol) const {
+    std::string_view name = symbol.substr(0, symbol.find('('));
+    name.remove_prefix(name.starts_with('-') ? 1 : 0);
+    return (arguments_.filter.empty() || std::ranges::count(arguments_.filter, name) > 0) &&
+           !hidden_.contains(symbol);
+  }
+
   // Not before the grounding is over, so that a mistake in the program leaves no half-printed document.
   void begin() {
+    printer_ = make_printer();
     std::vector<std::string> inputs = session_.arguments.files;
     std::ranges::replace(inputs, "-", "stdin");
     printer_->begin(inputs);
@@ -81,7 +104,9 @@ class SolveCommand {
   }
 
   void on_model(const hex::Model& model) {
-    const bool is_silent = arguments_.models == Printing::kNone && arguments_.costs == Printing::kNone;
+    const bool is_on_the_way = !model.costs.empty() && !model.is_optimal && !report_.lists_costs;
+    const bool is_silent = (arguments_.models == Printing::kNone && arguments_.costs == Printing::kNone) ||
+                           (arguments_.is_dlv_format && is_on_the_way);
     if (report_.summary.models == 1) {
       report_.first_model_seconds = now() - solving_start_.value_or(0);
     }
@@ -98,9 +123,12 @@ class SolveCommand {
     Witness witness{.number = model.is_optimal ? report_.summary.optimal_models : report_.summary.models,
                     .costs = model.costs};
     if (arguments_.models != Printing::kNone) {
-      model.for_each_symbol(
-          session_.context.symbols,
-          [&symbols = witness.symbols.emplace()](std::string_view text) { symbols.emplace_back(text); });
+      std::vector<std::string>& symbols = witness.symbols.emplace();
+      model.for_each_symbol(session_.context.symbols, [&](std::string_view text) {
+        if (is_shown(text)) {
+          symbols.emplace_back(text);
+        }
+      });
       witness.consequences = model.estimate ? std::optional(report_.consequences) : std::nullopt;
     }
     // "The last" means each optimal answer set, where these are enumerated.
@@ -167,7 +195,7 @@ class SolveCommand {
       statistics_.grounding_seconds = solving_start_.value_or(0);
       statistics_.solving_seconds = report_.solving_seconds;
       statistics_.search = unit_ ? unit_->solver().statistics() : solver::Statistics();
-      statistics_.source_calls = session_.sources.call_count();
+      statistics_.sources = session_.sources.statistics();
       statistics_.unit_evaluations = unit_ ? 1 : 0;
       report_.statistics = statistics_;
     }
@@ -179,6 +207,7 @@ class SolveCommand {
   std::unique_ptr<AnswerPrinter> printer_;
   grounder::GroundProgram program_;
   std::optional<hex::Unit> unit_;
+  std::set<std::string, std::less<>> hidden_;
   std::optional<Witness> held_;
   std::optional<double> solving_start_;
   double last_model_ = 0;

@@ -44,7 +44,7 @@ struct SolveReport {
   std::optional<Statistics> statistics;
 };
 
-/// Prints the results of `solve` as clingo does.
+/// Prints the results of `solve`.
 class AnswerPrinter {
  public:
   AnswerPrinter() = default;
@@ -59,6 +59,8 @@ class AnswerPrinter {
 
 std::unique_ptr<AnswerPrinter> make_text_printer(std::ostream& out, bool is_verbose);
 std::unique_ptr<AnswerPrinter> make_json_printer(std::ostream& out);
+/// `priorities` are those of the costs, the highest first.
+std::unique_ptr<AnswerPrinter> make_dlv_printer(std::ostream& out, std::vector<std::int64_t> priorities);
 
 inline std::string_view SolveReport::result() const {
   if (summary.models == 0) {

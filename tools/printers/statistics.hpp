@@ -1,8 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <ostream>
+#include <string>
 
+#include "hex/sources/use.hpp"
 #include "solver/solver.hpp"
 #include "tools/printers/json_writer.hpp"
 
@@ -16,7 +19,8 @@ struct Statistics {
   std::uint64_t atoms = 0;
   std::uint64_t rules = 0;
   solver::Statistics search;
-  std::uint64_t source_calls = 0;
+  /// By name.
+  std::map<std::string, hex::SourceStatistics> sources;
   std::uint64_t unit_evaluations = 0;
   std::uint64_t reasons_pushed = 0;
 };

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "grounder/completion/encoding.hpp"
+#include "hex/sources/registry.hpp"
+
+namespace hexane::hex {
+
+/// A source with ground inputs, as one solver sees it.
+struct SolverCall {
+  /// Asks the source, `with` some values for the input atoms.
+  std::shared_ptr<const Answer> ask(std::span<const InputAtom> with) const {
+    return sources.call(use, ground.inputs, with, ground.outputs);
+  }
+  void teach(solver::Literals nogood, solver::Solver& solver) const {
+    ++use.statistics->nogoods;
+    solver.learn(nogood);
+  }
+
+  SourceRegistry& sources;
+  const Use& use;
+  const grounder::SourceCall& ground;
+  grounder::CallLiterals literals;
+  /// The input atoms, with the values of the latest query.
+  std::vector<InputAtom> atoms;
+};
+
+/// An output has its value whenever these input atoms have theirs. It becomes a nogood.
+struct Lesson {
+  std::size_t output = 0;
+  bool value = false;
+  /// Positions in `SolverCall::atoms`. Each one fewer doubles the inputs that the nogood covers.
+  std::vector<std::uint32_t> inputs;
+};
+
+/// One of the paper's learning functions, for one call.
+class LearningFunction {
+ public:
+  LearningFunction() = default;
+  LearningFunction(const LearningFunction&) = delete;
+  LearningFunction& operator=(const LearningFunction&) = delete;
+  virtual ~LearningFunction() = default;
+
+  /// Adds the nogoods that need no call.
+  virtual void prepare(solver::Solver& /*solver*/) {}
+  /// Sees each new answer.
+  virtual void observe(const Answer& /*answer*/, solver::Solver& /*solver*/) {}
+  /// The first function fills in the lesson's inputs, and later ones take some out.
+  virtual void refine(Lesson& /*lesson*/) {}
+};
+
+/// Those that are switched on and that the source's properties allow, in the order in which to apply them.
+std::vector<std::unique_ptr<LearningFunction>> learning_functions_for(const SolverCall& call);
+
+}  // namespace hexane::hex

@@ -38,11 +38,17 @@ class Adviser {
 
   Advice run(const DomainChoice& choice, const std::vector<Location>& blamed_rules) {
     Advice advice;
-    for (const Signature predicate : find_input_predicates(blamed_rules)) {
+    const std::set<Signature> predicates = find_input_predicates(blamed_rules);
+    for (const Signature predicate : predicates) {
       if (!with_facts_.contains(predicate) && !in_domain_.contains(predicate)) {
         advice.undefined_predicates.push_back(signature_text(predicate));
       }
       add_candidates(predicate);
+    }
+    // Last, because these can only take facts away.
+    for (const Signature predicate : predicates) {
+      add_candidate(with_facts_.contains(predicate) ? std::optional(signature_text(predicate))
+                                                    : std::nullopt);
     }
     for (const std::string& pattern :
          std::span(candidates_).first(std::min(candidates_.size(), kMaxTrials))) {
@@ -85,7 +91,6 @@ class Adviser {
     }
     if (with_facts_.contains(predicate)) {
       add_candidate(pattern_from_columns(predicate));
-      add_candidate(signature_text(predicate));
     }
   }
 

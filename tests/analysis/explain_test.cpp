@@ -47,7 +47,8 @@ TEST(Reasons, AreCountedOrListed) {
 
 TEST(Reasons, ListTheRulesThatWereUsed) {
   EXPECT_EQ(Explained("x. y.\na :- x.\nb :- y.\n:- a.\n:- b, not y.\n", {}).lines, (Lines{2, 4}));
-  EXPECT_EQ(Explained("a :- b.\nb :- a.\n{ c }.\n:- not a.\n", {}).lines, (Lines{1, 2, 4}));
+  EXPECT_EQ(Explained("x.\na :- b.\nb :- a.\na :- not x.\n{ c }.\n:- not a.\n", {}).lines,
+            (Lines{2, 3, 4, 6}));
   EXPECT_EQ(Explained("x.\np :- x.\nq :- &neg[p].\n:- not q.\n", {}).lines, (Lines{2, 3, 4}));
 }
 

@@ -11,7 +11,7 @@
 namespace hexane::reference {
 namespace {
 
-constexpr int kMaxNonFacts = 11;
+constexpr int kMaxDerivable = 11;
 
 bool needs_arguments(const Features& features) {
   return features.variables || features.arithmetic || features.intervals_and_pools ||
@@ -48,7 +48,7 @@ Vocabulary random_vocabulary(Dice& dice, const Features& features, bool is_for_i
 
 bool is_small(const Program& program) {
   try {
-    return std::popcount(ground(program).atoms.non_facts()) <= kMaxNonFacts;
+    return std::popcount(ground(program).atoms.non_facts()) <= kMaxDerivable;
   } catch (const TooLarge&) {
     return false;
   }

@@ -30,7 +30,7 @@ class Search {
       }
     }
     optimises_ = !objective_.empty() && task.optimisation != Mode::kEnumerate;
-    remaining_ = task.limit.value_or(optimises_ || task.consequences ? 0 : 1);
+    limit_ = task.limit.value_or(optimises_ || task.consequences ? 0 : 1);
   }
 
   void run() {
@@ -112,7 +112,7 @@ class Search {
   /// Returns whether the limit allows another.
   bool report_counted() {
     report();
-    return remaining_ == 0 || --remaining_ > 0;
+    return ++counted_ != limit_;
   }
 
   Unit& unit_;
@@ -122,7 +122,8 @@ class Search {
   Summary& summary_;
   solver::Objective objective_;
   bool optimises_ = false;
-  std::uint64_t remaining_ = 0;
+  std::uint64_t limit_ = 0;
+  std::uint64_t counted_ = 0;
   Model model_;
 };
 

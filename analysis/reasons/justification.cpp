@@ -127,7 +127,8 @@ void Justification::find_derivations() {
   std::size_t next = 0;
   while (next < derived.size()) {
     for (const auto& [rule, weight] : uses_of_[derived[next++]]) {
-      if (missing_[rule] > 0 && (missing_[rule] -= weight) <= 0) {
+      missing_[rule] -= weight;
+      if (missing_[rule] <= 0 && missing_[rule] + weight > 0) {
         fire(rule, derived);
       }
     }

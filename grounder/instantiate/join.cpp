@@ -115,7 +115,10 @@ class Join {
   bool advance(Step& step) {
     if (step.kind == Step::Kind::kEnumerate) {
       // `next` is the current value here, since the one after the last may not exist.
-      return step.next != step.last && set_result(step, symbols_.integer(++step.next));
+      if (step.next == step.last) {
+        return false;
+      }
+      return set_result(step, symbols_.integer(++step.next));
     }
     if (step.next > step.last) {
       return false;

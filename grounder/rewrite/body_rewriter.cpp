@@ -12,7 +12,7 @@ using ast::Sign;
 namespace {
 
 /// In `{ literal : condition }`, the tuple is the literal itself.
-Registers identity_of(Goal literal, RuleBuilder& rule) {
+Registers identity_of(const Goal& literal, RuleBuilder& rule) {
   const bool is_atom = literal.kind == Goal::Kind::kAtom;
   const std::int64_t kind =
       is_atom ? 3 * std::int64_t{literal.predicate} + static_cast<std::int64_t>(literal.sign)

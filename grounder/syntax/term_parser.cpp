@@ -181,7 +181,7 @@ Term TermParser::number(bool is_negative, Location location) {
   const int base = take_base(digits);
   const char* const end = digits.data() + digits.size();
   std::uint64_t magnitude = 0;
-  const auto [stop, error] = std::from_chars(digits.data(), end, magnitude, base);
+  const auto [stop, error] = std::from_chars(digits.data(), digits.data() + digits.size(), magnitude, base);
   if (stop != end || error == std::errc::invalid_argument) {
     throw InputError(location, fmt::format("this is not a number in base {}", base));
   }

@@ -1,5 +1,7 @@
 """The types of the module that plugins import, for editors and mypy. docs/sources.md describes it."""
 
+from __future__ import annotations
+
 import builtins
 from collections.abc import Iterable
 

@@ -28,7 +28,7 @@ class Trial {
   const std::string& text() const { return text_; }
   bool is_inconsistent() const { return !table_.is_consistent(given_); }
 
-  void check_one_reason(Question question) const {
+  void check_one_reason(const Question& question) const {
     const std::vector<Reason> minimal = minimal_reasons(question);
     const Explained got = ask(question);
     ASSERT_EQ(got.is_inconsistent(), !minimal.empty());

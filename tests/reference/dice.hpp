@@ -15,7 +15,7 @@ class Dice {
   explicit Dice(std::uint32_t seed) : engine_(seed) {}
 
   int between(int low, int high) {
-    return low + static_cast<int>(below(static_cast<std::size_t>(high - low + 1)));
+    return low + static_cast<int>(below(static_cast<std::size_t>(high - low) + 1));
   }
   bool percent(int chance) { return between(1, 100) <= chance; }
 

@@ -183,7 +183,7 @@ std::int64_t resident_megabytes() {
   std::int64_t mapped_pages = 0;
   std::int64_t resident_pages = 0;
   std::ifstream("/proc/self/statm") >> mapped_pages >> resident_pages;
-  return resident_pages * sysconf(_SC_PAGESIZE) / (1024 * 1024);
+  return resident_pages * sysconf(_SC_PAGESIZE) / 1024 / 1024;
 }
 
 TEST(Limits, MemoryStopsAnEndlessGroundingAndNamesTheRule) {

@@ -7,6 +7,7 @@
 #include <set>
 #include <utility>
 
+#include "analysis/grounding/allowance.hpp"
 #include "analysis/grounding/domain_grounding.hpp"
 #include "analysis/grounding/top_down.hpp"
 #include "analysis/reasons/input_solver.hpp"
@@ -29,7 +30,7 @@ class Adviser {
       : program_(program),
         environment_(environment),
         symbols_(environment.context.symbols),
-        index_(open, environment) {
+        index_(open.program, open.domain.predicates(symbols_), environment.sources) {
     std::ranges::for_each(program.facts,
                           [&](const ast::Fact& fact) { with_facts_.insert(symbols_.signature(fact.atom)); });
     std::ranges::for_each(open.domain.atoms(),
@@ -41,13 +42,13 @@ class Adviser {
     const std::set<Signature> predicates = find_input_predicates(blamed_rules);
     for (const Signature predicate : predicates) {
       if (!with_facts_.contains(predicate) && !in_domain_.contains(predicate)) {
-        advice.undefined_predicates.push_back(signature_text(predicate));
+        advice.undefined_predicates.push_back(symbols_.to_string(predicate));
       }
       add_candidates(predicate);
     }
     // Last, because these can only take facts away.
     for (const Signature predicate : predicates) {
-      add_candidate(with_facts_.contains(predicate) ? std::optional(signature_text(predicate))
+      add_candidate(with_facts_.contains(predicate) ? std::optional(symbols_.to_string(predicate))
                                                     : std::nullopt);
     }
     for (const std::string& pattern :
@@ -149,10 +150,6 @@ class Adviser {
     const std::string name =
         symbols_.to_string(Symbol::constant(predicate.name).negated_if(predicate.is_negated));
     return arguments.empty() ? name : fmt::format("{}({})", name, fmt::join(arguments, ","));
-  }
-
-  std::string signature_text(Signature predicate) const {
-    return fmt::format("{}/{}", atom_text(predicate, {}), predicate.arity);
   }
 
   bool helps(DomainChoice choice, const std::string& pattern) {

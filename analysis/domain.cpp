@@ -119,11 +119,15 @@ InputLiterals Domain::input() const {
   return literals;
 }
 
+std::set<grounder::Signature> Domain::predicates(const grounder::SymbolTable& symbols) const {
+  std::set<grounder::Signature> signatures;
+  std::ranges::for_each(atoms_,
+                        [&](const DomainAtom& input) { signatures.insert(symbols.signature(input.atom)); });
+  return signatures;
+}
+
 void prepare(ast::Program& program, Environment& environment) {
-  std::erase_if(program.statements, [](const ast::Statement& statement) {
-    return statement.kind != Kind::kRule && statement.kind != Kind::kAggregateRule &&
-           statement.kind != Kind::kExternal;
-  });
+  std::erase_if(program.statements, [](const ast::Statement& statement) { return !statement.is_rule(); });
   program.projected.reset();
   grounder::evaluate_facts(program, environment.context, environment.sources);
 }

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include <set>
+#include "analysis/environment.hpp"
 #include "grounder/context.hpp"
 #include "grounder/symbols/tuple_set.hpp"
 #include "grounder/syntax/ast.hpp"
@@ -50,6 +52,7 @@ class Domain {
 
   /// F, with a literal for each atom.
   InputLiterals input() const;
+  std::set<grounder::Signature> predicates(const grounder::SymbolTable& symbols) const;
 
  private:
   std::vector<DomainAtom> atoms_;
@@ -62,13 +65,6 @@ struct DomainChoice {
   std::vector<std::uint32_t> input_files;
   /// Each is `p/2`, `p(1..3)` or `p(X) : q(X)`.
   std::vector<std::string> patterns;
-};
-
-/// What every analysis works with.
-struct Environment {
-  grounder::Context& context;
-  hex::SourceRegistry& sources;
-  solver::Options options;
 };
 
 /// The paper's P and D: a program without the facts of its domain.

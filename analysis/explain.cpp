@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "analysis/grounding/allowance.hpp"
 #include "analysis/grounding/domain_grounding.hpp"
 #include "analysis/grounding/input_grounding.hpp"
 #include "analysis/reasons/reason_search.hpp"
@@ -16,10 +17,6 @@ using Size = Question::Size;
 using Order = CandidateMap::Order;
 
 namespace {
-
-/// Opening the input may make the grounding this large, or so many times what it is with plain facts.
-constexpr std::uint64_t kAlwaysAffordableSteps = 3'000'000;
-constexpr std::uint64_t kAffordableGrowth = 20;
 
 class Explainer {
  public:
@@ -83,34 +80,20 @@ class Explainer {
     if (question_.grounding == Grounding::kDomain || needs_domain) {
       return ground_for_domain(open_, environment_);
     }
+    Allowance allowance(environment_.context, [&] { ground_for_given_input(open_, environment_); });
     grounder::GroundProgram program;
     if (question_.grounding == Grounding::kAuto &&
-        is_affordable([&] { program = ground_for_domain(open_, environment_); })) {
+        allowance.covers([&] { program = ground_for_domain(open_, environment_); })) {
       return program;
     }
     explanation_.used_input_grounding = true;
-    state_contradictions(open_, environment_);
+
     // Reasons are finer if the facts that are present stay open, but that alone may be what explodes.
-    if (!is_affordable(
+    if (!allowance.covers(
             [&] { input_grounding_.emplace(open_, InputGrounding::Fixed::kAbsentAtoms, environment_); })) {
       input_grounding_.emplace(open_, InputGrounding::Fixed::kAllAtoms, environment_);
     }
     return input_grounding_.value().take_program();
-  }
-
-  template <typename Work>
-  bool is_affordable(const Work& work) {
-    if (!affordable_steps_) {
-      if (fits_in(kAlwaysAffordableSteps, environment_.context, work)) {
-        return true;
-      }
-      affordable_steps_ =
-          std::max(kAlwaysAffordableSteps, kAffordableGrowth * steps_for_given_input(open_, environment_));
-      if (affordable_steps_ == kAlwaysAffordableSteps) {
-        return false;
-      }
-    }
-    return fits_in(affordable_steps_.value(), environment_.context, work);
   }
 
   void find_reasons(InputSolver& solver, std::optional<InputLiterals> reason) {
@@ -258,7 +241,7 @@ class Explainer {
   Environment& environment_;
   ExplanationListener& listener_;
   OpenProgram open_;
-  std::optional<std::uint64_t> affordable_steps_;
+
   std::optional<InputGrounding> input_grounding_;
   std::optional<InputSolver> solver_;
   /// The reason or repair to report if the search is interrupted now.

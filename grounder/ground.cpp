@@ -59,24 +59,23 @@ class Grounding {
     return std::move(result_);
   }
 
- private:
-  PredicateId predicate_of(Symbol atom) { return flat_.predicate(context_.symbols.signature(atom)); }
-
   void flatten_all() {
     Constants constants(source_.constants, context_.symbols);
     apply_constants(source_.facts, constants);
     std::ranges::for_each(source_.facts, [&](const ast::Fact& fact) { predicate_of(fact.atom); });
     std::ranges::for_each(options_.open_atoms, [&](Symbol atom) { predicate_of(atom); });
 
+    std::ranges::for_each(options_.given_facts, [&](Symbol atom) { predicate_of(atom); });
     Workshop workshop{context_, constants, oracle_, flat_};
     for (ast::Statement& statement : std::exchange(source_.statements, {})) {
-      const bool is_cost =
-          statement.kind == ast::Statement::Kind::kWeak || statement.kind == ast::Statement::Kind::kDlvWeak;
-      first_cost_ = is_cost && !first_cost_.is_known() ? statement.location : first_cost_;
+      first_cost_ = statement.is_weak() && !first_cost_.is_known() ? statement.location : first_cost_;
       context_.current_rule = result_.locations.emplace_back(statement.location);
       flatten(std::move(statement), static_cast<Origin>(result_.locations.size() - 1), workshop);
     }
   }
+
+ private:
+  PredicateId predicate_of(Symbol atom) { return flat_.predicate(context_.symbols.signature(atom)); }
 
   void load_atoms(Database& database) {
     database.work_on(kNoOrigin);
@@ -88,6 +87,7 @@ class Grounding {
     for (const ast::Fact& fact : std::exchange(source_.facts, {})) {
       derive(fact.atom, {});
     }
+    std::ranges::for_each(options_.given_facts, [&](Symbol atom) { derive(atom, {}); });
     for (const Symbol atom : options_.open_atoms) {
       result_.inputs.push_back({atom, result_.add_atom()});
       derive(atom, {&result_.inputs.back().literal, 1});
@@ -107,7 +107,18 @@ class Grounding {
 
 GroundProgram ground(ast::Program program, Context& context, SourceOracle& oracle,
                      const GroundingOptions& options) {
-  return Grounding(std::move(program), context, oracle, options).run();
+  // A source may ground a program of its own while a rule calls it.
+  const Location outer_rule = context.current_rule;
+  GroundProgram result = Grounding(std::move(program), context, oracle, options).run();
+  context.current_rule = outer_rule;
+  return result;
+}
+
+void check_rules(ast::Program program, Context& context, SourceOracle& oracle) {
+  const GroundingOptions options;
+  const Location outer_rule = context.current_rule;
+  Grounding(std::move(program), context, oracle, options).flatten_all();
+  context.current_rule = outer_rule;
 }
 
 void evaluate_facts(ast::Program& program, Context& context, SourceOracle& oracle) {

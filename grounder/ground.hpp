@@ -12,6 +12,8 @@ struct GroundingOptions {
   /// Atoms that may or may not be given as facts. Nothing is simplified by their value.
   /// They become `GroundProgram::inputs`, in this order.
   std::vector<Symbol> open_atoms;
+  /// More facts. No constant is replaced in these.
+  std::vector<Symbol> given_facts;
   /// If set, it gets the rules, and the result has none.
   RuleConsumer consumer;
   /// Whether `:- p, -p.` goes without saying.
@@ -21,6 +23,9 @@ struct GroundingOptions {
 /// Throws an `InputError` for an unsafe rule, an overflow or a wrong use of a source.
 GroundProgram ground(ast::Program program, Context& context, SourceOracle& oracle,
                      const GroundingOptions& options = {});
+
+/// Throws the errors of `ground` that need no instantiation, such as an unsafe rule.
+void check_rules(ast::Program program, Context& context, SourceOracle& oracle);
 
 /// Moves facts with intervals, pools or arithmetic from `statements` to `facts`, and applies the constants to
 /// all facts.

@@ -10,6 +10,7 @@
 
 #include "grounder/rule_list.hpp"
 #include "grounder/source_oracle.hpp"
+#include "grounder/symbols/symbol_table.hpp"
 #include "grounder/symbols/tuple_set.hpp"
 
 namespace hexane::grounder {
@@ -91,6 +92,8 @@ struct GroundProgram {
   /// By priority, the highest first.
   boost::container::flat_map<std::int64_t, std::vector<WeightedLiteral>, std::greater<>> costs;
   std::optional<std::vector<Literal>> projection;
+  /// Those of `#project atom.`, facts included.
+  std::vector<NamedLiteral> projected_atoms;
   std::vector<ExternalDeclaration> externals;
   std::vector<Heuristic> heuristics;
 
@@ -99,5 +102,17 @@ struct GroundProgram {
   /// For each open atom, an atom without rules that says "it is given as a fact" and supports it.
   std::vector<NamedLiteral> inputs;
 };
+
+/// Calls `visit` with each atom whose signature `is_wanted`, and its literal.
+template <typename IsWanted, typename Visit>
+void for_each_atom(const GroundProgram& program, SymbolTable& symbols, const IsWanted& is_wanted,
+                   const Visit& visit) {
+  for (const Extension& atoms : program.extensions) {
+    const Row size = is_wanted(atoms.signature) ? atoms.size : 0;
+    for (Row row = 0; row < size; ++row) {
+      visit(symbols.atom(atoms.signature, atoms.arguments(row)), atoms.literal(row));
+    }
+  }
+}
 
 }  // namespace hexane::grounder

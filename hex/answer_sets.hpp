@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include <string_view>
+#include "grounder/output/shown.hpp"
 #include "hex/unit.hpp"
 #include "solver/modes/optimisation.hpp"
 
@@ -32,26 +34,28 @@ struct Task {
   bool projects = false;
 };
 
-/// An answer set, or an estimate of the consequences. It is valid only while it is being reported.
-class Model {
- public:
-  explicit Model(const Unit& unit) : unit_(unit) {}
+/// The consequences among the answer sets seen so far.
+struct Estimate {
+  std::vector<grounder::ShownSymbol> symbols;
+  /// How many shown symbols are known to be consequences, and how many are undecided.
+  std::uint64_t certain = 0;
+  std::uint64_t open = 0;
+};
 
-  /// For an estimate, the literal must be one of a shown symbol.
-  bool holds(grounder::Literal literal) const;
+/// An answer set, or an estimate of the consequences. It is valid only while it is being reported.
+struct Model {
   /// Passes the text of each shown symbol that holds.
   void for_each_symbol(const grounder::SymbolTable& symbols,
                        const std::function<void(std::string_view)>& visit) const;
 
+  /// The answer set is this unit's solution.
+  const Unit* unit = nullptr;
   /// By priority, the highest first; empty without weak constraints.
   std::vector<solver::Weight> costs;
+  std::vector<std::int64_t> priorities;
   /// Whether it is known to be optimal already.
   bool is_optimal = false;
-  /// For an estimate, by the solver's literal.
-  std::optional<std::vector<bool>> estimate;
-
- private:
-  const Unit& unit_;
+  std::optional<Estimate> estimate;
 };
 
 /// How far a search has come. It is kept up to date, so it can be read after an interruption.
@@ -64,7 +68,30 @@ struct Summary {
   std::vector<solver::Weight> costs;
 };
 
-void find_answer_sets(Unit& unit, const Task& task, const std::function<void(const Model&)>& on_model,
-                      Summary& summary);
+/// A way to search for answer sets. It carries out one task.
+class AnswerSetSearch {
+ public:
+  using OnModel = std::function<void(const Model&)>;
+
+  explicit AnswerSetSearch(const Task& task) : task_(task) {}
+  AnswerSetSearch(const AnswerSetSearch&) = delete;
+  AnswerSetSearch& operator=(const AnswerSetSearch&) = delete;
+  virtual ~AnswerSetSearch() = default;
+
+  void run(const OnModel& on_model, Summary& summary);
+
+ protected:
+  /// Called when `model_` is up to date. Returns whether to go on.
+  using Report = std::function<bool()>;
+
+  virtual bool has_costs() const = 0;
+  /// Reports ever better answer sets.
+  virtual solver::Progress optimise(solver::Afterwards afterwards, const Report& report) = 0;
+  virtual solver::Progress enumerate(const Report& report) = 0;
+  virtual solver::Progress find_consequences(solver::Consequence kind, const Report& report) = 0;
+
+  const Task& task_;
+  Model model_;
+};
 
 }  // namespace hexane::hex

@@ -206,8 +206,7 @@ class ValueFlow {
     std::set<std::string> names;
     for (const auto& [key, position] : positions_) {
       if (components_[position] == components_[node]) {
-        names.insert(fmt::format("{}{}/{}", key.first.is_negated ? "-" : "", symbols_.text(key.first.name),
-                                 key.first.arity));
+        names.insert(symbols_.to_string(key.first));
       }
     }
     return {names.begin(), names.end()};

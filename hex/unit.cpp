@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include <algorithm>
 #include "hex/compatibility_check.hpp"
 
 namespace hexane::hex {
@@ -31,6 +32,25 @@ Unit::Unit(const grounder::GroundProgram& program, SourceRegistry& sources, cons
     CompatibilityCheck::attach(check->tester(), std::move(calls_on_cycles), program, sources);
     solver_.add_propagator(std::move(check));
   }
+}
+
+std::vector<std::int64_t> Unit::priorities() const {
+  std::vector<std::int64_t> priorities;
+  std::ranges::for_each(program_.costs, [&](const auto& level) { priorities.push_back(level.first); });
+  return priorities;
+}
+
+solver::Objective Unit::objective(const std::vector<std::int64_t>& priorities) const {
+  solver::Objective sums;
+  for (const std::int64_t priority : priorities) {
+    std::vector<solver::WeightedLiteral> terms;
+    if (const auto level = program_.costs.find(priority); level != program_.costs.end()) {
+      terms = level->second;
+    }
+    std::ranges::for_each(terms, [&](auto& term) { term.literal = image(term.literal); });
+    sums.emplace_back(std::move(terms), solver_.assignment());
+  }
+  return sums;
 }
 
 }  // namespace hexane::hex

@@ -2,8 +2,10 @@
 
 #include <vector>
 
+#include <cstdint>
 #include "grounder/completion/clark.hpp"
 #include "hex/sources/registry.hpp"
+#include "solver/modes/optimisation.hpp"
 #include "solver/preprocess/load.hpp"
 
 namespace hexane::hex {
@@ -21,6 +23,12 @@ class Unit {
 
   /// The solver's literal for one of the program's.
   solver::Literal image(grounder::Literal literal) const { return image_(literal); }
+  /// Whether the solver's assignment has a literal of the program.
+  bool holds(grounder::Literal literal) const { return solver_.assignment().is_true(image(literal)); }
+  /// Those that have costs, the highest first.
+  std::vector<std::int64_t> priorities() const;
+  /// The costs at these priorities.
+  solver::Objective objective(const std::vector<std::int64_t>& priorities) const;
   /// See `grounder::Encoding::selectors`.
   const std::vector<solver::Literal>& selectors() const { return selectors_; }
 

@@ -34,6 +34,8 @@ Outcome Solver::search(std::uint64_t effort) {
         return Outcome::kNoSolution;
       }
       throw_if_stopped(options_.stop);
+    } else if (schedule_.take_reduction()) {
+      graph_.nogoods().reduce(graph_.assignment());
     } else if (assignment().current_level() == kUniversalLevel) {
       simplify();
       if (!assume_inputs()) {
@@ -47,8 +49,6 @@ Outcome Solver::search(std::uint64_t effort) {
       return Outcome::kOutOfEffort;
     } else if (schedule_.take_restart(propagations())) {
       restart();
-    } else if (schedule_.take_reduction()) {
-      graph_.nogoods().reduce(graph_.assignment());
     } else {
       decide(choose_decision());
     }

@@ -26,6 +26,13 @@ struct Options {
 };
 
 struct Statistics {
+  Statistics& operator+=(const Statistics& other) {
+    decisions += other.decisions;
+    conflicts += other.conflicts;
+    restarts += other.restarts;
+    return *this;
+  }
+
   std::uint64_t decisions = 0;
   std::uint64_t conflicts = 0;
   std::uint64_t restarts = 0;
@@ -73,10 +80,14 @@ class Solver {
   Outcome next_solution();
   /// The same for solutions that differ on the variables in `projection`, which stays the same throughout.
   Outcome next_solution(const std::vector<bool>& projection);
+  /// After a solution, learns a nogood that it violates, and goes on from there. An enumeration keeps its
+  /// place.
+  Outcome reject_solution(Literals nogood);
   /// After a solution, whether it is known without search that the enumeration has no other.
   bool is_last_solution() const { return assignment().current_level() <= kInputLevel; }
 
-  /// After `solve` found no solution: some of its inputs that have none by themselves.
+  /// After `solve` found no solution: some of its inputs that have none by themselves. During an enumeration,
+  /// the literals that exclude the solutions seen so far may be among them.
   const std::vector<Literal>& blamed_inputs() const { return blamed_; }
 
   const Assignment& assignment() const { return graph_.assignment(); }
@@ -87,7 +98,9 @@ class Solver {
   // For propagators.
 
   /// Queues a nogood that holds in every solution. It may be violated, unit or neither.
-  void learn(Literals nogood) { pending_.emplace_back(nogood.begin(), nogood.end()); }
+  void learn(Literals nogood) { pending_.push_back({{nogood.begin(), nogood.end()}, false}); }
+  /// The same for a nogood that is never deleted, such as one that defines a new variable.
+  void learn_for_good(Literals nogood) { pending_.push_back({{nogood.begin(), nogood.end()}, true}); }
   /// Assigns those of `literals` that are unassigned, because all `causes` are true. No nogood is stored.
   void imply(Literals literals, Literals causes);
 
@@ -96,6 +109,11 @@ class Solver {
   struct LateUnit {
     Literal literal;
     Level asserted_at = kUniversalLevel;
+  };
+
+  struct Pending {
+    std::vector<Literal> nogood;
+    bool is_permanent = false;
   };
 
   Outcome search(std::uint64_t effort);
@@ -113,7 +131,7 @@ class Solver {
   bool propagate();
   bool propagate_units();
   bool assert_late_units();
-  bool integrate(std::vector<Literal>& nogood);
+  bool integrate(Pending& pending);
 
   bool normalise(std::vector<Literal>& nogood) const;
   void backjump_and_assert(Literals nogood, Level level, std::uint32_t glue);
@@ -136,7 +154,7 @@ class Solver {
   std::vector<Literal> blamed_;
   std::vector<Literal> conflict_;
   std::vector<Literal> scratch_;
-  std::deque<std::vector<Literal>> pending_;
+  std::deque<Pending> pending_;
   bool is_inconsistent_ = false;  // for every input
 
   /// Enumeration keeps flipped decisions on the levels up to this one, so backjumps end here.

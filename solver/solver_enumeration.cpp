@@ -24,6 +24,11 @@ Outcome Solver::next_solution() {
   return flip_decision(assignment().current_level()) ? search(kUnlimited) : Outcome::kNoSolution;
 }
 
+Outcome Solver::reject_solution(Literals nogood) {
+  learn(nogood);
+  return search(kUnlimited);
+}
+
 // Reaches the solution's projection again by deciding projected variables only. Flipping the last of these
 // decisions then skips exactly the solutions that share it.
 Outcome Solver::next_solution(const std::vector<bool>& projection) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <functional>
 
+#include <cstdint>
+#include <vector>
 #include "solver/solver.hpp"
 
 namespace hexane::solver {
@@ -50,7 +52,8 @@ void Solver::imply(Literals literals, Literals causes) {
   }
 }
 
-bool Solver::integrate(std::vector<Literal>& nogood) {
+bool Solver::integrate(Pending& pending) {
+  std::vector<Literal>& nogood = pending.nogood;
   if (!normalise(nogood)) {
     return true;
   }
@@ -72,8 +75,12 @@ bool Solver::integrate(std::vector<Literal>& nogood) {
 
   const Level first = true_since(nogood[0]);
   const Level second = true_since(nogood[1]);
-  const std::uint32_t glue = second == kNotTrue ? static_cast<std::uint32_t>(nogood.size())
-                                                : 1 + analysis_.glue_of(Literals(nogood).subspan(1));
+  std::uint32_t glue = 0;
+  if (!pending.is_permanent) {
+    glue = second == kNotTrue ? static_cast<std::uint32_t>(nogood.size())
+                              : 1 + analysis_.glue_of(Literals(nogood).subspan(1));
+    schedule_.on_given_nogood();
+  }
   if (first > second && first > floor_ && !assignment().is_false(nogood[0])) {
     backjump_and_assert(nogood, second, glue);
     return true;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analysis/units/guided_oracle.hpp"
 #include "grounder/ground.hpp"
 
 namespace hexane::analysis {
@@ -9,20 +10,19 @@ namespace hexane::analysis {
 grounder::GroundProgram ground_for_domain(const OpenProgram& open, Environment& environment) {
   grounder::GroundingOptions options;
   std::ranges::transform(open.domain.atoms(), std::back_inserter(options.open_atoms), &DomainAtom::atom);
-  return grounder::ground(open.program, environment.context, environment.sources, options);
+  GuidedOracle oracle(open.program, options, environment);
+  return grounder::ground(open.program, environment.context, oracle, options);
 }
 
-std::uint64_t steps_for_given_input(const OpenProgram& open, Environment& environment) {
-  grounder::ast::Program program = open.program;
+void ground_for_given_input(const OpenProgram& open, Environment& environment) {
+  grounder::GroundingOptions options{.consumer = [](const grounder::RuleList&) {}};
   for (const DomainAtom& input : open.domain.atoms()) {
     if (input.is_given) {
-      program.facts.push_back({input.atom, input.location});
+      options.given_facts.push_back(input.atom);
     }
   }
-  const std::uint64_t before = environment.context.steps_left;
-  grounder::ground(std::move(program), environment.context, environment.sources,
-                   {.consumer = [](const grounder::RuleList&) {}});
-  return before - environment.context.steps_left;
+  GuidedOracle oracle(open.program, options, environment);
+  grounder::ground(open.program, environment.context, oracle, options);
 }
 
 }  // namespace hexane::analysis

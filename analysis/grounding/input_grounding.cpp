@@ -5,62 +5,33 @@
 #include <string>
 #include <utility>
 
+#include "analysis/grounding/guards.hpp"
 #include "grounder/ground.hpp"
 
 namespace hexane::analysis {
 
 namespace ast = grounder::ast;
-using ast::Term;
+
 using grounder::Literal;
 using Change = Demand::Change;
 
 namespace {
 
-Term as_term(Signature signature, std::vector<Term> arguments) {
-  Term positive{.kind = Term::Kind::kFunction, .name = signature.name, .arguments = std::move(arguments)};
-  if (!signature.is_negated) {
-    return positive;
-  }
-  return {.kind = Term::Kind::kOperation,
-          .operation = grounder::Operator::kNegate,
-          .arguments = {std::move(positive)}};
-}
-
 /// Calls `visit` with each atom of the predicates in `wanted`, and its literal.
 template <typename Visit>
 void for_each_atom(const grounder::GroundProgram& program, const std::set<Signature>& wanted,
                    grounder::SymbolTable& symbols, const Visit& visit) {
-  for (const grounder::Extension& atoms : program.extensions) {
-    for (grounder::Row row = 0; wanted.contains(atoms.signature) && row < atoms.size; ++row) {
-      visit(symbols.atom(atoms.signature, atoms.arguments(row)), atoms.literal(row));
-    }
-  }
+  grounder::for_each_atom(
+      program, symbols, [&](Signature predicate) { return wanted.contains(predicate); }, visit);
 }
 
 }  // namespace
-
-void state_contradictions(OpenProgram& open, Environment& environment) {
-  const RuleIndex index(open, environment);
-  for (const Signature negated : index.predicates()) {
-    const Signature positive{negated.name, negated.arity};
-    if (!negated.is_negated || !index.predicates().contains(positive)) {
-      continue;
-    }
-    std::vector<Term> variables;
-    for (std::uint32_t position = 0; position < negated.arity; ++position) {
-      variables.push_back({.kind = Term::Kind::kVariable,
-                           .name = environment.context.symbols.intern("X" + std::to_string(position))});
-    }
-    open.program.statements.push_back({.body = {.literals = {{.terms = {as_term(positive, variables)}},
-                                                             {.terms = {as_term(negated, variables)}}}}});
-  }
-}
 
 InputGrounding::InputGrounding(const OpenProgram& open, Fixed fixed, Environment& environment)
     : open_(open),
       fixed_(fixed),
       symbols_(environment.context.symbols),
-      index_(open, environment),
+      index_(open.program, open.domain.predicates(symbols_), environment.sources),
       stand_in_name_(symbols_.intern("#changed")) {
   ast::Program program = open.program;
   grounder::GroundingOptions options{.forbids_contradictions = false};
@@ -88,35 +59,13 @@ InputGrounding::InputGrounding(const OpenProgram& open, Fixed fixed, Environment
                 });
   program.statements.clear();
   for (std::size_t position = 0; position < index_.rules().size(); ++position) {
-    add_guarded(index_.rules()[position], position, program.statements);
+    add_guarded(
+        index_.rules()[position], position, stand_in_name_,
+        [&](const WrittenAtom& atom, bool) { return underdefined_.contains(atom.signature); }, symbols_,
+        program.statements);
   }
   program_ = grounder::ground(std::move(program), environment.context, environment.sources, options);
   add_stand_ins();
-}
-
-// Each guard is `not #changed(subject)`, where the subject is an atom or the rule's position.
-void InputGrounding::add_guarded(const RuleAtoms& rule, std::size_t position,
-                                 std::vector<ast::Statement>& statements) const {
-  std::vector<Term> subjects;
-  for (const WrittenAtom& atom : rule.plain) {
-    if (is_underdefined(atom)) {
-      subjects.push_back(as_term(atom.signature, atom.arguments));
-    }
-  }
-  if (std::ranges::any_of(rule.bulk, [&](const WrittenAtom& atom) { return is_underdefined(atom); })) {
-    subjects.push_back(Term::of(Symbol::small_integer(static_cast<std::int64_t>(position)), {}));
-  }
-  ast::Statement guarded = rule.statement;
-  for (Term& subject : subjects) {
-    const Term guard = as_term({stand_in_name_, 1}, {std::move(subject)});
-    guarded.body.literals.push_back({.sign = ast::Sign::kNot, .terms = {guard}});
-    statements.push_back({.kind = ast::Statement::Kind::kExternal,
-                          .head = {{.literal = ast::Literal{.terms = {guard}}}},
-                          .terms = {Term::of(Symbol::constant(symbols_.intern("false")), {})},
-                          .body = rule.statement.body,
-                          .location = rule.statement.location});
-  }
-  statements.push_back(std::move(guarded));
 }
 
 void InputGrounding::add_stand_ins() {

@@ -3,6 +3,7 @@
 #include <set>
 #include <vector>
 
+#include "analysis/domain.hpp"
 #include "analysis/grounding/top_down.hpp"
 #include "grounder/ground_program.hpp"
 
@@ -34,9 +35,7 @@ class InputGrounding {
 
  private:
   bool is_fixed(const DomainAtom& atom) const { return fixed_ == Fixed::kAllAtoms || !atom.is_given; }
-  bool is_underdefined(const WrittenAtom& atom) const { return underdefined_.contains(atom.signature); }
-  void add_guarded(const RuleAtoms& rule, std::size_t position,
-                   std::vector<grounder::ast::Statement>& statements) const;
+
   void add_stand_ins();
   void add_stand_in(Symbol subject, grounder::Literal atom);
   Demand demand_for(Symbol atom, Demand::Change change) const;
@@ -52,9 +51,5 @@ class InputGrounding {
   Domain inputs_;
   grounder::GroundProgram program_;
 };
-
-/// Adds `:- p(X), -p(X).` for each such pair of predicates, so that these constraints can be treated as
-/// rules.
-void state_contradictions(OpenProgram& open, Environment& environment);
 
 }  // namespace hexane::analysis

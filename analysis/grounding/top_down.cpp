@@ -78,6 +78,9 @@ void TopDownSearch::enter(std::size_t rule, const WrittenAtom& head, const Deman
     add_atom(atom, values, atom.sign == ast::Sign::kNot ? opposite(demand.change) : demand.change);
   }
   add_bulk(rule);
+  if (!atoms.statement.body.externals.empty()) {
+    visited_sources_.emplace_back(rule, values);
+  }
   // In a disjunction, the loss of one head atom is a gain for the others.
   const bool is_disjunction = atoms.statement.head.size() > 1 || (atoms.statement.head.size() == 1 &&
                                                                   !atoms.statement.head[0].condition.empty());

@@ -4,9 +4,17 @@
 #include <set>
 #include <vector>
 
-#include "analysis/grounding/rule_atoms.hpp"
+#include <map>
+#include <utility>
+#include "hex/units/rule_atoms.hpp"
 
 namespace hexane::analysis {
+
+using grounder::Signature;
+using grounder::Symbol;
+using hex::RuleAtoms;
+using hex::RuleIndex;
+using hex::WrittenAtom;
 
 /// Atoms with some arguments left open, and a way in which a change of the input could affect them.
 struct Demand {
@@ -28,6 +36,8 @@ struct Demand {
 /// would have to change for an atom to change.
 class TopDownSearch {
  public:
+  using Values = std::map<grounder::Name, Symbol>;
+
   explicit TopDownSearch(const RuleIndex& index) : index_(index), has_read_bulk_(index.rules().size()) {}
 
   void add(Demand demand);
@@ -39,9 +49,10 @@ class TopDownSearch {
   /// The demands so far, and all that they lead to.
   const std::set<Demand>& close();
 
- private:
-  using Values = std::map<grounder::Name, Symbol>;
+  /// The rules with external atoms that it has entered, each with the values that it knew.
+  const std::vector<std::pair<std::size_t, Values>>& visited_sources() const { return visited_sources_; }
 
+ private:
   void add_atom(const WrittenAtom& atom, const Values& values, Demand::Change change);
   void enter(std::size_t rule, const WrittenAtom& head, const Demand& demand);
 
@@ -49,6 +60,7 @@ class TopDownSearch {
   std::set<Demand> demands_;
   std::vector<const Demand*> open_;
   std::vector<bool> has_read_bulk_;  // by rule
+  std::vector<std::pair<std::size_t, Values>> visited_sources_;
 };
 
 }  // namespace hexane::analysis

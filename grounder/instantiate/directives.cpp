@@ -74,7 +74,8 @@ class Collector {
       case Directive::kHeuristic:
         return add_heuristic(row, literal);
       case Directive::kProject:
-        return project(database_.literal_of(row[0]));
+        program_.projected_atoms.push_back({row[0], database_.literal_of(row[0])});
+        return project(program_.projected_atoms.back().literal);
     }
   }
 

@@ -17,6 +17,10 @@ struct ShownSymbol {
     }
   }
 
+  Symbol as_term(SymbolTable& symbols) const {
+    return extension == nullptr ? term : symbols.atom(extension->signature, extension->arguments(row));
+  }
+
   Literal literal;
   /// An atom is a row of its extension, and is never made into a term.
   const Extension* extension = nullptr;

@@ -160,4 +160,8 @@ std::string SymbolTable::to_string(Symbol symbol) const {
   return text;
 }
 
+std::string SymbolTable::to_string(Signature signature) const {
+  return fmt::format("{}{}/{}", signature.is_negated ? "-" : "", text(signature.name), signature.arity);
+}
+
 }  // namespace hexane::grounder

@@ -58,6 +58,8 @@ class SymbolTable {
   void print(std::string& out, Symbol symbol) const;
   void print_atom(std::string& out, Signature signature, Tuple arguments) const;
   std::string to_string(Symbol symbol) const;
+  /// As in `-p/2`.
+  std::string to_string(Signature signature) const;
 
  private:
   Symbol large_integer(std::int64_t value);

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include <utility>
 #include "grounder/symbols/arithmetic.hpp"
 #include "grounder/syntax/source_files.hpp"
 
@@ -22,6 +23,15 @@ struct Term {
   };
 
   static Term of(Symbol value, Location location) { return {.value = value, .location = location}; }
+
+  static Term variable(Name name) { return {.kind = Kind::kVariable, .name = name}; }
+  static Term atom(Signature signature, std::vector<Term> arguments) {
+    Term positive{.kind = Kind::kFunction, .name = signature.name, .arguments = std::move(arguments)};
+    if (!signature.is_negated) {
+      return positive;
+    }
+    return {.kind = Kind::kOperation, .operation = Operator::kNegate, .arguments = {std::move(positive)}};
+  }
 
   Kind kind = Kind::kValue;
   Operator operation = Operator::kAdd;
@@ -109,6 +119,11 @@ struct Statement {
     kProject,
   };
 
+  bool is_weak() const { return kind == Kind::kWeak || kind == Kind::kDlvWeak; }
+  /// Whether it can change which answer sets there are.
+  bool is_rule() const {
+    return kind == Kind::kRule || kind == Kind::kAggregateRule || kind == Kind::kExternal;
+  }
   /// Whether it is one atom and nothing else. That may stand for many facts, as `p(1..9).` does.
   bool is_fact() const {
     return kind == Kind::kRule && head.size() == 1 && head[0].condition.empty() && body.is_empty() &&

@@ -1,9 +1,11 @@
 #include <algorithm>
 #include <numeric>
 #include <optional>
-#include <set>
 #include <utility>
 
+#include <cstdint>
+#include <unordered_set>
+#include <vector>
 #include "hex/learning/learning_function.hpp"
 #include "hex/learning/pace.hpp"
 #include "solver/definitions.hpp"
@@ -103,38 +105,54 @@ class SourceNogoods final : public LearningFunction {
   }
 
   void observe(const Answer& answer, solver::Solver& solver) override {
-    if (taught_.size() > kMaxRemembered) {
-      taught_.clear();
-    }
     for (const SourceNogood& nogood : answer.nogoods()) {
-      if (const auto literals = translate(nogood); literals && taught_.insert(*literals).second) {
-        call_.teach(*literals, solver);
+      if (!translate(nogood) || taught_.contains(literals_)) {
+        continue;
+      }
+      // One that is remembered is never taught again, so the solver must keep it.
+      if (taught_.size() < kMaxRemembered) {
+        taught_.insert(literals_);
+        ++call_.use.statistics->nogoods;
+        solver.learn_for_good(literals_);
+      } else {
+        call_.teach(literals_, solver);
       }
     }
   }
 
  private:
-  static constexpr std::size_t kMaxRemembered = 100'000;
+  static constexpr std::size_t kMaxRemembered = 20'000;
 
-  /// A nogood about something that this call does not have is dropped: shortening it would be wrong.
-  std::optional<std::vector<Literal>> translate(const SourceNogood& nogood) const {
-    std::vector<Literal> literals;
+  struct Hash {
+    std::size_t operator()(const std::vector<Literal>& literals) const {
+      std::uint64_t hash = 0;
+      std::ranges::for_each(literals,
+                            [&](Literal literal) { hash = solver::hash_combine(hash, literal.index()); });
+      return hash;
+    }
+  };
+
+  /// Into `literals_`. A nogood about something that this call does not have is dropped: shortening it would
+  /// be wrong.
+  bool translate(const SourceNogood& nogood) {
+    literals_.clear();
     for (const auto& [atom, sign] : nogood.atoms) {
       const Row input = atoms_.find({&atom, 1});
       if (input == kNoRow && !is_of_input_predicate(atom)) {
-        return std::nullopt;
+        return false;
       }
-      literals.push_back((input == kNoRow ? solver::kFalse : call_.literals.inputs[input]).with_sign(sign));
+      literals_.push_back((input == kNoRow ? solver::kFalse : call_.literals.inputs[input]).with_sign(sign));
     }
     for (const auto& [tuple, sign] : nogood.outputs) {
-      const Row output = tuple.size() == outputs_.arity() ? outputs_.find(tuple) : kNoRow;
+      const Row output =
+          tuple.size() == outputs_.arity() ? outputs_.find({tuple.data(), tuple.size()}) : kNoRow;
       if (output == kNoRow) {
-        return std::nullopt;
+        return false;
       }
-      literals.push_back(call_.literals.outputs[output].with_sign(sign));
+      literals_.push_back(call_.literals.outputs[output].with_sign(sign));
     }
-    std::ranges::sort(literals);
-    return literals;
+    std::ranges::sort(literals_);
+    return true;
   }
 
   bool is_of_input_predicate(Symbol atom) const {
@@ -151,7 +169,8 @@ class SourceNogoods final : public LearningFunction {
   const SolverCall& call_;
   grounder::TupleSet atoms_{1};
   grounder::TupleSet outputs_;
-  std::set<std::vector<Literal>> taught_;
+  std::vector<Literal> literals_;
+  std::unordered_set<std::vector<Literal>, Hash> taught_;
 };
 
 /// Takes out the atoms that the source, asked with them unknown, turns out not to need. It tries halves

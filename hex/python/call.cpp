@@ -105,7 +105,7 @@ void Call::learn(const py::iterable& literals) {
       return;  // it is about another call
     }
     const Tuple outputs = terms.subspan(query_.inputs.size());
-    nogood.outputs.emplace_back(std::vector(outputs.begin(), outputs.end()), !id.is_negative);
+    nogood.outputs.emplace_back(SourceNogood::Output(outputs.begin(), outputs.end()), !id.is_negative);
   }
   answer_.learn(std::move(nogood));
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <iterator>
 #include "hex/sources/built_in.hpp"
 #include "hex/sources/property_tags.hpp"
 #include "solver/support/stopwatch.hpp"
@@ -55,6 +56,16 @@ Source& SourceRegistry::find(const grounder::ast::ExternalAtom& atom) const {
 }
 
 SourceRegistry::Description SourceRegistry::describe(const grounder::ast::ExternalAtom& atom) {
+  std::vector<Symbol> inputs;
+  std::ranges::transform(atom.inputs, std::back_inserter(inputs), &grounder::ast::Term::value);
+  const Use*& use = known_uses_[{atom.location, atom.source, std::move(inputs), atom.outputs.size()}];
+  if (use == nullptr) {
+    use = &add_use(atom);
+  }
+  return use->description;
+}
+
+const Use& SourceRegistry::add_use(const grounder::ast::ExternalAtom& atom) {
   Source& source = find(atom);
   const Declaration& declaration = source.declaration();
   if (!declaration.is_variadic || atom.inputs.size() < declaration.inputs.size()) {
@@ -62,20 +73,21 @@ SourceRegistry::Description SourceRegistry::describe(const grounder::ast::Extern
   }
   const auto arity = static_cast<std::uint32_t>(atom.outputs.size());
   check_count(atom, declaration.name, "output", declaration.output_arity.value_or(arity), arity);
-  const Use& use = uses_.emplace_back(Use{&source, properties_of(atom, declaration, context_.symbols), arity,
-                                          atom.location, &statistics_[declaration.name]});
+  Use& use = uses_.emplace_back(Use{&source, properties_of(atom, declaration, context_.symbols), arity,
+                                    atom.location, &statistics_[declaration.name]});
 
   const Properties& promised = use.properties;
   const bool is_cheap =
       promised.gives_partial_answers || promised.is_tuple_level_linear || promised.is_atom_level_linear;
-  Description description{SourceUse{static_cast<std::uint32_t>(uses_.size() - 1)}, {}, true};
+  Description& description = use.description;
+  description = {SourceUse{static_cast<std::uint32_t>(uses_.size() - 1)}, {}, true};
   for (std::size_t position = 0; position < atom.inputs.size(); ++position) {
     description.is_predicate.push_back(declaration.is_predicate(position));
     description.is_cheap_to_bound &= !declaration.is_predicate(position) || is_cheap ||
                                      promised.monotonic.contains(position) ||
                                      promised.antimonotonic.contains(position);
   }
-  return description;
+  return use;
 }
 
 std::uint64_t SourceRegistry::call_count() const {
@@ -97,8 +109,7 @@ std::shared_ptr<const Answer> SourceRegistry::call(
 
 std::shared_ptr<const Answer> SourceRegistry::evaluate(const Use& use, const Query& query) {
   context_.spend(kStepsPerCall + query.atoms.size());
-  std::shared_ptr<const Answer>& cached = cache_.entry(*use.source, query);
-  if (cached) {
+  if (std::shared_ptr<const Answer> cached = cache_.find(*use.source, query)) {
     ++use.statistics->cache_hits;
     return cached;
   }
@@ -112,8 +123,8 @@ std::shared_ptr<const Answer> SourceRegistry::evaluate(const Use& use, const Que
                      fmt::format("the source '&{}' failed: {}", use.declaration().name, error.what()));
   }
   use.statistics->seconds += clock.seconds();
-  cache_.note(*answer);
-  return cached = std::move(answer);
+  cache_.add(answer);
+  return answer;
 }
 
 std::vector<SourceRegistry::PossibleOutput> SourceRegistry::possible_outputs(

@@ -6,6 +6,8 @@
 #include <memory>
 #include <string>
 
+#include <tuple>
+#include <vector>
 #include "grounder/context.hpp"
 #include "grounder/source_oracle.hpp"
 #include "hex/sources/answer_cache.hpp"
@@ -57,6 +59,7 @@ class SourceRegistry final : public grounder::SourceOracle {
 
  private:
   Source& find(const grounder::ast::ExternalAtom& atom) const;
+  const Use& add_use(const grounder::ast::ExternalAtom& atom);
   std::shared_ptr<const Answer> evaluate(const Use& use, const Query& query);
   std::shared_ptr<const Answer> try_completions(const Use& use, Tuple inputs,
                                                 std::vector<hex::InputAtom> atoms);
@@ -65,6 +68,10 @@ class SourceRegistry final : public grounder::SourceOracle {
   SourceOptions options_;
   std::map<std::string, std::unique_ptr<Source>, std::less<>> sources_;
   std::deque<Use> uses_;
+  /// A rule may be grounded many times. A pool gives several uses one location, and their inputs tell them
+  /// apart.
+  std::map<std::tuple<grounder::Location, grounder::Name, std::vector<Symbol>, std::size_t>, const Use*>
+      known_uses_;
   std::map<std::string, SourceStatistics> statistics_;
   AnswerCache cache_;
   PromiseCheck promises_;

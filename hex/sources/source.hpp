@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include <boost/container/small_vector.hpp>
 #include "grounder/ground_program.hpp"
 #include "grounder/symbols/symbol_table.hpp"
 
@@ -88,8 +89,10 @@ struct Query {
 
 /// Literals that never all hold for the inputs of one call.
 struct SourceNogood {
-  std::vector<std::pair<Symbol, bool>> atoms;
-  std::vector<std::pair<std::vector<Symbol>, bool>> outputs;
+  using Output = boost::container::small_vector<Symbol, 2>;
+
+  boost::container::small_vector<std::pair<Symbol, bool>, 4> atoms;
+  boost::container::small_vector<std::pair<Output, bool>, 1> outputs;
 };
 
 /// What one call gives: output tuples, and perhaps nogoods.
@@ -100,7 +103,10 @@ class Answer {
   /// A tuple given several times has the best of its values. Throws a `SourceError` for a wrong arity.
   void add(Tuple tuple, Truth truth = Truth::kYes);
   /// It must follow from the source's own answers, since the solver may ignore it.
-  void learn(SourceNogood nogood) { nogoods_.push_back(std::move(nogood)); }
+  void learn(SourceNogood nogood) {
+    nogoods_.reserve(4);
+    nogoods_.push_back(std::move(nogood));
+  }
 
   Truth truth_of(Tuple tuple) const {
     const grounder::Row row = tuples_.find(tuple);
@@ -112,7 +118,7 @@ class Answer {
 
  private:
   grounder::TupleSet tuples_;
-  std::vector<Truth> truths_;
+  boost::container::small_vector<Truth, 8> truths_;
   std::vector<SourceNogood> nogoods_;
 };
 

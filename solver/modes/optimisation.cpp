@@ -124,8 +124,9 @@ class SumMinimiser {
 
 }  // namespace
 
-void bound_costs(Solver& solver, const Objective& objective, const std::vector<Weight>& bound) {
-  Literal is_tied = kTrue;  // the more important sums all reach their bounds
+void bound_costs(Solver& solver, const Objective& objective, const std::vector<Weight>& bound,
+                 Literal guard) {
+  Literal is_tied = guard;  // the more important sums all reach their bounds
   for (std::size_t priority = 0; priority < std::min(objective.size(), bound.size()); ++priority) {
     const LinearSum& sum = objective[priority];
     const Weight room =

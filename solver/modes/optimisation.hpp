@@ -23,8 +23,9 @@ enum class Afterwards : bool {
   kOptimalSolutions,  ///< its solutions are exactly the optimal ones
 };
 
-/// Excludes the solutions that are worse than `bound`, which may be shorter than the objective.
-void bound_costs(Solver& solver, const Objective& objective, const std::vector<Weight>& bound);
+/// Excludes the solutions with `guard` that are worse than `bound`, which may be shorter than the objective.
+void bound_costs(Solver& solver, const Objective& objective, const std::vector<Weight>& bound,
+                 Literal guard = kTrue);
 
 /// Reports ever better solutions. If it exhausts the search, the last one is optimal.
 Progress optimise(Solver& solver, const Objective& objective, OptimisationStrategy strategy,

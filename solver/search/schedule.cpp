@@ -77,12 +77,14 @@ bool Schedule::take_mode_switch(std::uint64_t propagations) {
 
 // The interval grows with the square root of the number of reductions.
 bool Schedule::take_reduction() {
-  const std::uint64_t waited = conflicts_ - last_reduction_;
+  constexpr std::uint64_t kNogoodsPerConflict = 8;
+  const std::uint64_t waited = std::max(conflicts_ - last_reduction_, given_nogoods_ / kNogoodsPerConflict);
   if (waited * waited < kFirstReduction * kFirstReduction * (reductions_ + 1)) {
     return false;
   }
   ++reductions_;
   last_reduction_ = conflicts_;
+  given_nogoods_ = 0;
   return true;
 }
 

@@ -12,6 +12,9 @@ class Schedule {
  public:
   void on_conflict(std::uint32_t glue);
 
+  /// A nogood has come from a propagator. These need deleting too, even if there is never a conflict.
+  void on_given_nogood() { ++given_nogoods_; }
+
   bool is_stable() const { return is_stable_; }
   double activity_decay() const;
 
@@ -38,6 +41,7 @@ class Schedule {
 
   std::uint64_t reductions_ = 0;
   std::uint64_t last_reduction_ = 0;
+  std::uint64_t given_nogoods_ = 0;  // since the last reduction
   std::uint64_t rephases_ = 0;
   std::uint64_t last_rephase_ = 0;
 };

@@ -14,4 +14,17 @@ class Stopwatch {
   Clock::time_point start_ = Clock::now();
 };
 
+/// Adds its lifetime to a number of seconds.
+class Timer {
+ public:
+  explicit Timer(double& seconds) : seconds_(seconds) {}
+  Timer(const Timer&) = delete;
+  Timer& operator=(const Timer&) = delete;
+  ~Timer() { seconds_ += clock_.seconds(); }
+
+ private:
+  double& seconds_;
+  Stopwatch clock_;
+};
+
 }  // namespace hexane::solver

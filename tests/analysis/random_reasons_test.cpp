@@ -8,6 +8,7 @@
 #include "tests/reference/dice.hpp"
 #include "tests/reference/generator.hpp"
 #include "tests/support/seeds.hpp"
+#include "tests/support/weakened_sources.hpp"
 
 namespace hexane::tests::random_reasons {
 
@@ -88,7 +89,6 @@ class Trial {
     parser.parse_text("test.lp", text_);
     analysis::prepare(parser.program(), environment);
     analysis::OpenProgram open = analysis::open_domain(parser.program(), {.patterns = domain_}, environment);
-    analysis::state_contradictions(open, environment);
     analysis::InputGrounding grounding(open, analysis::InputGrounding::Fixed::kAllAtoms, environment);
     analysis::InputSolver solver(grounding.take_program(), grounding.inputs(), environment);
     ASSERT_EQ(!solver.is_consistent(grounding.inputs().input()), is_inconsistent());
@@ -122,7 +122,8 @@ class Trial {
 
   Explained ask(Question question) const {
     question.domain.patterns = domain_;
-    return {text_, question};
+    // Black boxes make the grounding follow the units.
+    return {text_, question, -1, text_.size() % 2 == 0 ? weakened_built_ins(drop_all) : AddSources()};
   }
 
   std::vector<Reason> minimal_reasons(const Question& question) const {

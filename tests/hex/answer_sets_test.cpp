@@ -10,6 +10,7 @@
 #include "tests/reference/printer.hpp"
 #include "tests/support/seeds.hpp"
 #include "tests/support/solve.hpp"
+#include "tests/support/weakened_sources.hpp"
 
 namespace hexane::tests::answer_sets_test {
 
@@ -28,39 +29,6 @@ void for_each_program(std::uint32_t seeds, bool reference::Features::* wanted, c
     SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + text);
     check(text, reference::answer_sets(program));
   }
-}
-
-/// A source that answers as another does, under a different declaration.
-class Redeclared final : public hex::Source {
- public:
-  Redeclared(hex::Declaration declaration, std::unique_ptr<hex::Source> inner)
-      : Source(std::move(declaration)), inner_(std::move(inner)) {}
-
-  void evaluate(const hex::Query& query, hex::Answer& answer) override {
-    EXPECT_TRUE(declaration().properties.gives_partial_answers ||
-                std::ranges::count(query.atoms, hex::Truth::kUnknown, &hex::InputAtom::truth) == 0)
-        << "a source that needs complete input got an unknown atom";
-    inner_->evaluate(query, answer);
-  }
-
- private:
-  std::unique_ptr<hex::Source> inner_;
-};
-
-using Weaken = void (*)(hex::Properties&);
-
-AddSources weakened_built_ins(Weaken weaken) {
-  return [weaken](hex::SourceRegistry& registry) {
-    for (std::unique_ptr<hex::Source>& source : hex::predicate_sources()) {
-      hex::Declaration declaration = source->declaration();
-      weaken(declaration.properties);
-      registry.add(std::make_unique<Redeclared>(std::move(declaration), std::move(source)));
-    }
-  };
-}
-
-void drop_all(hex::Properties& properties) {
-  properties = {};
 }
 
 void compare_with_reference(std::uint32_t seeds, const std::vector<AddSources>& variants) {
@@ -112,11 +80,6 @@ void for_each_program_with_costs(const Check& check) {
   for_each_program(250, &reference::Features::optimization, check);
 }
 
-/// Without any costs, all answer sets are optimal, and none is marked.
-const AnswerSets& best_of(const Solved& solved) {
-  return solved.summary.costs.empty() ? solved.models : solved.optimal_models;
-}
-
 TEST(ReasoningModes, EachStrategyListsTheOptimalAnswerSets) {
   for_each_program_with_costs([](const std::string& program, const AnswerSets& all) {
     for (const Strategy strategy :
@@ -126,23 +89,6 @@ TEST(ReasoningModes, EachStrategyListsTheOptimalAnswerSets) {
       EXPECT_EQ(describe(best_of(solved)), describe(reference::optimal_answer_sets(all)));
     }
   });
-}
-
-/// The symbols that some or all of the answer sets show.
-std::vector<std::string> consequences_of(const AnswerSets& answer_sets, solver::Consequence kind) {
-  std::map<std::string, std::size_t> counts;
-  for (const reference::AnswerSet& answer_set : answer_sets) {
-    for (const std::string& symbol : answer_set.shown) {
-      ++counts[symbol];
-    }
-  }
-  std::vector<std::string> symbols;
-  for (const auto& [symbol, count] : counts) {
-    if (kind == solver::Consequence::kBrave || count == answer_sets.size()) {
-      symbols.push_back(symbol);
-    }
-  }
-  return symbols;
 }
 
 TEST(ReasoningModes, ConsequencesAreThoseOfTheOptimalAnswerSets) {

@@ -8,6 +8,7 @@ add_library(hexane_reference STATIC
   grounder.cpp
   input_problem.cpp
   instantiator.cpp
+  layered_programs.cpp
   literal_generator.cpp
   printer.cpp
   sources.cpp

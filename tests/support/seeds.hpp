@@ -10,7 +10,7 @@ namespace hexane::tests {
 /// How many seeds a random test tries. The environment variable HEXANE_SEEDS multiplies the usual number.
 inline std::uint32_t seed_count(std::uint32_t usual) {
   const char* factor = std::getenv("HEXANE_SEEDS");
-  return factor == nullptr ? usual : usual * static_cast<std::uint32_t>(std::max(std::stoi(factor), 1));
+  return factor == nullptr ? usual : static_cast<std::uint32_t>(std::max(usual * std::stod(factor), 1.0));
 }
 
 }  // namespace hexane::tests

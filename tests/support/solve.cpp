@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <map>
 #include "grounder/ground.hpp"
 #include "grounder/syntax/parser.hpp"
 
@@ -13,16 +14,13 @@ namespace hexane::tests {
 
 namespace {
 
-reference::AnswerSet to_answer_set(const hex::Model& model, const grounder::GroundProgram& program,
-                                   const grounder::SymbolTable& symbols) {
+reference::AnswerSet to_answer_set(const hex::Model& model, const grounder::SymbolTable& symbols) {
   reference::AnswerSet answer_set;
   model.for_each_symbol(symbols, [&](std::string_view text) { answer_set.shown.emplace_back(text); });
   std::ranges::sort(answer_set.shown);
-  auto level = program.costs.begin();
-  for (const solver::Weight cost : model.costs) {
-    const auto& [priority, terms] = *level++;
-    if (cost != 0) {
-      answer_set.cost[priority] = cost;
+  for (std::size_t level = 0; level < model.costs.size(); ++level) {
+    if (model.costs[level] != 0) {
+      answer_set.cost[model.priorities[level]] = model.costs[level];
     }
   }
   return answer_set;
@@ -34,7 +32,8 @@ hex::Task all_answer_sets() {
   return {.limit = 0, .optimisation = hex::Task::OptimisationMode::kEnumerate};
 }
 
-Solved solve(std::string_view program, const hex::Task& task, const AddSources& add_sources) {
+Solved solve(std::string_view program, const hex::Task& task, const AddSources& add_sources,
+             analysis::Strategy strategy) {
   grounder::Context context;
   hex::SourceRegistry sources(context);
   if (add_sources) {
@@ -44,15 +43,16 @@ Solved solve(std::string_view program, const hex::Task& task, const AddSources& 
   try {
     grounder::Parser parser(context);
     parser.parse_text("test.lp", std::string(program));
-    const grounder::GroundProgram ground = grounder::ground(std::move(parser.program()), context, sources);
-    hex::Unit unit(ground, sources, {});
+    analysis::Environment environment{context, sources};
+    analysis::Evaluation evaluation(std::move(parser.program()), strategy, environment);
     const auto collect = [&](const hex::Model& model) {
-      solved.models.push_back(to_answer_set(model, ground, context.symbols));
+      solved.models.push_back(to_answer_set(model, context.symbols));
       if (model.is_optimal) {
         solved.optimal_models.push_back(solved.models.back());
       }
     };
-    hex::find_answer_sets(unit, task, collect, solved.summary);
+    evaluation.find_answer_sets(task, collect, solved.summary);
+    solved.statistics = evaluation.statistics();
   } catch (const grounder::InputError& error) {
     solved.error = context.files.format(error.location(), "error", error.what());
   }
@@ -94,6 +94,22 @@ void expect_errors(std::initializer_list<ErrorCase> cases) {
         << program << "\nshould fail at " << place << " with \"" << words << "\", but gave\n"
         << error;
   }
+}
+
+std::vector<std::string> consequences_of(const AnswerSets& answer_sets, solver::Consequence kind) {
+  std::map<std::string, std::size_t> counts;
+  for (const reference::AnswerSet& answer_set : answer_sets) {
+    for (const std::string& symbol : answer_set.shown) {
+      ++counts[symbol];
+    }
+  }
+  std::vector<std::string> symbols;
+  for (const auto& [symbol, count] : counts) {
+    if (kind == solver::Consequence::kBrave || count == answer_sets.size()) {
+      symbols.push_back(symbol);
+    }
+  }
+  return symbols;
 }
 
 }  // namespace hexane::tests

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/units/evaluation.hpp"
 #include "hex/answer_sets.hpp"
 #include "tests/reference/answer_sets.hpp"
 
@@ -21,6 +22,7 @@ struct Solved {
   AnswerSets optimal_models;
   hex::Summary summary;
   std::uint64_t source_calls = 0;
+  hex::UnitStatistics statistics;
   /// The message for bad input, in which the program is called `test.lp`.
   std::string error;
 };
@@ -31,7 +33,8 @@ using AddSources = std::function<void(hex::SourceRegistry&)>;
 hex::Task all_answer_sets();
 
 Solved solve(std::string_view program, const hex::Task& task = all_answer_sets(),
-             const AddSources& add_sources = {});
+             const AddSources& add_sources = {},
+             analysis::Strategy strategy = analysis::Strategy::kMonolithic);
 
 /// Sorted, as in `{} {a b}[2@1 1@0]`, or `none`. Costs of zero are left out.
 std::string describe(AnswerSets answer_sets);
@@ -53,5 +56,13 @@ struct ErrorCase {
   std::string_view words;
 };
 void expect_errors(std::initializer_list<ErrorCase> cases);
+
+/// Without any costs, all answer sets are optimal, and none is marked.
+inline const AnswerSets& best_of(const Solved& solved) {
+  return solved.summary.costs.empty() ? solved.models : solved.optimal_models;
+}
+
+/// The symbols that some or all of the answer sets show.
+std::vector<std::string> consequences_of(const AnswerSets& answer_sets, solver::Consequence kind);
 
 }  // namespace hexane::tests

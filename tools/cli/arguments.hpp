@@ -8,8 +8,10 @@
 #include <vector>
 
 #include "analysis/explain.hpp"
+#include "analysis/units/evaluation.hpp"
 #include "hex/answer_sets.hpp"
 #include "hex/plugins.hpp"
+#include "tools/cli/option_table.hpp"
 
 namespace hexane::tools {
 
@@ -18,6 +20,7 @@ enum class Printing : std::uint8_t { kAll, kLast, kNone };
 
 struct SolveArguments {
   hex::Task task;
+  analysis::Strategy strategy = analysis::Strategy::kAuto;
   Printing models = Printing::kAll;
   Printing costs = Printing::kAll;
   /// Without this, only the answer sets and the result are printed.
@@ -31,16 +34,20 @@ struct SolveArguments {
 
 struct GroundArguments {
   bool is_text = false;
+  bool lists_units = false;
+  bool is_dot = false;
 };
 
 struct ExplainArguments {
-  std::vector<std::string> input_files;
   analysis::Question question;
 };
 
 struct Arguments {
   /// "-" is standard input.
   std::vector<std::string> files;
+  /// More files, whose facts are in the domain.
+  std::vector<std::string> input_files;
+  std::vector<std::string> domain_patterns;
   /// Each is `name=term`.
   std::vector<std::string> constants;
   hex::PluginRequest plugins;
@@ -52,6 +59,14 @@ struct Arguments {
   bool has_statistics = false;
   std::variant<SolveArguments, GroundArguments, ExplainArguments> command;
 };
+
+void declare_options(SolveArguments& solve, OptionTable& options);
+void declare_options(GroundArguments& ground, OptionTable& options);
+void declare_options(ExplainArguments& explain, OptionTable& options);
+void declare_domain_options(Arguments& arguments, OptionTable& options);
+void declare_common_options(Arguments& arguments, OptionTable& options);
+/// Takes the number of answer sets out of `files`, and settles the defaults that depend on other options.
+void finish_arguments(SolveArguments& solve, std::vector<std::string>& files);
 
 /// Gives no value if the words only ask for help or the version, which it prints.
 /// Throws an `InputError` for a mistake.

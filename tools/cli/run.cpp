@@ -58,14 +58,6 @@ ExitStatus run_supervised(Session& session, const Supervisor& supervisor) {
   }
 }
 
-std::vector<std::string> all_files(const Arguments& arguments) {
-  std::vector<std::string> files = arguments.files;
-  if (const auto* explain = std::get_if<ExplainArguments>(&arguments.command)) {
-    files.insert(files.end(), explain->input_files.begin(), explain->input_files.end());
-  }
-  return files;
-}
-
 int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std::ostream& messages,
                   Terminal terminal) {
   if (arguments.files.empty()) {
@@ -73,7 +65,9 @@ int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std:
   }
   // Before the supervisor starts, so that Ctrl-C ends a wait for the keyboard at once.
   std::string standard_input =
-      std::ranges::count(all_files(arguments), "-") > 0 ? grounder::read_all(in) : "";
+      std::ranges::count(arguments.files, "-") + std::ranges::count(arguments.input_files, "-") > 0
+          ? grounder::read_all(in)
+          : "";
   Supervisor supervisor(arguments.time_limit_seconds, arguments.memory_limit_megabytes);
   Session session{arguments, std::move(standard_input),   out, messages,
                   terminal,  {.stop = supervisor.token()}};

@@ -27,10 +27,7 @@ enum ExitStatus : std::uint8_t {
 /// What a command works with.
 struct Session {
   /// Loads the plugins, and parses the files and constants of the command line.
-  void read_program(grounder::Parser& parser);
-  /// Returns its number in `Context::files`.
-  std::uint32_t read_file(const std::string& file, grounder::Parser& parser);
-  solver::Options solver_options() const { return {.seed = arguments.seed, .stop = context.stop}; }
+  grounder::ast::Program read_program();
 
   const Arguments& arguments;
   std::string standard_input;
@@ -39,7 +36,10 @@ struct Session {
   Terminal terminal;
   grounder::Context context;
   hex::SourceRegistry sources{context};
+  analysis::Environment environment{context, sources, {.seed = arguments.seed, .stop = context.stop}};
   solver::Stopwatch clock;
+  /// Known once the program is read.
+  analysis::DomainChoice domain;
   /// To name if a limit stops the grounding.
   std::vector<hex::InventionCycle> invention_cycles;
 };

@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include <cstdint>
+#include <string>
+#include <vector>
 #include "tools/cli/session.hpp"
 #include "tools/printers/explanation_printer.hpp"
 #include "tools/printers/progress_line.hpp"
@@ -40,23 +43,57 @@ class LiveListener final : public analysis::ExplanationListener {
   ProgressLine progress_;
 };
 
-analysis::Explanation explain(analysis::Question& question, const std::vector<std::string>& input_files,
-                              ExplanationPrinter& printer, Session& session) {
+analysis::Explanation explain(analysis::Question& question, ExplanationPrinter& printer, Session& session) {
   LiveListener listener(printer, session);
-  grounder::Parser parser(session.context);
+  grounder::ast::Program program;
   try {
-    session.read_program(parser);
-    for (const std::string& file : input_files) {
-      question.domain.input_files.push_back(session.read_file(file, parser));
-    }
+    program = session.read_program();
+    question.domain = session.domain;
   } catch (const solver::Interrupted&) {
     return {.is_interrupted = true};
   }
-  analysis::Environment environment{session.context, session.sources, session.solver_options()};
-  return analysis::explain(std::move(parser.program()), question, environment, listener);
+  return analysis::explain(std::move(program), question, session.environment, listener);
 }
 
 }  // namespace
+
+void declare_options(ExplainArguments& explain, OptionTable& options) {
+  options.summary =
+      "Says which input facts, present or absent, leave a program without an answer set.\n"
+      "The domain is the atoms that may or may not be given. By default it is every fact and #external atom.";
+  options.example = "hexane explain examples/rota.lp --domain=away/2";
+  using Question = analysis::Question;
+  Question& question = explain.question;
+  options.flag("--no-minimize", "Give the reason as resolution finds it",
+               [&] { question.size = Question::Size::kAsResolved; });
+  options
+      .flag("--smallest", "Give a reason with the fewest atoms",
+            [&] { question.size = Question::Size::kSmallest; })
+      .excluded = {"--no-minimize"};
+  options.flag("--all", "List all minimal reasons or repairs", [&] { question.count = 0; }).excluded = {
+      "--no-minimize", "--smallest"};
+  options
+      .value("-n", "K", "List K of them",
+             [&](auto& text) { question.count = to_integer<std::uint64_t>("-n", text); })
+      .excluded = {"--no-minimize", "--smallest"};
+  options.flag("--any-input", "Consider every input in the domain, not only the given one",
+               [&] { question.is_for_any_input = true; });
+  options
+      .flag("--repair", "Give a smallest change of the input that has an answer set",
+            [&] { question.kind = Question::Kind::kRepairs; })
+      .excluded = {"--no-minimize", "--any-input"};
+  const auto check = [&](auto& text) {
+    question.kind = Question::Kind::kCheck;
+    question.candidate = text;
+  };
+  options.value("--check", "LITERALS", "Say whether 'a, not b' is a reason, and a minimal one", check)
+      .excluded = {"--no-minimize", "--smallest", "--all", "-n", "--any-input", "--repair"};
+  options.value("--grounding", "KIND", "For the whole domain, for the given input, or auto", [&](auto& text) {
+    using enum Question::Grounding;
+    question.grounding = choose<Question::Grounding>(
+        "--grounding", text, {{"auto", kAuto}, {"domain", kDomain}, {"input", kInput}});
+  });
+}
 
 ExitStatus run_command(const ExplainArguments& arguments, Session& session) {
   analysis::Question question = arguments.question;
@@ -65,7 +102,7 @@ ExitStatus run_command(const ExplainArguments& arguments, Session& session) {
       session.arguments.is_json ? make_explanation_json_printer(session.out, session.context, question)
                                 : make_explanation_text_printer(session.out, session.context, question,
                                                                 session.terminal.has_colour);
-  const analysis::Explanation explanation = explain(question, arguments.input_files, *printer, session);
+  const analysis::Explanation explanation = explain(question, *printer, session);
 
   std::optional<Statistics> statistics;
   if (session.arguments.has_statistics) {

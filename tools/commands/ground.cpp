@@ -6,15 +6,35 @@
 #include "grounder/output/text_writer.hpp"
 #include "tools/cli/session.hpp"
 #include "tools/printers/statistics.hpp"
+#include "tools/printers/units_printer.hpp"
 
 namespace hexane::tools {
+
+void declare_options(GroundArguments& ground, OptionTable& options) {
+  options.summary = "Prints the ground program, by default in aspif.";
+  options.example = "hexane ground --text examples/colouring.lp";
+  options.flag("-t,--text", "Print rules", [&] { ground.is_text = true; });
+  options
+      .flag("--units", "Print the units of a HEX program, without grounding them",
+            [&] { ground.lists_units = true; })
+      .excluded = {"--text"};
+  options
+      .flag("--dot", "Print the units as a graph for Graphviz",
+            [&] { ground.lists_units = ground.is_dot = true; })
+      .excluded = {"--text"};
+}
 
 ExitStatus run_command(const GroundArguments& arguments, Session& session) {
   if (session.arguments.is_json) {
     throw grounder::InputError({}, "'ground' prints aspif, or rules with --text; it has no JSON form");
   }
-  grounder::Parser parser(session.context);
-  session.read_program(parser);
+  grounder::ast::Program source = session.read_program();
+  if (arguments.lists_units) {
+    grounder::check_rules(source, session.context, session.sources);
+    const hex::EvaluationGraph graph(source, hex::Splitting::kNonmonotonic, session.sources);
+    (arguments.is_dot ? draw_units : print_units)(graph, session.context, session.out);
+    return kSuccess;
+  }
 
   Statistics statistics;
   grounder::AspifWriter aspif(session.out);
@@ -26,7 +46,7 @@ ExitStatus run_command(const GroundArguments& arguments, Session& session) {
     };
   }
   const grounder::GroundProgram program =
-      grounder::ground(std::move(parser.program()), session.context, session.sources, options);
+      grounder::ground(std::move(source), session.context, session.sources, options);
   if (arguments.is_text) {
     grounder::write_text(program, session.context.symbols, session.out);
   } else {

@@ -3,6 +3,9 @@
 #include <set>
 #include <utility>
 
+#include <cstdint>
+#include <optional>
+#include <vector>
 #include "grounder/ground.hpp"
 #include "grounder/output/shown.hpp"
 #include "solver/support/interrupt.hpp"
@@ -45,26 +48,21 @@ class SolveCommand {
   double now() const { return session_.clock.seconds(); }
 
   void ground() {
-    grounder::Parser parser(session_.context);
-    session_.read_program(parser);
+    grounder::ast::Program program = session_.read_program();
     if (arguments_.hides_facts) {
-      grounder::evaluate_facts(parser.program(), session_.context, session_.sources);
-      for (const grounder::ast::Fact& fact : parser.program().facts) {
+      grounder::evaluate_facts(program, session_.context, session_.sources);
+      for (const grounder::ast::Fact& fact : program.facts) {
         hidden_.insert(session_.context.symbols.to_string(fact.atom));
       }
     }
-    program_ = grounder::ground(std::move(parser.program()), session_.context, session_.sources);
-    statistics_.atoms = program_.atom_count - 1;
-    statistics_.rules = program_.rules.size();
+    evaluation_.emplace(std::move(program), arguments_.strategy, session_.environment);
   }
 
   bool prints_dlv() const { return arguments_.is_dlv_format && !session_.arguments.is_json; }
 
   std::unique_ptr<AnswerPrinter> make_printer() const {
     if (prints_dlv()) {
-      std::vector<std::int64_t> priorities;
-      std::ranges::for_each(program_.costs, [&](const auto& level) { priorities.push_back(level.first); });
-      return make_dlv_printer(session_.out, std::move(priorities));
+      return make_dlv_printer(session_.out);
     }
     return session_.arguments.is_json ? make_json_printer(session_.out)
                                       : make_text_printer(session_.out, arguments_.is_verbose);
@@ -89,10 +87,8 @@ class SolveCommand {
 
   void solve() {
     begin();
-    unit_.emplace(program_, session_.sources, session_.solver_options());
-    program_.rules = {};
-    hex::find_answer_sets(
-        *unit_, arguments_.task, [&](const hex::Model& model) { on_model(model); }, report_.summary);
+    evaluation_->find_answer_sets(
+        arguments_.task, [&](const hex::Model& model) { on_model(model); }, report_.summary);
   }
 
   void hint_at_explain() {
@@ -111,7 +107,7 @@ class SolveCommand {
       report_.first_model_seconds = now() - solving_start_.value_or(0);
     }
     if (model.estimate) {
-      count_consequences(model);
+      report_.consequences = {model.estimate->certain, model.estimate->open};
     }
     // Reading the clock for each of millions of silent models would cost as much as finding them.
     if (!is_silent || report_.summary.models < kTimedModels || report_.summary.models % kTimedModels == 0) {
@@ -121,7 +117,8 @@ class SolveCommand {
       return;
     }
     Witness witness{.number = model.is_optimal ? report_.summary.optimal_models : report_.summary.models,
-                    .costs = model.costs};
+                    .costs = model.costs,
+                    .priorities = model.priorities};
     if (arguments_.models != Printing::kNone) {
       std::vector<std::string>& symbols = witness.symbols.emplace();
       model.for_each_symbol(session_.context.symbols, [&](std::string_view text) {
@@ -158,18 +155,17 @@ class SolveCommand {
     }
   }
 
-  void count_consequences(const hex::Model& model) {
-    std::uint64_t shown = 0;
-    std::uint64_t holding = 0;
-    std::uint64_t facts = 0;
-    grounder::for_each_shown(program_, [&](const grounder::ShownSymbol& symbol) {
-      ++shown;
-      holding += model.holds(symbol.literal) ? 1U : 0U;
-      facts += symbol.literal == grounder::kTrue ? 1U : 0U;
-    });
-    report_.consequences = report_.consequence_kind == solver::Consequence::kBrave
-                               ? ConsequenceCount{holding, shown - holding}
-                               : ConsequenceCount{facts, holding - facts};
+  Statistics statistics() const {
+    const hex::UnitStatistics units = evaluation_ ? evaluation_->statistics() : hex::UnitStatistics();
+    return {.grounding_seconds = solving_start_.value_or(0) + units.grounding_seconds,
+            .solving_seconds = report_.solving_seconds - units.grounding_seconds - units.analysis_seconds,
+            .analysis_seconds = units.analysis_seconds,
+            .atoms = units.atoms,
+            .rules = units.rules,
+            .search = units.search,
+            .sources = session_.sources.statistics(),
+            .unit_evaluations = units.evaluations,
+            .reasons_pushed = units.reasons_pushed};
   }
 
   void finish() {
@@ -192,12 +188,7 @@ class SolveCommand {
     report_.solving_seconds = report_.total_seconds - solving_start_.value_or(0);
     report_.cpu_seconds = static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
     if (session_.arguments.has_statistics) {
-      statistics_.grounding_seconds = solving_start_.value_or(0);
-      statistics_.solving_seconds = report_.solving_seconds;
-      statistics_.search = unit_ ? unit_->solver().statistics() : solver::Statistics();
-      statistics_.sources = session_.sources.statistics();
-      statistics_.unit_evaluations = unit_ ? 1 : 0;
-      report_.statistics = statistics_;
+      report_.statistics = statistics();
     }
     printer_->end(report_);
   }
@@ -205,13 +196,12 @@ class SolveCommand {
   const SolveArguments& arguments_;
   Session& session_;
   std::unique_ptr<AnswerPrinter> printer_;
-  grounder::GroundProgram program_;
-  std::optional<hex::Unit> unit_;
+  std::optional<analysis::Evaluation> evaluation_;
   std::set<std::string, std::less<>> hidden_;
   std::optional<Witness> held_;
   std::optional<double> solving_start_;
   double last_model_ = 0;
-  Statistics statistics_;
+
   SolveReport report_;
 };
 

@@ -2,6 +2,10 @@
 
 #include <utility>
 
+#include <cstdint>
+#include <memory>
+#include <ostream>
+#include <vector>
 #include "tools/printers/answer_printer.hpp"
 
 namespace hexane::tools {
@@ -11,8 +15,7 @@ namespace {
 /// One line per answer set, and nothing else.
 class DlvPrinter final : public AnswerPrinter {
  public:
-  DlvPrinter(std::ostream& out, std::vector<std::int64_t> priorities)
-      : out_(out), priorities_(std::move(priorities)) {}
+  explicit DlvPrinter(std::ostream& out) : out_(out) {}
 
   void begin(const std::vector<std::string>& /*inputs*/) override {}
 
@@ -22,7 +25,7 @@ class DlvPrinter final : public AnswerPrinter {
     }
     std::vector<std::string> levels;  // the lowest first
     for (std::size_t level = witness.costs.size(); level-- > 0;) {
-      levels.push_back(fmt::format("[{}:{}]", witness.costs[level], priorities_[level]));
+      levels.push_back(fmt::format("[{}:{}]", witness.costs[level], witness.priorities[level]));
     }
     out_ << fmt::format("{{{}}}{}\n", fmt::join(*witness.symbols, ","),
                         levels.empty() ? "" : fmt::format(" <{}>", fmt::join(levels, ",")));
@@ -36,13 +39,12 @@ class DlvPrinter final : public AnswerPrinter {
 
  private:
   std::ostream& out_;
-  std::vector<std::int64_t> priorities_;
 };
 
 }  // namespace
 
-std::unique_ptr<AnswerPrinter> make_dlv_printer(std::ostream& out, std::vector<std::int64_t> priorities) {
-  return std::make_unique<DlvPrinter>(out, std::move(priorities));
+std::unique_ptr<AnswerPrinter> make_dlv_printer(std::ostream& out) {
+  return std::make_unique<DlvPrinter>(out);
 }
 
 }  // namespace hexane::tools

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include <ostream>
 #include "hex/answer_sets.hpp"
 #include "tools/printers/statistics.hpp"
 
@@ -23,6 +24,7 @@ struct Witness {
   std::uint64_t number = 0;
   std::optional<std::vector<std::string>> symbols;
   std::vector<solver::Weight> costs;
+  std::vector<std::int64_t> priorities;
   std::optional<ConsequenceCount> consequences;
 };
 
@@ -59,8 +61,7 @@ class AnswerPrinter {
 
 std::unique_ptr<AnswerPrinter> make_text_printer(std::ostream& out, bool is_verbose);
 std::unique_ptr<AnswerPrinter> make_json_printer(std::ostream& out);
-/// `priorities` are those of the costs, the highest first.
-std::unique_ptr<AnswerPrinter> make_dlv_printer(std::ostream& out, std::vector<std::int64_t> priorities);
+std::unique_ptr<AnswerPrinter> make_dlv_printer(std::ostream& out);
 
 inline std::string_view SolveReport::result() const {
   if (summary.models == 0) {

@@ -4,8 +4,10 @@
 #include <array>
 #include <utility>
 
+#include <string>
 #include "grounder/syntax/lexer.hpp"
 #include "tools/printers/explanation_printer.hpp"
+#include "tools/printers/quoting.hpp"
 
 namespace hexane::tools {
 
@@ -85,9 +87,7 @@ class ExplanationText final : public ExplanationPrinter {
   std::string paint(std::string_view code, std::string_view text) const {
     return has_colour_ ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : std::string(text);
   }
-  std::string place(grounder::Location location) const {
-    return fmt::format("{}:{}", context_.files.name(location.file), context_.files.line(location));
-  }
+
   std::string title(std::string_view noun) const {
     return question_.count ? fmt::format("{} {}", noun, items_) : std::string(noun);
   }
@@ -115,7 +115,8 @@ class ExplanationText final : public ExplanationPrinter {
         const std::string atom = context_.symbols.to_string(input.atom);
         out_ << "  " << paint(group.colour, group.label) << "  ";
         out_ << (input.location.is_known()
-                     ? fmt::format("{:<{}}  {}", atom, width, paint(kFaint, place(input.location)))
+                     ? fmt::format("{:<{}}  {}", atom, width,
+                                   paint(kFaint, place_of(input.location, context_.files)))
                      : atom)
              << '\n';
       }
@@ -128,10 +129,11 @@ class ExplanationText final : public ExplanationPrinter {
     }
     out_ << "because of\n";
     std::size_t width = 0;
-    std::ranges::for_each(rules,
-                          [&](grounder::Location rule) { width = std::max(width, place(rule).size()); });
+    std::ranges::for_each(rules, [&](grounder::Location rule) {
+      width = std::max(width, place_of(rule, context_.files).size());
+    });
     for (const grounder::Location rule : rules) {
-      out_ << "  " << paint(kFaint, fmt::format("{:<{}}", place(rule), width)) << "  ";
+      out_ << "  " << paint(kFaint, fmt::format("{:<{}}", place_of(rule, context_.files), width)) << "  ";
       for (const char character : grounder::rule_text(context_.files, rule)) {
         out_ << character << std::string(character == '\n' ? width + 4 : 0, ' ');
       }

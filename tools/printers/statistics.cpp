@@ -1,6 +1,7 @@
 #include "tools/printers/statistics.hpp"
 
 #include <fmt/format.h>
+#include <string_view>
 
 namespace hexane::tools {
 
@@ -17,13 +18,21 @@ std::uint64_t source_calls(const Statistics& statistics) {
 }  // namespace
 
 void print_statistics(const Statistics& statistics, std::ostream& out) {
-  out << fmt::format(
-      "\nGrounding    : {:.3f}s\nSolving      : {:.3f}s\nAnalysis     : {:.3f}s\nAtoms        : {}\nRules    "
-      "    : {}\n"
-      "Choices      : {}\nConflicts    : {}\nRestarts     : {}\nSource calls : {}\n",
-      statistics.grounding_seconds, statistics.solving_seconds, statistics.analysis_seconds, statistics.atoms,
-      statistics.rules, statistics.search.decisions, statistics.search.conflicts, statistics.search.restarts,
-      source_calls(statistics));
+  const auto line = [&](std::string_view name, const auto& value) {
+    out << fmt::format("{:<13}: {}\n", name, value);
+  };
+  out << '\n';
+  line("Grounding", fmt::format("{:.3f}s", statistics.grounding_seconds));
+  line("Solving", fmt::format("{:.3f}s", statistics.solving_seconds));
+  line("Analysis", fmt::format("{:.3f}s", statistics.analysis_seconds));
+  line("Atoms", statistics.atoms);
+  line("Rules", statistics.rules);
+  line("Choices", statistics.search.decisions);
+  line("Conflicts", statistics.search.conflicts);
+  line("Restarts", statistics.search.restarts);
+  line("Evaluations",
+       fmt::format("{} (Reasons pushed: {})", statistics.unit_evaluations, statistics.reasons_pushed));
+  line("Source calls", source_calls(statistics));
   for (const auto& [name, source] : statistics.sources) {
     out << fmt::format("  &{:<10}: {} (Cache hits: {} Time: {:.3f}s Nogoods: {})\n", name, source.calls,
                        source.cache_hits, source.seconds, source.nogoods);

@@ -1,12 +1,14 @@
-#include "analysis/grounding/rule_atoms.hpp"
+#include "hex/units/rule_atoms.hpp"
 
 #include <algorithm>
 #include <utility>
 
+#include <cstdint>
+#include <string>
 #include "grounder/rewrite/constants.hpp"
 #include "grounder/rewrite/pools.hpp"
 
-namespace hexane::analysis {
+namespace hexane::hex {
 
 namespace ast = grounder::ast;
 using ast::Term;
@@ -20,16 +22,16 @@ bool stands_for_many(const Term& term) {
 
 class AtomReader {
  public:
-  AtomReader(const ast::Program& program, Environment& environment)
-      : environment_(environment), constants_(program.constants, environment.context.symbols) {}
+  AtomReader(const ast::Program& program, SourceRegistry& sources)
+      : sources_(sources), constants_(program.constants, sources.context().symbols) {}
 
   RuleAtoms read(ast::Statement statement) {
     RuleAtoms rule{.globals = grounder::Variables::global_in(statement)};
     for (const ast::Element& element : statement.head) {
-      add_head_element(element, rule);
+      add_head_element(element, statement.is_rule(), rule);
     }
     for (const ast::Element& element : statement.aggregate ? statement.aggregate->elements : no_elements_) {
-      add_head_element(element, rule);
+      add_head_element(element, true, rule);
       if (!statement.aggregate->guards.empty()) {
         add(element.literal.value(), rule.bulk);
       }
@@ -48,11 +50,13 @@ class AtomReader {
   /// A source reads all atoms of its predicate inputs, and a variable may name any predicate.
   void add_source_inputs(RuleAtoms& rule, const std::set<Signature>& predicates) const {
     for (const ast::ExternalAtom& atom : rule.statement.body.externals) {
-      const std::vector<bool> is_predicate = environment_.sources.describe(atom).is_predicate;
+      const std::vector<bool> is_predicate = sources_.describe(atom).is_predicate;
+      std::vector<Signature>& inputs = rule.source_inputs.emplace_back();
       for (std::size_t position = 0; position < atom.inputs.size(); ++position) {
         const Symbol name = atom.inputs[position].value;
         for (const Signature predicate : predicates) {
           if (is_predicate[position] && (name.is_none() || name == Symbol::constant(predicate.name))) {
+            inputs.push_back(predicate);
             rule.bulk.push_back(
                 {predicate, std::vector<Term>(predicate.arity, {.kind = Term::Kind::kAnonymous})});
           }
@@ -62,9 +66,9 @@ class AtomReader {
   }
 
  private:
-  void add_head_element(const ast::Element& element, RuleAtoms& rule) {
+  void add_head_element(const ast::Element& element, bool is_rule, RuleAtoms& rule) {
     const ast::Literal& literal = element.literal.value();
-    add(literal, literal.is_positive_atom() ? rule.heads : rule.bulk);
+    add(literal, literal.is_positive_atom() && is_rule ? rule.heads : rule.bulk);
     std::ranges::for_each(element.condition, [&](const ast::Literal& part) { add(part, rule.bulk); });
   }
 
@@ -78,7 +82,7 @@ class AtomReader {
   }
 
   void add(const ast::Literal& literal, std::vector<WrittenAtom>& atoms) {
-    for (const ast::Literal& variant : grounder::expand_pools(literal, environment_.context.stop)) {
+    for (const ast::Literal& variant : grounder::expand_pools(literal, sources_.context().stop)) {
       if (variant.is_atom()) {
         atoms.push_back(written(variant.terms[0]));
         atoms.back().sign = variant.sign;
@@ -87,7 +91,7 @@ class AtomReader {
   }
 
   WrittenAtom written(const Term& term) {
-    const grounder::SymbolTable& symbols = environment_.context.symbols;
+    const grounder::SymbolTable& symbols = sources_.context().symbols;
     if (term.kind == Term::Kind::kOperation) {
       WrittenAtom atom = written(term.arguments[0]);
       atom.signature.is_negated = !atom.signature.is_negated;
@@ -108,28 +112,42 @@ class AtomReader {
     return atom;
   }
 
-  Environment& environment_;
+  SourceRegistry& sources_;
   grounder::Constants constants_;
   const std::vector<ast::Element> no_elements_;
 };
 
+ast::Statement contradiction(Signature negated, grounder::SymbolTable& symbols) {
+  std::vector<Term> variables;
+  for (std::uint32_t position = 0; position < negated.arity; ++position) {
+    variables.push_back(Term::variable(symbols.intern("X" + std::to_string(position))));
+  }
+  return {.body = {.literals = {{.terms = {Term::atom({negated.name, negated.arity}, variables)}},
+                                {.terms = {Term::atom(negated, variables)}}}}};
+}
+
 }  // namespace
 
-RuleIndex::RuleIndex(const OpenProgram& open, Environment& environment) {
-  const grounder::SymbolTable& symbols = environment.context.symbols;
-  AtomReader reader(open.program, environment);
-  for (const ast::Statement& statement : open.program.statements) {
-    for (ast::Statement& variant : grounder::expand_pools(statement, environment.context.stop)) {
+RuleIndex::RuleIndex(const ast::Program& program, std::set<Signature> given, SourceRegistry& sources)
+    : predicates_(std::move(given)) {
+  grounder::SymbolTable& symbols = sources.context().symbols;
+  AtomReader reader(program, sources);
+  for (const ast::Statement& statement : program.statements) {
+    for (ast::Statement& variant : grounder::expand_pools(statement, sources.context().stop)) {
       rules_.push_back(reader.read(std::move(variant)));
     }
   }
-  std::ranges::for_each(open.program.facts,
+  std::ranges::for_each(program.facts,
                         [&](const auto& fact) { predicates_.insert(symbols.signature(fact.atom)); });
-  std::ranges::for_each(open.domain.atoms(),
-                        [&](const auto& input) { predicates_.insert(symbols.signature(input.atom)); });
+
   for (const RuleAtoms& rule : rules_) {
     for (const auto* atoms : {&rule.heads, &rule.plain, &rule.bulk}) {
       std::ranges::for_each(*atoms, [&](const WrittenAtom& atom) { predicates_.insert(atom.signature); });
+    }
+  }
+  for (const Signature predicate : predicates_) {
+    if (predicate.is_negated && predicates_.contains({predicate.name, predicate.arity})) {
+      rules_.push_back(reader.read(contradiction(predicate, symbols)));
     }
   }
   for (std::size_t position = 0; position < rules_.size(); ++position) {
@@ -166,4 +184,4 @@ std::set<Signature> RuleIndex::dependents(std::set<Signature> predicates) const 
   return predicates;
 }
 
-}  // namespace hexane::analysis
+}  // namespace hexane::hex

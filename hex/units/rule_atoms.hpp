@@ -4,10 +4,11 @@
 #include <set>
 #include <vector>
 
-#include "analysis/domain.hpp"
 #include "grounder/rewrite/variables.hpp"
+#include "grounder/syntax/ast.hpp"
+#include "hex/sources/registry.hpp"
 
-namespace hexane::analysis {
+namespace hexane::hex {
 
 using grounder::Signature;
 
@@ -28,15 +29,19 @@ struct RuleAtoms {
   std::vector<WrittenAtom> plain;
   /// Atoms that an instance reads in bulk: in aggregates, conditions and sources, or with `_` or an interval.
   std::vector<WrittenAtom> bulk;
+  /// By external atom: the predicates that it reads.
+  std::vector<std::vector<Signature>> source_inputs;
 };
 
 /// The rules of a program, with what each predicate depends on.
 class RuleIndex {
  public:
-  RuleIndex(const OpenProgram& open, Environment& environment);
+  /// `given` are predicates whose atoms come from outside. The index adds `:- p(X), -p(X).` for each such
+  /// pair of predicates, so that these constraints can be treated as rules.
+  RuleIndex(const grounder::ast::Program& program, std::set<Signature> given, SourceRegistry& sources);
 
   const std::vector<RuleAtoms>& rules() const { return rules_; }
-  /// All that occur in a fact, a rule or the domain.
+  /// All that occur in a fact or a rule, or are given.
   const std::set<Signature>& predicates() const { return predicates_; }
   /// The positions of the rules with a head atom of `predicate`.
   const std::vector<std::size_t>& rules_for(Signature predicate) const;
@@ -52,4 +57,4 @@ class RuleIndex {
   std::vector<std::size_t> none_;
 };
 
-}  // namespace hexane::analysis
+}  // namespace hexane::hex

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <utility>
+#include "grounder/context.hpp"
+
+namespace hexane::analysis {
+
+/// Runs `work`, and says whether its groundings took no more than `steps`. If not, it was cut short.
+template <typename Work>
+bool fits_in(std::uint64_t steps, grounder::Context& context, const Work& work) {
+  const std::uint64_t before = std::exchange(context.steps_left, steps);
+  const grounder::Location outer_rule = context.current_rule;
+  bool fits = true;
+  try {
+    work();
+  } catch (const grounder::OutOfSteps&) {
+    fits = false;
+  }
+  context.steps_left = before;
+  context.current_rule = outer_rule;
+  return fits;
+}
+
+/// Decides whether a grounding with open inputs is worth its size. It may be far larger than one with facts,
+/// or never end.
+class Allowance {
+ public:
+  /// `ground_with_facts` sets the standard. It is run only if the open grounding is large.
+  Allowance(grounder::Context& context, std::function<void()> ground_with_facts)
+      : context_(context), ground_with_facts_(std::move(ground_with_facts)) {}
+
+  /// Runs `work`, perhaps twice, and says whether it came to its end.
+  bool covers(const std::function<void()>& work);
+
+ private:
+  grounder::Context& context_;
+  std::function<void()> ground_with_facts_;
+  std::optional<std::uint64_t> steps_;
+};
+
+}  // namespace hexane::analysis

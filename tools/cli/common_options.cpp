@@ -1,0 +1,73 @@
+#include <fmt/format.h>
+#include <charconv>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include "tools/cli/arguments.hpp"
+
+namespace hexane::tools {
+namespace {
+
+using grounder::InputError;
+
+void declare_source_options(Arguments& arguments, OptionTable& options) {
+  options.value("--plugin,--python-plugin", "FILE.py|MODULE", "Load a Python plugin",
+                [&](auto& text) { arguments.plugins.plugins.push_back(text); });
+  options.value("--pluginpath", "DIR", "Look for plugins here too",
+                [&](auto& text) { arguments.plugins.folders.push_back(text); });
+  options.flag("--check-sources", "Test the properties that sources declare",
+               [&] { arguments.source_options.checks_promises = true; });
+  options.value("--no-learning", "KIND,...",
+                "Switch off io, monotonicity, linearity, functionality, user or partial", [&](auto& text) {
+                  hex::Learning& learning = arguments.source_options.learning;
+                  for (const std::string& kind : split(text)) {
+                    *choose<bool*>("--no-learning", kind,
+                                   {{"io", &learning.input_output},
+                                    {"monotonicity", &learning.monotonicity},
+                                    {"linearity", &learning.linearity},
+                                    {"functionality", &learning.functionality},
+                                    {"user", &learning.source_nogoods},
+                                    {"partial", &learning.partial_evaluation}}) = false;
+                  }
+                });
+}
+
+}  // namespace
+
+void declare_common_options(Arguments& arguments, OptionTable& options) {
+  declare_source_options(arguments, options);
+  options.value("-c,--const", "NAME=TERM", "Replace a constant",
+                [&](auto& text) { arguments.constants.push_back(text); });
+  options.value("-N,--maxint", "K", "Set #maxint",
+                [&](auto& text) { arguments.constants.push_back("#maxint=" + text); });
+  options.value("--time-limit", "SECONDS", "Stop after this time; 0 means never", [&](auto& text) {
+    double seconds = 0;
+    if (std::from_chars(text.data(), text.data() + text.size(), seconds).ptr != text.data() + text.size() ||
+        text.empty() || !(seconds >= 0)) {
+      throw InputError({}, fmt::format("--time-limit: '{}' is not a number of seconds", text));
+    }
+    arguments.time_limit_seconds = seconds > 0 ? std::optional(seconds) : std::nullopt;
+  });
+  options.value("--memory-limit", "MB", "Stop above this; the default is 80% of the machine's memory",
+                [&](auto& text) {
+                  arguments.memory_limit_megabytes = to_integer<std::uint32_t>("--memory-limit", text);
+                });
+  options.value("--seed", "N", "Vary the order of decisions",
+                [&](auto& text) { arguments.seed = to_integer<std::uint32_t>("--seed", text); });
+  options.value("--outf", "0|2", "Print text (0) or JSON (2)", [&](auto& text) {
+    arguments.is_json = choose<bool>("--outf", text, {{"0", false}, {"2", true}});
+  });
+  options.flag("--json", "The same as --outf=2", [&] { arguments.is_json = true; });
+  options.optional_value("-s,--stats", "1", "Print times and counts",
+                         [&](auto& text) { arguments.has_statistics = text != "0"; });
+  options.value("-W,--warn", "KIND", "Accepted for clingo's sake; there are no warnings", [](auto&) {});
+}
+
+void declare_domain_options(Arguments& arguments, OptionTable& options) {
+  options.value("--input", "FILE", "Read FILE too, and add its facts to the domain",
+                [&](auto& text) { arguments.input_files.push_back(text); });
+  options.value("--domain", "ATOMS", "Add to the domain: p/2, 'p(1..3)' or 'p(X) : q(X)'",
+                [&](auto& text) { arguments.domain_patterns.push_back(text); });
+}
+
+}  // namespace hexane::tools

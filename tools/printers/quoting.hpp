@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include "grounder/context.hpp"
+
+namespace hexane::tools {
+
+/// `file:line`
+std::string place_of(grounder::Location location, const grounder::SourceFiles& files);
+
+/// Valid UTF-8 without control characters, cut off with "..." if it is too long.
+std::string printable(std::string_view text, std::size_t max_characters = std::string_view::npos);
+
+/// The statement at `location` on one line, shortened if it is long.
+std::string quote_rule(grounder::Location location, const grounder::SourceFiles& files);
+
+/// The inside of a quoted DOT string that Graphviz shows as `text`. A line break ends a left-justified line.
+std::string escape_dot(std::string_view text);
+
+}  // namespace hexane::tools

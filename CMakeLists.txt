@@ -50,6 +50,19 @@ function(hexane_layer name)
   target_link_libraries(hexane_${name} PUBLIC ${ARGN})
 endfunction()
 
+# Lets the sources include each file as the string literal "embedded/NAME.inc".
+function(hexane_embed)
+  foreach(path ${ARGN})
+    file(READ ${path} text)
+    cmake_path(GET path FILENAME name)
+    file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/embedded/${name}.inc CONTENT "R\"embedded(@text@)embedded\"\n" @ONLY)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
+  endforeach()
+endfunction()
+
+hexane_embed(analysis/meta/consistency.lp analysis/meta/reasons.lp)
+include_directories(${PROJECT_BINARY_DIR})
+
 hexane_layer(solver Boost::headers)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # In a large piece, GCC would use up its inlining budget before it reaches the hot loops.

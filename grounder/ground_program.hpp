@@ -75,6 +75,7 @@ struct SourceCall {
   std::vector<NamedLiteral> input_atoms;
   Location location;
   Origin origin = kNoOrigin;
+  bool is_query = false;
 };
 
 struct GroundProgram {

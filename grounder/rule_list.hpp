@@ -23,6 +23,10 @@ using Origin = std::uint32_t;
 inline constexpr Origin kNoOrigin = ~0U;
 
 struct Rule {
+  Weight weight(std::size_t position) const { return weights.empty() ? 1 : weights[position]; }
+  /// The weight that the true literals of the body must reach.
+  Weight threshold() const { return weights.empty() ? std::ssize(body) : bound; }
+
   /// Otherwise the head is a disjunction, and an empty one makes a constraint.
   bool is_choice = false;
   Literals head;

@@ -20,6 +20,7 @@ class SourceOracle {
     std::vector<bool> is_predicate;
     /// Whether `possible_outputs` takes few calls, however many atoms are uncertain.
     bool is_cheap_to_bound = false;
+    bool is_query = false;
   };
   /// An atom of an input predicate that may be true.
   struct InputAtom {

@@ -27,7 +27,7 @@ void CompatibilityCheck::add(const grounder::SourceCall& ground, grounder::CallL
   Call& call =
       calls_.emplace_back(Call{.about = {sources, sources[ground.use], ground, std::move(literals), {}}});
   for (const grounder::NamedLiteral& input : ground.input_atoms) {
-    call.about.atoms.push_back({input.name, Truth::kUnknown});
+    call.about.atoms.push_back({input.name, Truth::kUnknown, input.literal == grounder::kTrue});
   }
   readers_[solver::kTrue.variable()].push_back(&call);
   for (const Literal input : call.about.literals.inputs) {
@@ -111,7 +111,8 @@ bool CompatibilityCheck::evaluate(Call& call, solver::Solver& solver) {
     }
     Lesson lesson{output, truth == Truth::kYes, {}};
     std::ranges::for_each(call.functions, [&](const auto& function) { function->refine(lesson); });
-    std::vector<Literal> nogood{~right};
+    std::vector<Literal> nogood = std::move(lesson.conditions);
+    nogood.push_back(~right);
     for (const std::uint32_t input : lesson.inputs) {
       nogood.push_back(assignment.as_assigned(about.literals.inputs[input]));
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <optional>
+#include <utility>
 
 namespace hexane::analysis {
 
@@ -11,33 +12,8 @@ using grounder::Rule;
 using solver::Variable;
 using solver::Weight;
 
-namespace {
-
-Weight weight_at(const Rule& rule, std::size_t position) {
-  return rule.weights.empty() ? 1 : rule.weights[position];
-}
-Weight bound_of(const Rule& rule) {
-  return rule.weights.empty() ? std::ssize(rule.body) : rule.bound;
-}
-
-}  // namespace
-
 Justification::Justification(const hex::Unit& unit, const Relevance& relevance)
-    : unit_(unit), program_(unit.program()), relevance_(relevance), graph_(program_, {}) {
-  std::vector<std::pair<Variable, std::uint32_t>> heads;
-  std::vector<std::pair<Variable, std::pair<std::uint32_t, Weight>>> uses;
-  for (std::uint32_t index = 0; index < program_.rules.size(); ++index) {
-    const Rule rule = program_.rules[index];
-    if (rule.head.empty()) {
-      constraints_.push_back(index);
-    }
-    std::ranges::for_each(rule.head, [&](Literal head) { heads.emplace_back(head.variable(), index); });
-    for (std::size_t position = 0; position < rule.body.size(); ++position) {
-      if (rule.body[position].is_positive()) {
-        uses.push_back({rule.body[position].variable(), {index, weight_at(rule, position)}});
-      }
-    }
-  }
+    : unit_(unit), program_(unit.program()), relevance_(relevance), derivations_(unit) {
   std::vector<std::pair<DependencyGraph::Component, Variable>> members;
   for (Variable atom = 1; atom < program_.atom_count; ++atom) {
     if (const auto component = graph_.component(Literal::positive(atom));
@@ -45,8 +21,7 @@ Justification::Justification(const hex::Unit& unit, const Relevance& relevance)
       members.emplace_back(component, atom);
     }
   }
-  rules_of_ = {program_.atom_count, heads};
-  uses_of_ = {program_.atom_count, uses};
+
   atoms_of_ = {graph_.component_count(), members};
   estimate_costs();
 }
@@ -80,7 +55,7 @@ void Justification::estimate_costs() {
 }
 
 const std::vector<bool>& Justification::needed_atoms() {
-  find_derivations();
+  derivations_.find();
   is_needed_.assign(program_.atom_count, false);
   is_frozen_.assign(graph_.component_count(), false);
   const auto justify_open = [&] {
@@ -92,62 +67,11 @@ const std::vector<bool>& Justification::needed_atoms() {
   };
   std::ranges::for_each(relevance_.fragile_atoms, [&](Variable atom) { need(Literal::positive(atom)); });
   justify_open();
-  for (const std::uint32_t constraint : constraints_) {
+  for (const std::uint32_t constraint : derivations_.constraints()) {
     justify_silence(program_.rules[constraint]);
     justify_open();
   }
   return is_needed_;
-}
-
-// Derives the true atoms in an order without circular support. Those that this cannot derive count as given.
-void Justification::find_derivations() {
-  support_.assign(program_.atom_count, kNever);
-  rank_.assign(program_.atom_count, kNever);
-  missing_.resize(program_.rules.size());
-  std::vector<Variable> derived;
-  for (Variable atom = 1; atom < program_.atom_count; ++atom) {
-    const auto component = graph_.component(Literal::positive(atom));
-    const bool is_hard = component != DependencyGraph::kAcyclic && graph_.needs_minimality_check(component);
-    if ((is_hard || rules_of_[atom].empty()) && holds(Literal::positive(atom))) {
-      rank_[atom] = static_cast<std::uint32_t>(derived.size());
-      derived.push_back(atom);
-    }
-  }
-  for (std::uint32_t index = 0; index < program_.rules.size(); ++index) {
-    const Rule rule = program_.rules[index];
-    missing_[index] = bound_of(rule);
-    for (std::size_t position = 0; position < rule.body.size(); ++position) {
-      missing_[index] -=
-          !rule.body[position].is_positive() && holds(rule.body[position]) ? weight_at(rule, position) : 0;
-    }
-    if (missing_[index] <= 0) {
-      fire(index, derived);
-    }
-  }
-  std::size_t next = 0;
-  while (next < derived.size()) {
-    for (const auto& [rule, weight] : uses_of_[derived[next++]]) {
-      missing_[rule] -= weight;
-      if (missing_[rule] <= 0 && missing_[rule] + weight > 0) {
-        fire(rule, derived);
-      }
-    }
-  }
-}
-
-void Justification::fire(std::uint32_t rule, std::vector<Variable>& derived) {
-  const Rule fired = program_.rules[rule];
-  const auto is_true = [&](Literal head) { return holds(head); };
-  if (!fired.is_choice && std::ranges::count_if(fired.head, is_true) != 1) {
-    return;
-  }
-  for (const Literal head : fired.head) {
-    if (holds(head) && rank_[head.variable()] == kNever) {
-      support_[head.variable()] = rule;
-      rank_[head.variable()] = static_cast<std::uint32_t>(derived.size());
-      derived.push_back(head.variable());
-    }
-  }
 }
 
 void Justification::need(Literal literal) {
@@ -158,21 +82,22 @@ void Justification::need(Literal literal) {
 }
 
 void Justification::justify(Literal atom) {
-  const auto component = graph_.component(atom);
   if (const DependencyGraph::Replacement* replacement = graph_.replacement(atom)) {
     for (const grounder::NamedLiteral& input : program_.calls[replacement->call].input_atoms) {
       need(input.literal);
     }
-  } else if (component != DependencyGraph::kAcyclic && graph_.needs_minimality_check(component)) {
-    freeze(component);
+  } else if (derivations_.is_hard(atom)) {
+    freeze(graph_.component(atom));
   } else if (!holds(atom)) {
-    for (const std::uint32_t index : rules_of_[atom.variable()]) {
+    for (const std::uint32_t index : derivations_.rules_of(atom)) {
       if (const Rule rule = program_.rules[index]; !rule.is_choice) {
         justify_silence(rule);
       }
     }
-  } else if (support_[atom.variable()] != kNever) {
-    justify_support(support_[atom.variable()], atom);
+  } else if (const std::optional<Rule> support = derivations_.support(atom)) {
+    const auto need_literal = [&](Literal literal) { need(literal); };
+    std::ranges::for_each(derivations_.premises(atom), need_literal);
+    std::ranges::for_each(support->is_choice ? solver::Literals() : support->head, need_literal);
   }
 }
 
@@ -185,25 +110,10 @@ void Justification::freeze(DependencyGraph::Component component) {
   const auto need_literal = [&](Literal literal) { need(literal); };
   for (const Variable atom : atoms_of_[component]) {
     need(Literal::positive(atom));
-    for (const std::uint32_t index : rules_of_[atom]) {
+    for (const std::uint32_t index : derivations_.rules_of(Literal::positive(atom))) {
       std::ranges::for_each(program_.rules[index].head, need_literal);
       std::ranges::for_each(program_.rules[index].body, need_literal);
     }
-  }
-}
-
-void Justification::justify_support(std::uint32_t rule, Literal atom) {
-  const Rule support = program_.rules[rule];
-  Weight missing = bound_of(support);
-  for (std::size_t position = 0; position < support.body.size() && missing > 0; ++position) {
-    const Literal literal = support.body[position];
-    if (holds(literal) && (!literal.is_positive() || rank_[literal.variable()] < rank_[atom.variable()])) {
-      need(literal);
-      missing -= weight_at(support, position);
-    }
-  }
-  if (!support.is_choice) {
-    std::ranges::for_each(support.head, [&](Literal head) { need(head); });
   }
 }
 

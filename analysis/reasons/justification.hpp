@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "analysis/reasons/derivations.hpp"
 #include "analysis/reasons/relevance.hpp"
-#include "grounder/completion/dependency_graph.hpp"
 #include "hex/unit.hpp"
 
 namespace hexane::analysis {
@@ -23,32 +23,25 @@ class Justification {
 
  private:
   using Literal = grounder::Literal;
-  static constexpr std::uint32_t kNever = ~0U;
 
-  bool holds(Literal literal) const { return unit_.solver().assignment().is_true(unit_.image(literal)); }
+  bool holds(Literal literal) const { return unit_.holds(literal); }
   void estimate_costs();
-  void find_derivations();
-  void fire(std::uint32_t rule, std::vector<solver::Variable>& derived);
+
   void need(Literal literal);
   void justify(Literal atom);
-  void justify_support(std::uint32_t rule, Literal atom);
+
   void justify_silence(const grounder::Rule& rule);
   void freeze(grounder::DependencyGraph::Component component);
 
   const hex::Unit& unit_;
   const grounder::GroundProgram& program_;
   const Relevance& relevance_;
-  grounder::DependencyGraph graph_;
-  solver::JaggedArray<std::uint32_t> rules_of_;                            // by head atom
-  solver::JaggedArray<std::pair<std::uint32_t, solver::Weight>> uses_of_;  // by positive body atom
-  solver::JaggedArray<solver::Variable> atoms_of_;                         // by component
-  std::vector<std::uint32_t> constraints_;
+  Derivations derivations_;
+  const grounder::DependencyGraph& graph_ = derivations_.graph();
+  solver::JaggedArray<solver::Variable> atoms_of_;  // by component
   std::vector<float> cost_if_false_;  // by atom: about how many inputs it takes to keep it false
   std::vector<float> cost_if_true_;
 
-  std::vector<solver::Weight> missing_;  // by rule
-  std::vector<std::uint32_t> support_;   // by atom: the rule that first derived it
-  std::vector<std::uint32_t> rank_;      // by atom: when
   std::vector<bool> is_needed_;
   std::vector<bool> is_frozen_;  // by component
   std::vector<solver::Variable> open_;

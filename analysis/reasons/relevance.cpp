@@ -4,6 +4,7 @@
 #include <boost/pending/disjoint_sets.hpp>
 #include <utility>
 
+#include "analysis/reasons/dependencies.hpp"
 #include "solver/support/jagged_array.hpp"
 #include "solver/support/strong_components.hpp"
 
@@ -13,70 +14,6 @@ using grounder::Literal;
 using grounder::Rule;
 
 namespace {
-
-/// Atoms are the first nodes; rules and calls follow. An edge leads to what a node depends on.
-struct Dependencies {
-  explicit Dependencies(const grounder::GroundProgram& program) : node_count(program.atom_count) {
-    for (std::uint32_t index = 0; index < program.rules.size(); ++index) {
-      add_rule(program.rules[index]);
-    }
-    for (const grounder::SourceCall& call : program.calls) {
-      const std::uint32_t node = node_count++;
-      for (const grounder::SourceCall::Output& output : call.outputs) {
-        edges.emplace_back(output.replacement.variable(), node);
-      }
-      for (const grounder::NamedLiteral& input : call.input_atoms) {
-        if (input.literal != grounder::kTrue) {
-          nonmonotone_edges.push_back(edges.emplace_back(node, input.literal.variable()));
-        }
-      }
-    }
-  }
-
-  void add_rule(const Rule& rule) {
-    if (rule.is_choice && rule.body.empty()) {
-      return;
-    }
-    const std::uint32_t node = node_count++;
-    if (rule.head.empty()) {
-      constraints.push_back(node);
-    }
-    for (const Literal head : rule.head) {
-      edges.emplace_back(head.variable(), node);
-      if (!rule.is_choice && rule.head.size() > 1) {
-        edges.emplace_back(node, head.variable());
-      }
-    }
-    for (const Literal literal : rule.body) {
-      edges.emplace_back(node, literal.variable());
-      if (!literal.is_positive()) {
-        nonmonotone_edges.push_back(edges.back());
-      }
-    }
-  }
-
-  std::uint32_t node_count;
-  solver::Edges edges;
-  solver::Edges nonmonotone_edges;
-  std::vector<std::uint32_t> constraints;
-};
-
-std::vector<solver::Variable> find_fragile_atoms(const Dependencies& graph, solver::Variable atom_count) {
-  const auto [count, component] = solver::strong_components(graph.node_count, graph.edges);
-  std::vector<bool> is_fragile(count);
-  for (const auto& [from, to] : graph.nonmonotone_edges) {
-    if (component[from] == component[to]) {
-      is_fragile[component[from]] = true;
-    }
-  }
-  std::vector<solver::Variable> atoms;
-  for (solver::Variable atom = 1; atom < atom_count; ++atom) {
-    if (is_fragile[component[atom]]) {
-      atoms.push_back(atom);
-    }
-  }
-  return atoms;
-}
 
 std::vector<std::uint32_t> find_parts(const Dependencies& graph, std::vector<std::uint32_t> open) {
   const solver::JaggedArray<std::uint32_t> successors(graph.node_count, graph.edges);
@@ -106,7 +43,7 @@ std::vector<std::uint32_t> find_parts(const Dependencies& graph, std::vector<std
 
 Relevance keep_relevant(grounder::GroundProgram& program) {
   const Dependencies graph(program);
-  Relevance relevance{.fragile_atoms = find_fragile_atoms(graph, program.atom_count)};
+  Relevance relevance{.fragile_atoms = graph.fragile_atoms};
   std::vector<std::uint32_t> roots = graph.constraints;
   roots.insert(roots.end(), relevance.fragile_atoms.begin(), relevance.fragile_atoms.end());
   relevance.parts = find_parts(graph, std::move(roots));

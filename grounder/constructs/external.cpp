@@ -142,7 +142,8 @@ class ExternalProducer final : public ConstructProducer {
                        .source = detail_.source,
                        .inputs = {inputs.begin(), inputs.end()},
                        .location = construct().location,
-                       .origin = construct().origin};
+                       .origin = construct().origin,
+                       .is_query = detail_.description.is_query};
     }
     const Literal replacement = writer().add_atom();
     entry->second.outputs.push_back({{outputs.begin(), outputs.end()}, replacement});

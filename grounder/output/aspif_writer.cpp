@@ -86,9 +86,9 @@ void AspifWriter::write_shown(const std::string& name, Literal literal) {
 
 void AspifWriter::finish(const GroundProgram& program, const SymbolTable& symbols) {
   if (!program.calls.empty()) {
-    throw InputError(
-        program.calls.front().location,
-        "aspif cannot express this external atom, whose value depends on the answer set; use --text");
+    throw InputError(program.calls.front().location,
+                     "aspif cannot express this external atom, whose value depends on the answer set; use " +
+                         std::string(program.calls.front().is_query ? "'hexane meta --inline'" : "--text"));
   }
   // aspif has no constant, so a new atom without a rule serves as false.
   const Literal always = ~Literal::positive(program.atom_count);

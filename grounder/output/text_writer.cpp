@@ -55,6 +55,11 @@ class TextWriter {
       }
     }
     for (const SourceCall& call : program_.calls) {
+      if (call.is_query) {
+        throw InputError(call.location,
+                         "a ground program cannot express this query, whose value depends on the answer set; "
+                         "use 'hexane meta --inline'");
+      }
       for (const auto& [tuple, replacement] : call.outputs) {
         names_[replacement.variable()] =
             fmt::format("&{}[{}]({})", symbols_.text(call.source), joined(call.inputs), joined(tuple));

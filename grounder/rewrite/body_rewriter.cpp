@@ -73,7 +73,11 @@ void BodyRewriter::prepare(const ast::ExternalAtom& atom) {
   for (std::size_t position = 0; position < atom.inputs.size(); ++position) {
     const ast::Term& input = atom.inputs[position];
     const bool is_name = waiting.description.is_predicate[position] && input.kind == ast::Term::Kind::kValue;
-    waiting.key.push_back(is_name ? rule_.constant(input.value) : rule_.term(input));
+    if (atom.is_queried_atom(position)) {
+      waiting.key.push_back(rule_.as_term(rule_.atom(input)));
+    } else {
+      waiting.key.push_back(is_name ? rule_.constant(input.value) : rule_.term(input));
+    }
   }
   waiting.values = rule_.terms(atom.outputs);
   waiting_.push_back(std::move(waiting));

@@ -13,16 +13,6 @@ using Kind = ast::Statement::Kind;
 
 namespace {
 
-/// For a literal that is no positive atom.
-ast::Literal opposite_of(ast::Literal literal) {
-  if (literal.is_atom()) {
-    literal.sign = literal.sign == Sign::kNot ? Sign::kNotNot : Sign::kNot;
-  } else {
-    literal.comparison = opposite(literal.comparison);
-  }
-  return literal;
-}
-
 /// Flattens one statement whose pools are expanded.
 class StatementFlattener {
  public:
@@ -77,9 +67,9 @@ class StatementFlattener {
       if (literal.is_positive_atom()) {
         atoms.push_back(std::move(element));
       } else if (element.condition.empty()) {
-        statement_.body.literals.push_back(opposite_of(std::move(literal)));
+        statement_.body.literals.push_back(literal.opposite());
       } else {
-        literal = opposite_of(std::move(literal));
+        literal = literal.opposite();
         moved_conditionals_.push_back(std::move(element));
       }
     }

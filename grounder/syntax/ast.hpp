@@ -50,6 +50,14 @@ struct Literal {
   bool is_atom() const { return terms.size() == 1; }
   bool is_positive_atom() const { return is_atom() && sign == Sign::kPositive; }
 
+  /// For a literal that is no positive atom.
+  Literal opposite() const {
+    if (is_atom()) {
+      return {sign == Sign::kNot ? Sign::kNotNot : Sign::kNot, comparison, terms};
+    }
+    return {sign, grounder::opposite(comparison), terms};
+  }
+
   /// Always positive for a comparison: `not X < Y` is stored as `X >= Y`.
   Sign sign = Sign::kPositive;
   Comparison comparison = Comparison::kEqual;
@@ -87,12 +95,26 @@ struct Property {
   Location location;
 };
 
+/// What makes an external atom a query: `&brave[subprogram, p, q](a, not b)` has the inputs `p, q, a, b`.
+struct Query {
+  bool is_brave = false;
+  /// The name of a block, or that of a file as a string.
+  Symbol subprogram;
+  /// Those of the last inputs, which are atoms.
+  std::vector<bool> signs;
+};
+
 struct ExternalAtom {
+  bool is_queried_atom(std::size_t input) const {
+    return query && input + query->signs.size() >= inputs.size();
+  }
+
   Sign sign = Sign::kPositive;
   Name source{};
   std::vector<Term> inputs;
   std::vector<Term> outputs;
   std::vector<Property> properties;
+  std::optional<Query> query;
   Location location;
 };
 
@@ -154,6 +176,8 @@ struct ConstantDefinition {
   Location location;
 };
 
+struct Subprogram;
+
 struct Program {
   /// The facts that need no evaluation. Most of a large input is these, so they skip the syntax tree.
   std::vector<Fact> facts;
@@ -162,6 +186,14 @@ struct Program {
   /// Without a value, all predicates are shown.
   std::optional<std::vector<Signature>> shown;
   std::optional<std::vector<Signature>> projected;
+  std::vector<Subprogram> subprograms;
+};
+
+/// `#subprogram name. ... #end.`
+struct Subprogram {
+  Name name{};
+  Location location;
+  Program program;
 };
 
 /// `#maxint` is a constant of this name.

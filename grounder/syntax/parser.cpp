@@ -37,32 +37,34 @@ std::string read_all(std::istream& stream) {
   return bytes;
 }
 
-std::uint32_t Parser::parse_file(const fs::path& path, Location mentioned_at) {
+std::uint32_t Parser::parse_file(const fs::path& path, Location mentioned_at, ast::Subprogram* block) {
   std::error_code error;
   const fs::path canonical = fs::canonical(path, error);
-  const fs::path& identity = error ? path : canonical;
+  const std::pair identity(error ? path : canonical, block == nullptr ? Location() : block->location);
   if (const auto known = numbers_.find(identity); known != numbers_.end()) {
     return known->second;
   }
   const std::uint32_t file = context_.files.add(path.string(), read_file(path, mentioned_at));
   numbers_[identity] = file;
-  parse(file);
+  parse(file, block);
   return file;
 }
 
 std::uint32_t Parser::parse_text(std::string name, std::string bytes) {
   const std::uint32_t file = context_.files.add(std::move(name), std::move(bytes));
-  parse(file);
+  parse(file, nullptr);
   return file;
 }
 
-void Parser::parse(std::uint32_t file) {
-  StatementParser(context_, file, program_).all_statements([&](const std::string& path, Location location) {
+void Parser::parse(std::uint32_t file, ast::Subprogram* block) {
+  const auto include = [&](const std::string& path, Location location, ast::Subprogram* into) {
     // As in clingo: first the working directory, then the including file's.
     const fs::path beside = fs::path(context_.files.name(file)).parent_path() / path;
     std::error_code ignored;
-    parse_file(!fs::exists(path, ignored) && fs::exists(beside, ignored) ? beside : fs::path(path), location);
-  });
+    parse_file(!fs::exists(path, ignored) && fs::exists(beside, ignored) ? beside : fs::path(path), location,
+               into);
+  };
+  StatementParser(context_, file, program_).all_statements(include, block);
 }
 
 void Parser::define_constant(std::string definition) {

@@ -7,6 +7,7 @@
 #include <string>
 #include <variant>
 
+#include <utility>
 #include "grounder/context.hpp"
 #include "grounder/syntax/ast.hpp"
 
@@ -19,7 +20,8 @@ class Parser {
 
   /// Reads a file and those it includes. A file that was read before is skipped.
   /// Returns its number in `Context::files`.
-  std::uint32_t parse_file(const std::filesystem::path& path, Location mentioned_at = {});
+  std::uint32_t parse_file(const std::filesystem::path& path, Location mentioned_at = {},
+                           ast::Subprogram* block = nullptr);
   std::uint32_t parse_text(std::string name, std::string bytes);
 
   /// Reads `name=term`, which replaces the program's own `#const`.
@@ -28,11 +30,12 @@ class Parser {
   ast::Program& program() { return program_; }
 
  private:
-  void parse(std::uint32_t file);
+  void parse(std::uint32_t file, ast::Subprogram* block);
 
   Context& context_;
   ast::Program program_;
-  std::map<std::filesystem::path, std::uint32_t> numbers_;
+  /// By file, and by the place of the subprogram that has it.
+  std::map<std::pair<std::filesystem::path, Location>, std::uint32_t> numbers_;
 };
 
 /// Reads `p/2` or `-p/2` as a signature, and `atom` or `atom : condition` as a statement that shows these

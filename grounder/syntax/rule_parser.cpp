@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <string_view>
 #include <utility>
 
 namespace hexane::grounder {
@@ -264,7 +265,13 @@ ast::ExternalAtom RuleParser::external_atom(Sign sign) {
   if (lexer_.peek().kind != Token::Kind::kIdentifier) {
     lexer_.fail("the name of a source");
   }
-  result.source = symbols_.intern(lexer_.take().text);
+  const std::string_view name = lexer_.take().text;
+  result.source = symbols_.intern(name);
+  if (name == "brave" || name == "cautious") {
+    result.query = {.is_brave = name == "brave"};
+    query(result);
+    return result;
+  }
   if (lexer_.accept("[")) {
     result.inputs = terms_.terms();
     lexer_.expect("]");
@@ -282,6 +289,29 @@ ast::ExternalAtom RuleParser::external_atom(Sign sign) {
     lexer_.accept("<>");
   }
   return result;
+}
+
+void RuleParser::query(ast::ExternalAtom& result) {
+  lexer_.expect("[");
+  const Term subprogram = terms_.term();
+  if ((!subprogram.value.is_constant() && subprogram.value.kind() != Symbol::Kind::kString) ||
+      subprogram.value.is_negated()) {
+    throw InputError(subprogram.location,
+                     "expected the name of a subprogram, or a file name in double quotes");
+  }
+  result.query->subprogram = subprogram.value;
+  while (lexer_.accept(",")) {
+    result.inputs.push_back(terms_.term());
+  }
+  lexer_.expect("]");
+  if (!lexer_.accept("(") || lexer_.accept(")")) {
+    return;
+  }
+  do {
+    result.query->signs.push_back(sign() != Sign::kNot);
+    result.inputs.push_back(std::move(atom().terms[0]));
+  } while (lexer_.accept(","));
+  lexer_.expect(")");
 }
 
 ast::Property RuleParser::property() {

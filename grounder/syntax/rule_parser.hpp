@@ -40,6 +40,7 @@ class RuleParser {
   ast::Element element(ast::Aggregate::Function function, Place place);
 
   ast::ExternalAtom external_atom(ast::Sign sign);
+  void query(ast::ExternalAtom& result);
   ast::Property property();
   void body_literal(ast::Body& body);
 

@@ -21,7 +21,7 @@ void refuse_if_unsupported(const Token& keyword) {
   if (keyword.text == "#script") {
     throw InputError(keyword.location, "#script is not supported; use an external atom instead");
   }
-  if (keyword.text == "#theory" || keyword.text == "#edge" || keyword.text == "#subprogram") {
+  if (keyword.text == "#theory" || keyword.text == "#edge") {
     throw InputError(keyword.location, fmt::format("{} is not supported", keyword.text));
   }
 }
@@ -35,22 +35,50 @@ StatementParser::StatementParser(Context& context, std::uint32_t file, ast::Prog
       rules_(lexer_, context.symbols),
       terms_(rules_.terms()) {}
 
-void StatementParser::all_statements(const Include& include) {
+void StatementParser::all_statements(const Include& include, ast::Subprogram* block) {
+  block_ = block;
   while (lexer_.peek().kind != Token::Kind::kEnd) {
-    solver::throw_if_stopped(context_.stop);
-    if (lexer_.peek().kind == Token::Kind::kKeyword) {
-      directive(include);
-    } else if (lexer_.at(":~")) {
-      weak_constraint();
-    } else {
-      rule();
-    }
+    statement(include);
   }
+}
+
+void StatementParser::statement(const Include& include) {
+  solver::throw_if_stopped(context_.stop);
+  if (lexer_.peek().kind == Token::Kind::kKeyword) {
+    directive(include);
+  } else if (lexer_.at(":~")) {
+    weak_constraint();
+  } else {
+    rule();
+  }
+}
+
+void StatementParser::subprogram(const Include& include, Location location) {
+  if (block_ != nullptr) {
+    throw InputError(location, "a subprogram cannot stand inside another; is an '#end.' missing?");
+  }
+  if (lexer_.peek().kind != Token::Kind::kIdentifier) {
+    lexer_.fail("the name of the subprogram");
+  }
+  ast::Subprogram block{context_.symbols.intern(lexer_.take().text), location};
+  lexer_.expect(".");
+  const bool was_in_base = std::exchange(is_in_base_, true);
+  block_ = &block;
+  while (!lexer_.at("#end") && lexer_.peek().kind != Token::Kind::kEnd) {
+    statement(include);
+  }
+  block_ = nullptr;
+  is_in_base_ = was_in_base;
+  if (!lexer_.accept("#end")) {
+    throw InputError(location, "this subprogram has no '#end.'");
+  }
+  lexer_.expect(".");
+  program_.subprograms.push_back(std::move(block));
 }
 
 void StatementParser::add(Statement statement) {
   if (is_in_base_) {
-    program_.statements.push_back(std::move(statement));
+    program().statements.push_back(std::move(statement));
   }
 }
 
@@ -66,7 +94,7 @@ void StatementParser::rule() {
   }
   if (is_in_base_ && statement.is_fact() &&
       statement.head[0].literal.value().terms[0].kind == Term::Kind::kValue) {
-    program_.facts.push_back({statement.head[0].literal.value().terms[0].value, statement.location});
+    program().facts.push_back({statement.head[0].literal.value().terms[0].value, statement.location});
   } else {
     add(std::move(statement));
   }
@@ -135,6 +163,8 @@ void StatementParser::directive(const Include& include) {
     project(location);
   } else if (lexer_.accept("#heuristic")) {
     heuristic(location);
+  } else if (lexer_.accept("#subprogram")) {
+    subprogram(include, location);
   } else if (lexer_.accept("#program")) {
     program_part();
   } else if (lexer_.accept(ast::kMaxIntName)) {
@@ -153,7 +183,7 @@ void StatementParser::directive(const Include& include) {
     }
     const std::string path = unquote(lexer_.take().text);
     lexer_.expect(".");
-    include(path, location);
+    include(path, location, block_);
     is_in_base_ = true;
   } else {
     rule();
@@ -176,12 +206,12 @@ std::optional<Signature> StatementParser::as_signature(const Term& term) const {
 
 void StatementParser::show(Location location) {
   if (lexer_.accept(".")) {
-    program_.shown = program_.shown.value_or(std::vector<Signature>());
+    program().shown = program().shown.value_or(std::vector<Signature>());
     return;
   }
   Term term = terms_.term();
   if (const std::optional<Signature> signature = as_signature(term); signature && lexer_.accept(".")) {
-    append(program_.shown, *signature);
+    append(program().shown, *signature);
     return;
   }
   add({.kind = Statement::Kind::kShow,
@@ -199,11 +229,11 @@ void StatementParser::project(Location location) {
   const Lexer before = lexer_;
   if (const std::optional<Signature> signature = as_signature(terms_.term())) {
     lexer_.expect(".");
-    append(program_.projected, *signature);
+    append(program().projected, *signature);
     return;
   }
   lexer_ = before;
-  program_.projected = program_.projected.value_or(std::vector<Signature>());
+  program().projected = program().projected.value_or(std::vector<Signature>());
   add(about_atom(Statement::Kind::kProject, rules_.atom(), location));
 }
 
@@ -257,11 +287,11 @@ ast::ConstantDefinition StatementParser::definition() {
 }
 
 void StatementParser::constant() {
-  program_.constants.push_back(definition());
+  program().constants.push_back(definition());
   lexer_.expect(".");
   if (lexer_.accept("[")) {
     if (lexer_.accept("override")) {
-      program_.constants.back().rank = ast::ConstantDefinition::Rank::kOverride;
+      program().constants.back().rank = ast::ConstantDefinition::Rank::kOverride;
     } else if (!lexer_.accept("default")) {
       lexer_.fail("'default' or 'override'");
     }
@@ -271,7 +301,7 @@ void StatementParser::constant() {
 
 void StatementParser::max_int(Location location) {
   lexer_.expect("=");
-  program_.constants.push_back(
+  program().constants.push_back(
       {.name = context_.symbols.intern(ast::kMaxIntName), .value = terms_.term(), .location = location});
   lexer_.expect(".");
 }
@@ -291,8 +321,8 @@ void StatementParser::expect_end() {
 }
 
 void StatementParser::lone_constant() {
-  program_.constants.push_back(definition());
-  program_.constants.back().rank = ast::ConstantDefinition::Rank::kCommandLine;
+  program().constants.push_back(definition());
+  program().constants.back().rank = ast::ConstantDefinition::Rank::kCommandLine;
   expect_end();
 }
 

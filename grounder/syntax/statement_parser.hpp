@@ -12,11 +12,13 @@ namespace hexane::grounder {
 /// Reads the rules and directives of one file into a program.
 class StatementParser {
  public:
-  using Include = std::function<void(const std::string& path, Location location)>;
+  /// Gets the subprogram that the file is included in, or null.
+  using Include = std::function<void(const std::string& path, Location location, ast::Subprogram* block)>;
 
   StatementParser(Context& context, std::uint32_t file, ast::Program& program);
 
-  void all_statements(const Include& include);
+  /// `block` is the subprogram that this file is included in, if any.
+  void all_statements(const Include& include, ast::Subprogram* block);
   /// `name = term` and nothing else.
   void lone_constant();
   /// A signature, or `atom : condition` as a `#show` statement, and nothing else.
@@ -37,6 +39,9 @@ class StatementParser {
   void constant();
   void max_int(Location location);
   void program_part();
+  void subprogram(const Include& include, Location location);
+  void statement(const Include& include);
+  ast::Program& program() { return block_ == nullptr ? program_ : block_->program; }
 
   ast::ConstantDefinition definition();
   ast::Statement about_atom(ast::Statement::Kind kind, ast::Literal atom, Location location);
@@ -50,6 +55,7 @@ class StatementParser {
 
   Context& context_;
   ast::Program& program_;
+  ast::Subprogram* block_ = nullptr;
   Lexer lexer_;
   RuleParser rules_;
   TermParser& terms_;

@@ -34,6 +34,8 @@ struct Lesson {
   bool value = false;
   /// Positions in `SolverCall::atoms`. Each one fewer doubles the inputs that the nogood covers.
   std::vector<std::uint32_t> inputs;
+  /// Literals of the solver that must hold as well.
+  std::vector<solver::Literal> conditions;
 };
 
 /// One of the paper's learning functions, for one call.
@@ -51,6 +53,9 @@ class LearningFunction {
   /// The first function fills in the lesson's inputs, and later ones take some out.
   virtual void refine(Lesson& /*lesson*/) {}
 };
+
+/// Replaces the inputs of a lesson by the source's certificate, whose gates become variables of the solver.
+std::unique_ptr<LearningFunction> make_circuit_learning(const SolverCall& call);
 
 /// Those that are switched on and that the source's properties allow, in the order in which to apply them.
 std::vector<std::unique_ptr<LearningFunction>> learning_functions_for(const SolverCall& call);

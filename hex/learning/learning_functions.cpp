@@ -4,6 +4,7 @@
 #include <utility>
 
 #include <cstdint>
+#include <memory>
 #include <unordered_set>
 #include <vector>
 #include "hex/learning/learning_function.hpp"
@@ -234,7 +235,8 @@ std::vector<std::unique_ptr<LearningFunction>> learning_functions_for(const Solv
     functions.push_back(std::make_unique<Functionality>(call));
   }
   if (is_on.source_nogoods) {
-    functions.push_back(std::make_unique<SourceNogoods>(call));
+    functions.push_back(call.use.declaration().certifies ? make_circuit_learning(call)
+                                                         : std::make_unique<SourceNogoods>(call));
   }
   if (is_on.partial_evaluation && promised.gives_partial_answers) {
     functions.push_back(std::make_unique<Minimisation>(call));

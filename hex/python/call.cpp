@@ -13,7 +13,7 @@ Current& current() {
 const std::vector<const IdTable::Entry*>& Call::inputs() {
   if (inputs_.size() != query_.atoms.size()) {
     inputs_.reserve(query_.atoms.size());
-    for (const auto& [atom, truth] : query_.atoms) {
+    for (const auto& [atom, truth, is_fact] : query_.atoms) {
       Id& id = *inputs_.emplace_back(&ids_.entry(atom))->id;
       id.call = number_;
       id.truth = truth;

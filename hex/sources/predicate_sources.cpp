@@ -22,7 +22,7 @@ Count count_atoms(const Query& query) {
 }
 
 void add_arguments(const Query& query, std::size_t position, Answer& answer) {
-  for (const auto& [atom, truth] : query.atoms_of(position)) {
+  for (const auto& [atom, truth, is_fact] : query.atoms_of(position)) {
     if (const Tuple arguments = query.symbols.arguments(atom); arguments.size() == query.output_arity) {
       answer.add(arguments, truth);
     }
@@ -56,7 +56,7 @@ void count(const Query& query, Answer& answer) {
 void diff(const Query& query, Answer& answer) {
   Answer removed(query.output_arity);
   add_arguments(query, 1, removed);
-  for (const auto& [atom, truth] : query.atoms_of(0)) {
+  for (const auto& [atom, truth, is_fact] : query.atoms_of(0)) {
     const Tuple arguments = query.symbols.arguments(atom);
     if (arguments.size() == query.output_arity && removed.truth_of(arguments) != Truth::kYes) {
       answer.add(arguments, removed.truth_of(arguments) == Truth::kNo ? truth : Truth::kUnknown);
@@ -78,7 +78,7 @@ void reach(const Query& query, Answer& answer) {
     while (!open.empty()) {
       auto [edge, end] = edges.equal_range(open.back());
       for (open.pop_back(); edge != end; ++edge) {
-        const auto [target, edge_truth] = edge->second;
+        const auto [target, edge_truth, is_fact] = edge->second;
         if ((truth == Truth::kUnknown || edge_truth == Truth::kYes) && reached.insert(target).second) {
           open.push_back(target);
           answer.add({&target, 1}, truth);

@@ -164,7 +164,7 @@ class Judge {
 void PromiseCheck::record(const Use& use, const Query& query, std::shared_ptr<const Answer> answer,
                           History& history) {
   Call call{.answer = std::move(answer)};
-  for (const auto& [atom, truth] : query.atoms) {
+  for (const auto& [atom, truth, is_fact] : query.atoms) {
     if (truth != Truth::kNo) {
       call.atoms.emplace(atom, truth);
     }

@@ -42,7 +42,10 @@ void SourceRegistry::add(std::unique_ptr<Source> source) {
   sources_[name] = std::move(source);
 }
 
-Source& SourceRegistry::find(const grounder::ast::ExternalAtom& atom) const {
+Source& SourceRegistry::find(const grounder::ast::ExternalAtom& atom) {
+  if (atom.query && query_factory_) {
+    return *query_sources_.emplace_back(query_factory_(atom));
+  }
   const std::string_view name = context_.symbols.text(atom.source);
   if (const auto found = sources_.find(name); found != sources_.end()) {
     return *found->second;
@@ -80,7 +83,7 @@ const Use& SourceRegistry::add_use(const grounder::ast::ExternalAtom& atom) {
   const bool is_cheap =
       promised.gives_partial_answers || promised.is_tuple_level_linear || promised.is_atom_level_linear;
   Description& description = use.description;
-  description = {SourceUse{static_cast<std::uint32_t>(uses_.size() - 1)}, {}, true};
+  description = {SourceUse{static_cast<std::uint32_t>(uses_.size() - 1)}, {}, true, atom.query.has_value()};
   for (std::size_t position = 0; position < atom.inputs.size(); ++position) {
     description.is_predicate.push_back(declaration.is_predicate(position));
     description.is_cheap_to_bound &= !declaration.is_predicate(position) || is_cheap ||
@@ -101,7 +104,7 @@ std::shared_ptr<const Answer> SourceRegistry::call(
     std::span<const grounder::SourceCall::Output> grounded_outputs) {
   const Query query{context_.symbols, inputs, atoms, use.output_arity, grounded_outputs};
   std::shared_ptr<const Answer> answer = evaluate(use, query);
-  if (options_.checks_promises) {
+  if (options_.checks_promises && !use.description.is_query) {
     promises_.check(use, query, answer, [&](const Query& probe) { return evaluate(use, probe); });
   }
   return answer;
@@ -109,10 +112,19 @@ std::shared_ptr<const Answer> SourceRegistry::call(
 
 std::shared_ptr<const Answer> SourceRegistry::evaluate(const Use& use, const Query& query) {
   context_.spend(kStepsPerCall + query.atoms.size());
+  if (use.declaration().certifies) {
+    return ask(use, query);
+  }
   if (std::shared_ptr<const Answer> cached = cache_.find(*use.source, query)) {
     ++use.statistics->cache_hits;
     return cached;
   }
+  std::shared_ptr<const Answer> answer = ask(use, query);
+  cache_.add(answer);
+  return answer;
+}
+
+std::shared_ptr<const Answer> SourceRegistry::ask(const Use& use, const Query& query) {
   ++use.statistics->calls;
   auto answer = std::make_shared<Answer>(use.output_arity);
   const solver::Stopwatch clock;
@@ -123,7 +135,6 @@ std::shared_ptr<const Answer> SourceRegistry::evaluate(const Use& use, const Que
                      fmt::format("the source '&{}' failed: {}", use.declaration().name, error.what()));
   }
   use.statistics->seconds += clock.seconds();
-  cache_.add(answer);
   return answer;
 }
 
@@ -131,7 +142,7 @@ std::vector<SourceRegistry::PossibleOutput> SourceRegistry::possible_outputs(
     SourceUse use, Tuple inputs, std::span<const SourceOracle::InputAtom> atoms) {
   std::vector<hex::InputAtom> partial;
   for (const auto& [atom, is_fact] : atoms) {
-    partial.push_back({atom, is_fact ? Truth::kYes : Truth::kUnknown});
+    partial.push_back({atom, is_fact ? Truth::kYes : Truth::kUnknown, is_fact});
   }
   const Use& used = (*this)[use];
   const bool takes_one_call =
@@ -152,7 +163,7 @@ std::vector<SourceRegistry::PossibleOutput> SourceRegistry::possible_outputs(
 std::shared_ptr<const Answer> SourceRegistry::try_completions(const Use& use, Tuple inputs,
                                                               std::vector<hex::InputAtom> atoms) {
   std::map<Symbol, std::vector<Truth*>> groups;
-  for (auto& [atom, truth] : atoms) {
+  for (auto& [atom, truth, is_fact] : atoms) {
     if (truth == Truth::kUnknown) {
       const auto [may_add, may_remove] = use.influence(inputs, atom, context_.symbols);
       truth = may_remove ? Truth::kNo : Truth::kYes;

@@ -6,7 +6,9 @@
 #include <memory>
 #include <string>
 
+#include <functional>
 #include <tuple>
+#include <utility>
 #include <vector>
 #include "grounder/context.hpp"
 #include "grounder/source_oracle.hpp"
@@ -42,6 +44,10 @@ class SourceRegistry final : public grounder::SourceOracle {
   /// Replaces a source of the same name. Call it before grounding.
   void add(std::unique_ptr<Source> source);
 
+  /// Makes the source of a query atom, or throws an `InputError`.
+  using QueryFactory = std::function<std::unique_ptr<Source>(const grounder::ast::ExternalAtom&)>;
+  void answer_queries_with(QueryFactory factory) { query_factory_ = std::move(factory); }
+
   const Use& operator[](grounder::SourceUse use) const { return uses_[static_cast<std::uint32_t>(use)]; }
   /// Throws an `InputError` at the external atom if the source fails.
   std::shared_ptr<const Answer> call(const Use& use, Tuple inputs, std::span<const hex::InputAtom> atoms,
@@ -58,7 +64,8 @@ class SourceRegistry final : public grounder::SourceOracle {
                                                std::span<const SourceOracle::InputAtom> atoms) override;
 
  private:
-  Source& find(const grounder::ast::ExternalAtom& atom) const;
+  Source& find(const grounder::ast::ExternalAtom& atom);
+  std::shared_ptr<const Answer> ask(const Use& use, const Query& query);
   const Use& add_use(const grounder::ast::ExternalAtom& atom);
   std::shared_ptr<const Answer> evaluate(const Use& use, const Query& query);
   std::shared_ptr<const Answer> try_completions(const Use& use, Tuple inputs,
@@ -67,6 +74,8 @@ class SourceRegistry final : public grounder::SourceOracle {
   grounder::Context& context_;
   SourceOptions options_;
   std::map<std::string, std::unique_ptr<Source>, std::less<>> sources_;
+  QueryFactory query_factory_;
+  std::vector<std::unique_ptr<Source>> query_sources_;
   std::deque<Use> uses_;
   /// A rule may be grounded many times. A pool gives several uses one location, and their inputs tell them
   /// apart.

@@ -12,6 +12,7 @@
 #include <boost/container/small_vector.hpp>
 #include "grounder/ground_program.hpp"
 #include "grounder/symbols/symbol_table.hpp"
+#include "solver/support/jagged_array.hpp"
 
 namespace hexane::hex {
 
@@ -64,6 +65,8 @@ struct Declaration {
   /// Without a value, it answers with tuples of the length that the external atom has.
   std::optional<std::uint32_t> output_arity;
   Properties properties;
+  /// Whether its answers have certificates. These speak of the atoms of one query, so they cannot be cached.
+  bool certifies = false;
 };
 
 enum class Truth : std::uint8_t { kNo, kYes, kUnknown };
@@ -71,6 +74,8 @@ enum class Truth : std::uint8_t { kNo, kYes, kUnknown };
 struct InputAtom {
   Symbol atom;
   Truth truth = Truth::kNo;
+  /// Whether it is true in every query of this ground external atom.
+  bool is_fact = false;
 };
 
 /// One call of a source.
@@ -95,6 +100,17 @@ struct SourceNogood {
   boost::container::small_vector<std::pair<Output, bool>, 1> outputs;
 };
 
+/// A circuit that says for which other values of a query's atoms the answer stays the same. A nogood can name
+/// only one conjunction of inputs, and this can cover exponentially many of those.
+///
+/// Variable 0 is true, the atoms follow in their order, and then the gates.
+struct Certificate {
+  /// Each is the conjunction of literals with lower variables.
+  solver::JaggedArray<solver::Literal> gates;
+  /// These hold for the query, and the answer is the same wherever they do.
+  std::vector<solver::Literal> conditions;
+};
+
 /// What one call gives: output tuples, and perhaps nogoods.
 class Answer {
  public:
@@ -108,6 +124,8 @@ class Answer {
     nogoods_.push_back(std::move(nogood));
   }
 
+  void certify(Certificate certificate) { certificate_ = std::move(certificate); }
+
   Truth truth_of(Tuple tuple) const {
     const grounder::Row row = tuples_.find(tuple);
     return row == grounder::kNoRow ? Truth::kNo : truths_[row];
@@ -116,7 +134,10 @@ class Answer {
   const grounder::TupleSet& tuples() const { return tuples_; }
   const std::vector<SourceNogood>& nogoods() const { return nogoods_; }
 
+  const std::optional<Certificate>& certificate() const { return certificate_; }
+
  private:
+  std::optional<Certificate> certificate_;
   grounder::TupleSet tuples_;
   boost::container::small_vector<Truth, 8> truths_;
   std::vector<SourceNogood> nogoods_;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/explain.hpp"
+#include "analysis/queries/query_source.hpp"
 #include "grounder/syntax/parser.hpp"
 #include "tests/reference/input_problem.hpp"
 #include "tests/support/solve.hpp"
@@ -26,6 +27,7 @@ class Explained final : public analysis::ExplanationListener {
     grounder::Parser parser(context_);
     parser.parse_text("test.lp", program);
     analysis::Environment environment{context_, sources, {.stop = stop_.get_token()}};
+    analysis::enable_queries(parser.program(), environment);
     explanation = analysis::explain(std::move(parser.program()), question, environment, *this);
   }
 

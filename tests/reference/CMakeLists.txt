@@ -11,6 +11,7 @@ add_library(hexane_reference STATIC
   layered_programs.cpp
   literal_generator.cpp
   printer.cpp
+  query_programs.cpp
   sources.cpp
   statement_generator.cpp
   symbol.cpp

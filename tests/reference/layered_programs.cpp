@@ -92,12 +92,12 @@ class LayerGenerator {
 }  // namespace
 
 Program random_layered_program(std::uint32_t seed, Shape shape) {
-  constexpr int kMaxDerivable = 12;
+  constexpr int kMaxInLayers = 12;
   Dice dice(seed);
   while (true) {
     Program program = LayerGenerator(dice).program(shape);
     try {
-      if (std::popcount(ground(program).atoms.non_facts()) <= kMaxDerivable) {
+      if (std::popcount(ground(program).atoms.non_facts()) <= kMaxInLayers) {
         return program;
       }
     } catch (const TooLarge&) {

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <string_view>
+#include <vector>
 
 namespace hexane::reference {
 namespace {
@@ -120,7 +121,20 @@ std::string text(const Aggregate& aggregate) {
   return result;
 }
 
+std::string query_text(const ExternalAtom& external) {
+  std::vector<std::string> literals;
+  for (const Term& atom : external.outputs) {
+    literals.push_back((external.query->signs[literals.size()] ? "" : "not ") + text(atom));
+  }
+  return fmt::format("{}&{}[{},{}]({})", external.negated ? "not " : "",
+                     external.source == Source::kBrave ? "brave" : "cautious", external.query->name,
+                     fmt::join(external.predicates, ","), fmt::join(literals, ","));
+}
+
 std::string text(const ExternalAtom& external) {
+  if (external.query) {
+    return query_text(external);
+  }
   return fmt::format("{}{}[{}{}]({})", external.negated ? "not " : "", text(external.source),
                      fmt::join(external.predicates, ","),
                      external.start ? "," + to_text(*external.start) : "", joined(external.outputs, ","));

@@ -3,6 +3,12 @@
 #include <algorithm>
 #include <utility>
 
+#include <iterator>
+#include <map>
+#include <memory>
+#include <vector>
+#include "tests/reference/answer_sets.hpp"
+#include "tests/reference/builders.hpp"
 #include "tests/reference/terms.hpp"
 
 namespace hexane::reference {
@@ -30,6 +36,7 @@ struct Call {
   ExternalAtom external;
   Tuple outputs;
   std::vector<Symbol> input_atoms{};
+  std::shared_ptr<std::map<Mask, bool>> answers = std::make_shared<std::map<Mask, bool>>();
 
   Extension extension(const std::string& predicate, Mask true_inputs) const {
     Extension members;
@@ -39,6 +46,27 @@ struct Call {
       }
     }
     return members;
+  }
+
+  bool query_holds(Mask true_inputs) const {
+    Program program = *external.query->subprogram;
+    for (std::size_t index = 0; index < input_atoms.size(); ++index) {
+      if (contains(true_inputs, index)) {
+        Atom given = atom(input_atoms[index].name);
+        std::ranges::transform(input_atoms[index].arguments, std::back_inserter(given.arguments), value_term);
+        program.statements.emplace_back(fact(given));
+      }
+    }
+    const auto satisfies = [&](const AnswerSet& answer_set) {
+      std::vector<bool> signs;
+      std::ranges::for_each(outputs, [&](const Symbol& queried) {
+        signs.push_back(std::ranges::count(answer_set.shown, to_text(queried)) > 0);
+      });
+      return signs == external.query->signs;
+    };
+    const std::vector<AnswerSet> optimal = optimal_answer_sets(answer_sets(program));
+    return external.source == Source::kBrave ? std::ranges::any_of(optimal, satisfies)
+                                             : std::ranges::all_of(optimal, satisfies);
   }
 
   bool source_accepts(Mask true_inputs) const {
@@ -54,6 +82,13 @@ struct Call {
         return outputs.at(0) == Symbol::integer(std::ssize(first));
       case Source::kDiff:
         return has(first, outputs) && !has(extension(external.predicates.at(1), true_inputs), outputs);
+      case Source::kBrave:
+      case Source::kCautious: {
+        if (!answers->contains(true_inputs)) {
+          answers->emplace(true_inputs, query_holds(true_inputs));
+        }
+        return answers->at(true_inputs);
+      }
       case Source::kReach:
         break;
     }

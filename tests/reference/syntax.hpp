@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include <memory>
 #include "tests/reference/symbol.hpp"
 
 // The syntax tree of non-ground programs. builders.hpp has shorthands for writing one down.
@@ -74,7 +75,16 @@ struct Aggregate {
   std::optional<Guard> right{};
 };
 
-enum class Source { kId, kNeg, kEven, kCount, kDiff, kReach };
+enum class Source { kId, kNeg, kEven, kCount, kDiff, kReach, kBrave, kCautious };
+
+struct Program;
+
+// The outputs of a query are its atoms, as terms. The subprogram must show all atoms.
+struct Query {
+  std::string name{};
+  std::shared_ptr<const Program> subprogram{};
+  std::vector<bool> signs{};
+};
 
 // The inputs are the predicates, followed by the start node in the case of &reach.
 struct ExternalAtom {
@@ -83,6 +93,7 @@ struct ExternalAtom {
   std::vector<std::string> predicates{};
   std::optional<Symbol> start{};
   std::vector<Term> outputs{};
+  std::optional<Query> query{};
 };
 
 using BodyItem = std::variant<Literal, ConditionalLiteral, Aggregate, ExternalAtom>;

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include <map>
+#include "analysis/queries/query_source.hpp"
 #include "grounder/ground.hpp"
 #include "grounder/syntax/parser.hpp"
 
@@ -44,6 +45,7 @@ Solved solve(std::string_view program, const hex::Task& task, const AddSources& 
     grounder::Parser parser(context);
     parser.parse_text("test.lp", std::string(program));
     analysis::Environment environment{context, sources};
+    analysis::enable_queries(parser.program(), environment);
     analysis::Evaluation evaluation(std::move(parser.program()), strategy, environment);
     const auto collect = [&](const hex::Model& model) {
       solved.models.push_back(to_answer_set(model, context.symbols));

@@ -18,7 +18,8 @@ struct CommandEntry {
 std::vector<CommandEntry> all_commands() {
   return {{"solve", "answer sets; this is the default", SolveArguments()},
           {"explain", "why a program has no answer set", ExplainArguments(), true},
-          {"ground", "the ground program", GroundArguments()}};
+          {"ground", "the ground program", GroundArguments()},
+          {"meta", "meta-programs for other solvers", MetaArguments(), true}};
 }
 
 OptionTable options_of(const CommandEntry& command, Arguments& arguments) {

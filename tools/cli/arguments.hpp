@@ -42,6 +42,11 @@ struct ExplainArguments {
   analysis::Question question;
 };
 
+struct MetaArguments {
+  enum class Kind : std::uint8_t { kConsistency, kReasons, kInline };
+  std::optional<Kind> kind;
+};
+
 struct Arguments {
   /// "-" is standard input.
   std::vector<std::string> files;
@@ -57,12 +62,13 @@ struct Arguments {
   std::uint32_t seed = 0;
   bool is_json = false;
   bool has_statistics = false;
-  std::variant<SolveArguments, GroundArguments, ExplainArguments> command;
+  std::variant<SolveArguments, GroundArguments, ExplainArguments, MetaArguments> command;
 };
 
 void declare_options(SolveArguments& solve, OptionTable& options);
 void declare_options(GroundArguments& ground, OptionTable& options);
 void declare_options(ExplainArguments& explain, OptionTable& options);
+void declare_options(MetaArguments& meta, OptionTable& options);
 void declare_domain_options(Arguments& arguments, OptionTable& options);
 void declare_common_options(Arguments& arguments, OptionTable& options);
 /// Takes the number of answer sets out of `files`, and settles the defaults that depend on other options.

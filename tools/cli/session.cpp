@@ -20,6 +20,7 @@ grounder::ast::Program Session::read_program() {
   std::ranges::for_each(arguments.files, read);
   domain.patterns = arguments.domain_patterns;
   std::ranges::transform(arguments.input_files, std::back_inserter(domain.input_files), read);
+  subprograms = analysis::enable_queries(parser.program(), environment);
   invention_cycles = hex::find_invention_cycles(parser.program(), sources);
   return std::move(parser.program());
 }

@@ -4,6 +4,8 @@
 #include <ostream>
 #include <string>
 
+#include <memory>
+#include "analysis/queries/query_source.hpp"
 #include "grounder/syntax/parser.hpp"
 #include "hex/liberal_safety.hpp"
 #include "solver/support/stopwatch.hpp"
@@ -40,6 +42,7 @@ struct Session {
   solver::Stopwatch clock;
   /// Known once the program is read.
   analysis::DomainChoice domain;
+  std::shared_ptr<analysis::Subprograms> subprograms;
   /// To name if a limit stops the grounding.
   std::vector<hex::InventionCycle> invention_cycles;
 };
@@ -47,5 +50,6 @@ struct Session {
 ExitStatus run_command(const SolveArguments& arguments, Session& session);
 ExitStatus run_command(const GroundArguments& arguments, Session& session);
 ExitStatus run_command(const ExplainArguments& arguments, Session& session);
+ExitStatus run_command(const MetaArguments& arguments, Session& session);
 
 }  // namespace hexane::tools

@@ -61,6 +61,7 @@ function(hexane_embed)
 endfunction()
 
 hexane_embed(analysis/meta/consistency.lp analysis/meta/reasons.lp)
+hexane_embed(tools/trace/page.html tools/trace/page.css tools/trace/page.js)
 include_directories(${PROJECT_BINARY_DIR})
 
 hexane_layer(solver Boost::headers)

@@ -89,8 +89,13 @@ class Grounding {
     }
     std::ranges::for_each(options_.given_facts, [&](Symbol atom) { derive(atom, {}); });
     for (const Symbol atom : options_.open_atoms) {
-      result_.inputs.push_back({atom, result_.add_atom()});
-      derive(atom, {&result_.inputs.back().literal, 1});
+      if (options_.is_underived && options_.is_underived(context_.symbols.signature(atom))) {
+        result_.inputs.push_back({atom, database.declare(database.relation(predicate_of(atom)),
+                                                         context_.symbols.arguments(atom))});
+      } else {
+        result_.inputs.push_back({atom, result_.add_atom()});
+        derive(atom, {&result_.inputs.back().literal, 1});
+      }
     }
   }
 

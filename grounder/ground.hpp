@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include <functional>
 #include "grounder/context.hpp"
 #include "grounder/ground_program.hpp"
 #include "grounder/instantiate/rule_writer.hpp"
@@ -12,6 +13,9 @@ struct GroundingOptions {
   /// Atoms that may or may not be given as facts. Nothing is simplified by their value.
   /// They become `GroundProgram::inputs`, in this order.
   std::vector<Symbol> open_atoms;
+  /// If set, it names predicates without rules. An open atom of these is its own input, with no rule in
+  /// between.
+  std::function<bool(Signature)> is_underived;
   /// More facts. No constant is replaced in these.
   std::vector<Symbol> given_facts;
   /// If set, it gets the rules, and the result has none.

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "hex/learning/learning_function.hpp"
-#include "hex/learning/pace.hpp"
+#include "solver/support/pace.hpp"
 
 namespace hexane::hex {
 
@@ -27,7 +27,7 @@ class CompatibilityCheck final : public solver::Propagator {
     std::vector<std::unique_ptr<LearningFunction>> functions;
     /// To the query in `about`; null before the first.
     std::shared_ptr<const Answer> answer;
-    Pace partial_pace;
+    solver::Pace partial_pace;
     /// Where an unassigned input was found last.
     std::size_t open_input = 0;
     bool has_news = false;

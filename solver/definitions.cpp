@@ -1,7 +1,6 @@
 #include "solver/definitions.hpp"
 
 #include <algorithm>
-#include <boost/container/small_vector.hpp>
 #include <utility>
 
 namespace hexane::solver {
@@ -80,16 +79,7 @@ Weight LinearSum::span() const {
 }
 
 void define_conjunction(Solver& solver, Literal output, Literals inputs) {
-  if (output == kFalse) {
-    solver.add_nogood(inputs);
-    return;
-  }
-  boost::container::small_vector<Literal, 16> all_hold{~output};
-  for (const Literal input : inputs) {
-    solver.add_nogood({output, ~input});
-    all_hold.push_back(input);
-  }
-  solver.add_nogood({all_hold.data(), all_hold.size()});
+  for_each_nogood_of_conjunction(output, inputs, [&](Literals nogood) { solver.add_nogood(nogood); });
 }
 
 void define_threshold(Solver& solver, Literal output, std::vector<WeightedLiteral> terms, Weight bound) {

@@ -2,6 +2,8 @@
 
 #include <vector>
 
+#include <array>
+#include <boost/container/small_vector.hpp>
 #include "solver/solver.hpp"
 
 namespace hexane::solver {
@@ -20,7 +22,22 @@ struct LinearSum {
   std::vector<WeightedLiteral> terms;
 };
 
-/// Makes `output` true exactly if all `inputs` are.
+/// Calls `visit` with the nogoods that make `output` true exactly if all `inputs` are.
+template <typename Visit>
+void for_each_nogood_of_conjunction(Literal output, Literals inputs, const Visit& visit) {
+  if (output == kFalse) {
+    visit(inputs);
+    return;
+  }
+  boost::container::small_vector<Literal, 16> all_hold{~output};
+  for (const Literal input : inputs) {
+    visit(std::array{output, ~input});
+    all_hold.push_back(input);
+  }
+  visit(Literals(all_hold.data(), all_hold.size()));
+}
+
+/// Adds those nogoods.
 void define_conjunction(Solver& solver, Literal output, Literals inputs);
 
 /// Makes `output` true exactly if the weights of the true `terms` sum to at least `bound`.

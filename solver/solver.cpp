@@ -13,7 +13,23 @@ Outcome Solver::solve(Literals inputs, std::uint64_t effort) {
   return_to_universal_level();
   blamed_.clear();
   phases_.forget_target_size();
+  if (options_.observer != nullptr) {
+    return search_observed();
+  }
   return is_inconsistent_ ? Outcome::kNoSolution : search(effort);
+}
+
+Outcome Solver::search_observed() {
+  if (is_inconsistent_ || !assume_inputs()) {
+    options_.observer->on_conflict(graph_, {}, nullptr);
+    return Outcome::kNoSolution;
+  }
+  floor_ = kInputLevel;
+  const Outcome outcome = search(kUnlimited);
+  if (outcome == Outcome::kSolution) {
+    options_.observer->on_solution(graph_);
+  }
+  return outcome;
 }
 
 Outcome Solver::solve_with_wishes(Literals inputs, Literals wishes, std::uint64_t patience) {
@@ -80,6 +96,9 @@ bool Solver::resolve_conflict() {
     level = std::max(level, assignment().level(literal));
   }
   if (level <= kInputLevel) {
+    if (options_.observer != nullptr) {
+      options_.observer->on_conflict(graph_, conflict_, nullptr);
+    }
     is_inconsistent_ = level == kUniversalLevel;
     blamed_ = analysis_.resolve_to_inputs(conflict_);
     return false;
@@ -92,6 +111,9 @@ bool Solver::resolve_conflict() {
     phases_.offer_target(assignment().trail().first(assignment().size_at(level - 1)));
   }
   const ConflictAnalysis::Learned& learned = analysis_.first_uip(conflict_);
+  if (options_.observer != nullptr) {
+    options_.observer->on_conflict(graph_, conflict_, &learned);
+  }
   order_.bump(learned.involved, schedule_.activity_decay());
   schedule_.on_conflict(learned.glue);
   backjump_and_assert(learned.nogood, learned.backjump_level, learned.glue);
@@ -99,12 +121,16 @@ bool Solver::resolve_conflict() {
 }
 
 Literal Solver::choose_decision() {
+  if (options_.observer != nullptr) {
+    return options_.observer->decide(graph_);
+  }
   for (; next_wish_ < wishes_.size(); ++next_wish_) {
     if (!assignment().is_assigned(wishes_[next_wish_])) {
       return wishes_[next_wish_];
     }
   }
-  return phases_.choose(order_.most_active(assignment()), schedule_.is_stable());
+  return phases_.choose(order_.most_active(assignment()),
+                        schedule_.is_stable() && options_.techniques.target_phases);
 }
 
 void Solver::decide(Literal literal) {
@@ -131,7 +157,8 @@ void Solver::restart() {
 }
 
 void Solver::simplify() {
-  if (assignment().size() > simplified_size_ && propagations() >= next_simplification_) {
+  if (options_.techniques.simplification && assignment().size() > simplified_size_ &&
+      propagations() >= next_simplification_) {
     graph_.nogoods().simplify(graph_.assignment());
     simplified_size_ = assignment().size();
     // Waiting for as many steps as this took bounds its share of the time.
@@ -143,6 +170,9 @@ void Solver::simplify() {
 void Solver::backtrack(Level level) {
   if (level >= assignment().current_level()) {
     return;
+  }
+  if (options_.observer != nullptr) {
+    options_.observer->on_backtrack(graph_, level);
   }
   for (const Literal literal : assignment().trail().subspan(assignment().size_at(level))) {
     phases_.save(literal);

@@ -10,11 +10,13 @@
 #include <vector>
 
 #include "solver/core/implication_graph.hpp"
+#include "solver/observer.hpp"
 #include "solver/propagator.hpp"
 #include "solver/search/conflict_analysis.hpp"
 #include "solver/search/phases.hpp"
 #include "solver/search/schedule.hpp"
 #include "solver/search/variable_order.hpp"
+#include "solver/techniques.hpp"
 
 namespace hexane::solver {
 
@@ -23,6 +25,9 @@ struct Options {
   std::uint32_t seed = 0;
   /// A request on this token makes the search throw `Interrupted`.
   std::stop_token stop;
+  Techniques techniques;
+  /// It must outlive the solver.
+  Observer* observer = nullptr;
 };
 
 struct Statistics {
@@ -117,6 +122,7 @@ class Solver {
   };
 
   Outcome search(std::uint64_t effort);
+  Outcome search_observed();
   bool assume_inputs();
   bool resolve_conflict();
   Literal choose_decision();
@@ -140,10 +146,10 @@ class Solver {
 
   Options options_;
   ImplicationGraph graph_;
-  ConflictAnalysis analysis_{graph_};
+  ConflictAnalysis analysis_{graph_, options_.techniques.minimisation};
   VariableOrder order_;
   Phases phases_;
-  Schedule schedule_;
+  Schedule schedule_{options_.techniques};
   std::minstd_rand random_;
   std::vector<std::unique_ptr<Propagator>> propagators_;
 

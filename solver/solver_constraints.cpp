@@ -27,6 +27,8 @@ void Solver::add_nogood(Literals nogood) {
   }
   if (scratch_.empty()) {
     is_inconsistent_ = true;
+  } else if (scratch_.size() == 1 && options_.observer != nullptr) {
+    late_units_.push_back({~scratch_[0]});
   } else if (scratch_.size() == 1) {
     graph_.assignment().assign(~scratch_[0], {});
     is_inconsistent_ = !graph_.propagate(conflict_);

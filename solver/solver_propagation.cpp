@@ -68,6 +68,10 @@ bool Solver::integrate(Pending& pending) {
   };
   const auto watched = nogood.begin() + (nogood.size() == 1 ? 1 : 2);
   std::ranges::partial_sort(nogood, watched, std::greater<>(), true_since);
+  if (options_.observer != nullptr && assignment().is_true(nogood[0])) {
+    conflict_ = nogood;
+    return false;
+  }
   if (nogood.size() == 1) {
     backjump_and_assert(nogood, kUniversalLevel, 1);
     return true;

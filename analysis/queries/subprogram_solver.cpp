@@ -80,11 +80,13 @@ SubprogramSolver::Finding SubprogramSolver::find_witness(
     Atoms atoms, const std::vector<std::vector<grounder::Literal>>& goals) {
   Finding none{false, hex::Certificate()};
   for (const std::vector<grounder::Literal>& goal : goals) {
-    if (unit_.solver().solve(inputs_for(unit_, atoms, goal)) == solver::Outcome::kNoSolution) {
+    const std::vector<solver::Literal> inputs = inputs_for(unit_, atoms, goal);
+    if (unit_.solver().solve(inputs) == solver::Outcome::kNoSolution) {
       if (none.certificate) {
         add_blamed(atoms, none.certificate->conditions);
       }
     } else if (program_.costs.empty()) {
+      improve_witness(inputs);
       return {true, generaliser_.generalise(goal)};
     } else if (has_optimal_witness(atoms, goal)) {
       return {true};
@@ -93,6 +95,14 @@ SubprogramSolver::Finding SubprogramSolver::find_witness(
     }
   }
   return none;
+}
+
+void SubprogramSolver::improve_witness(solver::Literals inputs) {
+  if (environment_.options.techniques.local_search && !positions_.empty() && local_search_pace_.is_due()) {
+    local_search_.reset(unit_.solver().assignment());
+    generaliser_.describe_guesses(local_search_);
+    local_search_pace_.note(local_search_.improve_solution(unit_.solver(), inputs));
+  }
 }
 
 // Optimising leaves bounds behind that hold for one input only, so it gets a solver of its own.

@@ -6,6 +6,7 @@
 #include <vector>
 #include "analysis/environment.hpp"
 #include "analysis/queries/witness.hpp"
+#include "solver/support/pace.hpp"
 
 namespace hexane::analysis {
 
@@ -32,6 +33,7 @@ class SubprogramSolver {
  private:
   std::vector<solver::Literal> inputs_for(const hex::Unit& unit, Atoms atoms, solver::Literals goal) const;
   void add_blamed(Atoms atoms, std::vector<solver::Literal>& conditions) const;
+  void improve_witness(solver::Literals inputs);
   bool has_optimal_witness(Atoms atoms, solver::Literals goal);
 
   Environment& environment_;
@@ -41,6 +43,8 @@ class SubprogramSolver {
   grounder::GroundProgram program_;
   hex::Unit unit_;
   WitnessGeneraliser generaliser_;
+  solver::LocalSearch local_search_;
+  solver::Pace local_search_pace_;
   std::map<grounder::Symbol, grounder::Literal> literals_;
   /// Its solutions are the optimal answer sets for the values in `atoms_`.
   std::optional<hex::Unit> optimal_;

@@ -19,8 +19,54 @@ WitnessGeneraliser::WitnessGeneraliser(const hex::Unit& unit, std::vector<std::s
       successors_(graph_.node_count, graph_.edges),
       derivations_(unit),
       values_(program_.atom_count) {
+  classify_atoms();
+}
+
+void WitnessGeneraliser::classify_atoms() {
+  is_guess_.resize(program_.atom_count);
+  follows_input_.resize(program_.atom_count);
+  std::vector<Literal> atoms;
   for (solver::Variable atom = 0; atom < program_.atom_count; ++atom) {
-    is_computed_.push_back(is_computed(Literal::positive(atom)));
+    atoms.push_back(Literal::positive(atom));
+    is_computed_.push_back(is_computed(atoms.back()));
+  }
+  std::ranges::for_each(program_.inputs,
+                        [&](const auto& input) { follows_input_[input.literal.variable()] = true; });
+  std::ranges::for_each(graph_.fragile_atoms, [&](solver::Variable atom) { is_guess_[atom] = true; });
+  std::ranges::sort(atoms, {}, [&](Literal atom) { return graph_.components[atom.variable()]; });
+  for (const Literal atom : atoms) {
+    for (const std::uint32_t index : derivations_.rules_of(atom)) {
+      const Rule rule = program_.rules[index];
+      if (rule.is_choice || rule.head.size() > 1) {
+        is_guess_[atom.variable()] = true;
+      } else if (is_computed_[atom.variable()] && std::ranges::any_of(rule.body, [&](Literal part) {
+                   return follows_input_[part.variable()];
+                 })) {
+        follows_input_[atom.variable()] = true;
+      }
+    }
+  }
+}
+
+void WitnessGeneraliser::describe_guesses(solver::LocalSearch& search) const {
+  std::vector<Literal> nogood;
+  for (std::uint32_t index = 0; index < program_.rules.size(); ++index) {
+    const Rule rule = program_.rules[index];
+    bool may_fire = !rule.is_choice && rule.weights.empty();
+    bool is_hard = true;
+    nogood.clear();
+    const auto add = [&](Literal literal, bool is_head) {
+      if (is_guess_[literal.variable()]) {
+        nogood.push_back(unit_.image(literal));
+      } else if (!unit_.holds(literal)) {
+        (follows_input_[literal.variable()] && !is_head ? is_hard : may_fire) = false;
+      }
+    };
+    std::ranges::for_each(rule.head, [&](Literal head) { add(~head, true); });
+    std::ranges::for_each(rule.body, [&](Literal literal) { add(literal, false); });
+    if (may_fire) {
+      search.add(nogood, is_hard);
+    }
   }
 }
 

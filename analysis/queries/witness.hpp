@@ -6,6 +6,7 @@
 #include "analysis/queries/circuit.hpp"
 #include "analysis/reasons/dependencies.hpp"
 #include "analysis/reasons/derivations.hpp"
+#include "solver/search/local_search.hpp"
 
 namespace hexane::analysis {
 
@@ -25,8 +26,13 @@ class WitnessGeneraliser {
   /// For which inputs there is an answer set with the `goal` literals, as the unit's current one is.
   hex::Certificate generalise(solver::Literals goal);
 
+  /// Gives `search` the rules that the guesses could keep from firing. Those that only the input keeps from
+  /// it are soft: each costs the circuit a condition.
+  void describe_guesses(solver::LocalSearch& search) const;
+
  private:
   bool is_computed(Literal atom) const;
+  void classify_atoms();
   void find_needed_atoms(solver::Literals goal);
   Literal value(Literal literal) const {
     return values_[literal.variable()].with_sign(literal.is_positive());
@@ -44,7 +50,10 @@ class WitnessGeneraliser {
   Dependencies graph_;
   solver::JaggedArray<std::uint32_t> successors_;
   Derivations derivations_;
-  std::vector<bool> is_computed_;  // by atom
+  // By atom.
+  std::vector<bool> is_computed_;
+  std::vector<bool> is_guess_;
+  std::vector<bool> follows_input_;
 
   /// The atoms that can matter to `goal_`, each after those it depends on.
   std::vector<Literal> needed_;

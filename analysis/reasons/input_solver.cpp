@@ -69,7 +69,7 @@ void InputSolver::prefer(const InputLiterals& literals) {
 std::vector<Location> InputSolver::blamed_rules(const InputLiterals& reason) {
   hex::Unit& unit = traced_unit_ ? *traced_unit_
                                  : traced_unit_.emplace(program_, environment_.sources, environment_.options,
-                                                        grounder::Tracing::kOn);
+                                                        grounder::Tracing::kSelectors);
   std::vector<Literal> inputs;
   for (const InputLiteral literal : reason) {
     if (matters(literal)) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <span>
 #include "solver/support/interrupt.hpp"
 
 namespace hexane::grounder {
@@ -19,7 +20,8 @@ class CompletionBuilder {
       : program_(program),
         is_fact_(is_fact),
         graph_(graph),
-        is_tracing_(tracing == Tracing::kOn),
+        is_tracing_(tracing == Tracing::kSelectors),
+        has_labels_(tracing == Tracing::kLabels),
         problem_(result_.problem),
         atoms_(program.atom_count) {
     problem_.first_signs.resize(program.atom_count, false);
@@ -37,6 +39,9 @@ class CompletionBuilder {
     for (std::uint32_t index = 0; index < program_.rules.size(); ++index) {
       solver::throw_if_stopped(stop);
       add_rule(index);
+      if (has_labels_) {
+        label_rule(index);
+      }
     }
     add_atoms_without_rules();
     add_supports();
@@ -53,6 +58,14 @@ class CompletionBuilder {
     /// Some support only allows it. Otherwise it is the disjunction of its supports.
     bool has_optional_support = false;
   };
+
+  void label_rule(std::uint32_t index) {
+    CompletionLabels& labels = result_.labels;
+    labels.ends_by_rule.emplace_back(problem_.conjunction_outputs.size(), problem_.thresholds.size());
+    for (const auto& [atom, support] : std::span(supports_).subspan(labels.supports.size())) {
+      labels.supports.push_back({Literal::positive(atom), support.literal, index, support.is_optional});
+    }
+  }
 
   Literal selector(const Rule& rule) const {
     return is_tracing_ && rule.origin != kNoOrigin ? result_.selectors[rule.origin] : kTrue;
@@ -194,6 +207,9 @@ class CompletionBuilder {
     const solver::JaggedArray<Support> supports(program_.atom_count, std::exchange(supports_, {}));
     for (solver::Variable variable = 1; variable < program_.atom_count; ++variable) {
       const Literal atom = Literal::positive(variable);
+      if (has_labels_) {
+        result_.labels.ends_by_atom.push_back(problem_.conjunction_inputs.size());
+      }
       if (is_fact_[variable]) {
         problem_.add_nogood({~atom});
       }
@@ -239,6 +255,7 @@ class CompletionBuilder {
   const std::vector<bool>& is_fact_;
   const DependencyGraph& graph_;
   bool is_tracing_;
+  bool has_labels_;
   ClarkCompletion result_;
   solver::Problem& problem_;
   std::vector<AtomState> atoms_;
@@ -251,7 +268,7 @@ class CompletionBuilder {
 
 std::vector<bool> find_facts(const GroundProgram& program, Tracing tracing) {
   std::vector<bool> is_fact(program.atom_count);
-  for (std::uint32_t index = 0; tracing == Tracing::kOff && index < program.rules.size(); ++index) {
+  for (std::uint32_t index = 0; tracing != Tracing::kSelectors && index < program.rules.size(); ++index) {
     if (const Rule rule = program.rules[index];
         !rule.is_choice && rule.head.size() == 1 && rule.body.empty()) {
       is_fact[rule.head[0].variable()] = true;

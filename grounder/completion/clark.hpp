@@ -4,13 +4,33 @@
 #include <stop_token>
 #include <vector>
 
+#include <utility>
 #include "grounder/completion/dependency_graph.hpp"
 #include "solver/preprocess/problem.hpp"
 
 namespace hexane::grounder {
 
-/// Whether each use of a rule can be traced to its source statement.
-enum class Tracing : bool { kOff, kOn };
+/// How to trace a nogood to its source statement.
+enum class Tracing : std::uint8_t {
+  kOff,
+  kSelectors,  ///< each statement gets a literal that switches it on
+  kLabels,     ///< the nogoods stay as they are, and `CompletionLabels` says where they come from
+};
+
+struct CompletionLabels {
+  struct Support {
+    Literal atom;
+    Literal body;
+    std::uint32_t rule;
+    bool is_optional;
+  };
+
+  /// How many conjunctions and thresholds the problem has once the rule is done.
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> ends_by_rule;
+  /// How many conjunctions it has once the atom's supports are done. For atom 0, the `#external` values are.
+  std::vector<std::uint32_t> ends_by_atom;
+  std::vector<Support> supports;
+};
 
 /// A rule as a support for those of its heads that lie in one cyclic component.
 struct LoopSupport {
@@ -25,13 +45,14 @@ struct LoopSupport {
 struct ClarkCompletion {
   solver::Problem problem;
   std::vector<LoopSupport> loop_supports;
-  /// With tracing, by origin: the statement's rules are in force only while this literal is true.
+  /// With selectors, by origin: the statement's rules are in force only while this literal is true.
   std::vector<Literal> selectors;
-  /// With tracing, by atom: the selectors of all its rules are true.
+  /// With selectors, by atom: the selectors of all its rules are true.
   std::vector<Literal> tags;
+  CompletionLabels labels;
 };
 
-/// By atom: whether the program states it as a fact. With tracing, facts are rules like any other.
+/// By atom: whether the program states it as a fact. With selectors, facts are rules like any other.
 std::vector<bool> find_facts(const GroundProgram& program, Tracing tracing);
 
 ClarkCompletion clark_completion(const GroundProgram& program, const std::vector<bool>& is_fact,

@@ -160,7 +160,7 @@ Encoding encode(const GroundProgram& program, solver::Solver& solver, Tracing tr
   Encoding encoding;
   encoding.image =
       solver::load(std::move(completion.problem), solver,
-                   tracing == Tracing::kOn ? solver::Preprocessing::kOff : solver::Preprocessing::kOn);
+                   tracing == Tracing::kOff ? solver::Preprocessing::kOn : solver::Preprocessing::kOff);
   std::ranges::transform(completion.selectors, std::back_inserter(encoding.selectors),
                          std::cref(encoding.image));
   if (graph.component_count() == 0) {

@@ -14,8 +14,6 @@ namespace hexane::grounder {
 
 namespace fs = std::filesystem;
 
-namespace {
-
 std::string read_file(const fs::path& path, Location mentioned_at) {
   std::ifstream stream(path, std::ios::binary);
   std::string bytes = stream ? read_all(stream) : "";
@@ -25,8 +23,6 @@ std::string read_file(const fs::path& path, Location mentioned_at) {
   }
   return bytes;
 }
-
-}  // namespace
 
 std::string read_all(std::istream& stream) {
   std::string bytes;

@@ -49,6 +49,9 @@ std::vector<ast::Literal> parse_literals(std::string name, std::string text, Con
 /// The term that `text` is, or none if it is anything but one term without variables or arithmetic.
 Symbol parse_value(std::string text, SymbolTable& symbols);
 
+/// Throws an `InputError` at `mentioned_at` if that fails.
+std::string read_file(const std::filesystem::path& path, Location mentioned_at = {});
+
 /// All that is left in a stream.
 std::string read_all(std::istream& stream);
 

@@ -43,6 +43,11 @@ class SourceFiles {
   /// Counted from 1.
   std::uint32_t line(Location location) const;
 
+  /// `file:line`
+  std::string place(Location location) const {
+    return name(location.file) + ":" + std::to_string(line(location));
+  }
+
   /// `file:line:column: severity: message`, then the source line with a marker, and then any further
   /// lines of the message.
   std::string format(Location location, std::string_view severity, std::string_view message) const;

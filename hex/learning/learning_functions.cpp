@@ -8,7 +8,7 @@
 #include <unordered_set>
 #include <vector>
 #include "hex/learning/learning_function.hpp"
-#include "hex/learning/pace.hpp"
+#include "solver/support/pace.hpp"
 #include "solver/definitions.hpp"
 
 namespace hexane::hex {
@@ -213,7 +213,7 @@ class Minimisation final : public LearningFunction {
   }
 
   const SolverCall& call_;
-  Pace pace_;
+  solver::Pace pace_;
   std::vector<InputAtom> atoms_;
 };
 

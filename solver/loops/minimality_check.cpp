@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 
+#include <iterator>
 #include "solver/definitions.hpp"
 
 namespace hexane::solver {
@@ -14,7 +15,7 @@ constexpr std::uint64_t kPatience = 4;
 }  // namespace
 
 MinimalityCheck::MinimalityCheck(LoopProgram program, const Options& options)
-    : program_(std::move(program)), tester_(options) {
+    : program_(std::move(program)), tester_({options.seed, options.stop, options.techniques}) {
   std::vector<Literal> none_dropped;
   for (const Literal atom : program_.atoms) {
     kept_.push_back(tester_.add_variable(false));
@@ -105,12 +106,18 @@ void MinimalityCheck::note_if_conditional(std::uint32_t support) {
     }
   }
   const auto heads = program_.heads[support];
-  if (reads_outside && (heads.size() == 1 || !program_.supports[support].is_choice)) {
-    std::ranges::transform(heads, std::back_inserter(inner),
-                           [&](LoopProgram::Atom head) { return ~kept_[head]; });
+  if (heads.size() > 1 && program_.supports[support].is_choice) {
+    return;
+  }
+  std::ranges::transform(heads, std::back_inserter(inner),
+                         [&](LoopProgram::Atom head) { return ~kept_[head]; });
+  if (reads_outside) {
     conditional_supports_.emplace_back(program_.supports[support].body, tester_.add_variable());
     define_conjunction(tester_, conditional_supports_.back().second, inner);
   }
+  inner.push_back(heads.size() == 1 ? mirror(program_.atoms[heads[0]]) : kTrue);
+  foundings_.push_back(inner);
+  founding_bodies_.push_back(program_.supports[support].body);
 }
 
 void MinimalityCheck::check(Solver& solver) {
@@ -124,10 +131,28 @@ void MinimalityCheck::check(Solver& solver) {
   for (const auto& [literal, image] : mirrored_) {
     inputs_.push_back(image.with_sign(candidate.is_true(literal)));
   }
-  if (tester_.solve_with_wishes(inputs_, wishes_for(candidate), kPatience) == Outcome::kSolution) {
-    make_loop_nogood(candidate);
-    solver.learn(nogood_);
+  // Both serve to shorten the loop nogood. Where the local search works, it does better, and sooner.
+  const Techniques& techniques = solver.options().techniques;
+  const bool searches_locally = techniques.local_search && local_search_pace_.is_due();
+  const std::vector<Literal> wishes =
+      techniques.short_loop_nogoods && !searches_locally ? wishes_for(candidate) : std::vector<Literal>();
+  if (tester_.solve_with_wishes(inputs_, wishes, kPatience) != Outcome::kSolution) {
+    return;
   }
+  if (searches_locally) {
+    improve_unfounded_set(candidate);
+  }
+  make_loop_nogood(candidate);
+  if (Observer* observer = solver.options().observer) {
+    std::vector<Literal> atoms;
+    for (LoopProgram::Atom atom = 0; atom < program_.atoms.size(); ++atom) {
+      if (is_unfounded(atom)) {
+        atoms.push_back(program_.atoms[atom]);
+      }
+    }
+    observer->on_unfounded_set(atoms, Literals(nogood_).first(nogood_.size() - 1));
+  }
+  solver.learn(nogood_);
 }
 
 // Each support that fails only because its body is false puts a literal into the loop nogood. So the tester
@@ -142,6 +167,22 @@ std::vector<Literal> MinimalityCheck::wishes_for(const Assignment& candidate) {
   std::transform(conditional_supports_.begin(), end, std::back_inserter(wishes),
                  [](const auto& support) { return ~support.second; });
   return wishes;
+}
+
+// A loop nogood rules out exponentially more candidates with each false body that it does without.
+void MinimalityCheck::improve_unfounded_set(const Assignment& candidate) {
+  local_search_.reset(tester_.assignment());
+  std::vector<Literal> all_kept;
+  for (LoopProgram::Atom atom = 0; atom < kept_.size(); ++atom) {
+    all_kept.push_back(candidate.is_true(program_.atoms[atom]) ? kept_[atom] : kTrue);
+  }
+  local_search_.add(all_kept, true);
+  for (std::uint32_t support = 0; support < foundings_.size(); ++support) {
+    if (!candidate.is_universally_true(~founding_bodies_[support])) {
+      local_search_.add(foundings_[support], candidate.is_true(founding_bodies_[support]));
+    }
+  }
+  local_search_pace_.note(local_search_.improve_solution(tester_, inputs_));
 }
 
 void MinimalityCheck::make_loop_nogood(const Assignment& candidate) {

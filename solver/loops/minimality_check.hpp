@@ -6,7 +6,9 @@
 #include <vector>
 
 #include "solver/loops/loop_program.hpp"
+#include "solver/search/local_search.hpp"
 #include "solver/solver.hpp"
+#include "solver/support/pace.hpp"
 
 namespace hexane::solver {
 
@@ -44,6 +46,7 @@ class MinimalityCheck final : public Propagator {
   Literal mirror(Literal literal);
   void encode_support(std::uint32_t support);
   void note_if_conditional(std::uint32_t support);
+  void improve_unfounded_set(const Assignment& candidate);
   void make_loop_nogood(const Assignment& candidate);
   std::vector<Literal> wishes_for(const Assignment& candidate);
   bool is_unfounded(LoopProgram::Atom atom) const;
@@ -67,6 +70,12 @@ class MinimalityCheck final : public Propagator {
   /// "but for these, it would found the dropped atoms".
   std::vector<std::pair<Literal, Literal>> conditional_supports_;
 
+  /// For the local search: the tester's literals under which a support without a bound founds a dropped atom,
+  /// if its body holds.
+  JaggedArray<Literal> foundings_;
+  std::vector<Literal> founding_bodies_;
+  LocalSearch local_search_;
+  Pace local_search_pace_;
   std::vector<Literal> inputs_;
   std::vector<Literal> nogood_;
   std::vector<bool> is_explained_;  // by support

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <iterator>
 #include "solver/solver.hpp"
 
 namespace hexane::solver {
@@ -267,6 +268,11 @@ void UnfoundedSets::falsify_unfounded_set(Solver& solver) {
     if (!program_.tags.empty()) {
       causes_.push_back(program_.tags[atom]);
     }
+  }
+  if (Observer* observer = solver.options().observer) {
+    std::vector<Literal> atoms;
+    std::ranges::transform(implied_, std::back_inserter(atoms), std::bit_not<>());
+    observer->on_unfounded_set(atoms, causes_);
   }
   visited_.clear();
   set_.clear();

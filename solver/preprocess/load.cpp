@@ -11,7 +11,7 @@ namespace hexane::solver {
 
 LiteralMap load(Problem problem, Solver& solver, Preprocessing preprocessing) {
   Equivalences equivalences(problem);
-  if (preprocessing == Preprocessing::kOn) {
+  if (preprocessing == Preprocessing::kOn && solver.options().techniques.equivalences) {
     equivalences.find_all(solver.options().stop);
   }
   if (equivalences.is_inconsistent()) {

@@ -45,8 +45,9 @@ const ConflictAnalysis::Learned& ConflictAnalysis::first_uip(Literals conflict) 
     note_use(assignment.reason(*latest));
     graph_.all_causes(*latest, add_to_resolvent);
   }
-
-  minimise();
+  if (minimises_) {
+    minimise();
+  }
   clear_marks(learned_.involved);
   choose_backjump();
   return learned_;

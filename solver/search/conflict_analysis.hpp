@@ -19,7 +19,8 @@ class ConflictAnalysis {
     std::vector<Literal> involved;
   };
 
-  explicit ConflictAnalysis(ImplicationGraph& graph) : graph_(graph) {}
+  explicit ConflictAnalysis(ImplicationGraph& graph, bool minimises = true)
+      : graph_(graph), minimises_(minimises) {}
 
   /// Resolves a violated nogood until one literal of the current level is left, then minimises it.
   /// Requires a decision level that has a literal of `conflict`. The result lasts until the next call.
@@ -49,6 +50,7 @@ class ConflictAnalysis {
   void clear_marks(Literals literals);
 
   ImplicationGraph& graph_;
+  bool minimises_;
   Learned learned_;
   std::vector<Mark> marks_;       // by variable
   std::vector<Literal> probed_;   // marked by minimisation

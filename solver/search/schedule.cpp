@@ -37,7 +37,7 @@ double Schedule::activity_decay() const {
 
 bool Schedule::take_restart(std::uint64_t propagations) {
   const std::uint64_t run = conflicts_ - last_restart_;
-  if (run < kShortestRun) {
+  if (run < kShortestRun || !techniques_.restarts) {
     return false;
   }
   if (!take_mode_switch(propagations)) {
@@ -62,7 +62,8 @@ void Schedule::advance_luby() {
 
 // The first mode lasts a number of conflicts, and its propagations are the unit for all later ones.
 bool Schedule::take_mode_switch(std::uint64_t propagations) {
-  if (mode_switches_ == 0 ? conflicts_ < kFirstModeLength : propagations < mode_end_) {
+  if (!techniques_.stable_mode ||
+      (mode_switches_ == 0 ? conflicts_ < kFirstModeLength : propagations < mode_end_)) {
     return false;
   }
   if (mode_switches_ == 0) {
@@ -79,7 +80,7 @@ bool Schedule::take_mode_switch(std::uint64_t propagations) {
 bool Schedule::take_reduction() {
   constexpr std::uint64_t kNogoodsPerConflict = 8;
   const std::uint64_t waited = std::max(conflicts_ - last_reduction_, given_nogoods_ / kNogoodsPerConflict);
-  if (waited * waited < kFirstReduction * kFirstReduction * (reductions_ + 1)) {
+  if (waited * waited < kFirstReduction * kFirstReduction * (reductions_ + 1) || !techniques_.deletion) {
     return false;
   }
   ++reductions_;
@@ -89,7 +90,7 @@ bool Schedule::take_reduction() {
 }
 
 bool Schedule::take_rephase() {
-  if (conflicts_ - last_rephase_ < kFirstRephase * (rephases_ + 1)) {
+  if (conflicts_ - last_rephase_ < kFirstRephase * (rephases_ + 1) || !techniques_.rephasing) {
     return false;
   }
   ++rephases_;

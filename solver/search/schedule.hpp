@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include "solver/techniques.hpp"
 
 namespace hexane::solver {
 
@@ -10,6 +11,8 @@ namespace hexane::solver {
 /// mode restarts rarely and aims at the longest conflict-free assignment, which suits solutions.
 class Schedule {
  public:
+  explicit Schedule(const Techniques& techniques) : techniques_(techniques) {}
+
   void on_conflict(std::uint32_t glue);
 
   /// A nogood has come from a propagator. These need deleting too, even if there is never a conflict.
@@ -27,6 +30,7 @@ class Schedule {
   bool take_mode_switch(std::uint64_t propagations);
   void advance_luby();
 
+  Techniques techniques_;
   std::uint64_t conflicts_ = 0;
   std::uint64_t last_restart_ = 0;
   double fast_glue_ = 0;

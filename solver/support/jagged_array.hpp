@@ -41,6 +41,11 @@ class JaggedArray {
     starts_.push_back(static_cast<std::uint32_t>(items_.size()));
   }
 
+  void clear() {
+    items_.clear();
+    starts_.resize(1);
+  }
+
  private:
   std::vector<T> items_;
   std::vector<std::uint32_t> starts_{0};

@@ -18,6 +18,7 @@ struct CommandEntry {
 std::vector<CommandEntry> all_commands() {
   return {{"solve", "answer sets; this is the default", SolveArguments()},
           {"explain", "why a program has no answer set", ExplainArguments(), true},
+          {"trace", "the search, conflict by conflict", TraceArguments(), true},
           {"ground", "the ground program", GroundArguments()},
           {"meta", "meta-programs for other solvers", MetaArguments(), true}};
 }

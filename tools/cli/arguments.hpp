@@ -7,7 +7,9 @@
 #include <variant>
 #include <vector>
 
+#include <filesystem>
 #include "analysis/explain.hpp"
+#include "analysis/trace/tracing.hpp"
 #include "analysis/units/evaluation.hpp"
 #include "hex/answer_sets.hpp"
 #include "hex/plugins.hpp"
@@ -47,6 +49,13 @@ struct MetaArguments {
   std::optional<Kind> kind;
 };
 
+struct TraceArguments {
+  analysis::TraceOptions options;
+  std::optional<std::filesystem::path> dot_folder;
+  std::optional<std::filesystem::path> svg_folder;
+  std::optional<std::filesystem::path> page;
+};
+
 struct Arguments {
   /// "-" is standard input.
   std::vector<std::string> files;
@@ -62,13 +71,14 @@ struct Arguments {
   std::uint32_t seed = 0;
   bool is_json = false;
   bool has_statistics = false;
-  std::variant<SolveArguments, GroundArguments, ExplainArguments, MetaArguments> command;
+  std::variant<SolveArguments, GroundArguments, ExplainArguments, MetaArguments, TraceArguments> command;
 };
 
 void declare_options(SolveArguments& solve, OptionTable& options);
 void declare_options(GroundArguments& ground, OptionTable& options);
 void declare_options(ExplainArguments& explain, OptionTable& options);
 void declare_options(MetaArguments& meta, OptionTable& options);
+void declare_options(TraceArguments& trace, OptionTable& options);
 void declare_domain_options(Arguments& arguments, OptionTable& options);
 void declare_common_options(Arguments& arguments, OptionTable& options);
 /// Takes the number of answer sets out of `files`, and settles the defaults that depend on other options.

@@ -51,5 +51,6 @@ ExitStatus run_command(const SolveArguments& arguments, Session& session);
 ExitStatus run_command(const GroundArguments& arguments, Session& session);
 ExitStatus run_command(const ExplainArguments& arguments, Session& session);
 ExitStatus run_command(const MetaArguments& arguments, Session& session);
+ExitStatus run_command(const TraceArguments& arguments, Session& session);
 
 }  // namespace hexane::tools

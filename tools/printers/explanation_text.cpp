@@ -7,7 +7,6 @@
 #include <string>
 #include "grounder/syntax/lexer.hpp"
 #include "tools/printers/explanation_printer.hpp"
-#include "tools/printers/quoting.hpp"
 
 namespace hexane::tools {
 
@@ -114,10 +113,9 @@ class ExplanationText final : public ExplanationPrinter {
       for (const DomainAtom& input : group.atoms) {
         const std::string atom = context_.symbols.to_string(input.atom);
         out_ << "  " << paint(group.colour, group.label) << "  ";
-        out_ << (input.location.is_known()
-                     ? fmt::format("{:<{}}  {}", atom, width,
-                                   paint(kFaint, place_of(input.location, context_.files)))
-                     : atom)
+        out_ << (input.location.is_known() ? fmt::format("{:<{}}  {}", atom, width,
+                                                         paint(kFaint, context_.files.place(input.location)))
+                                           : atom)
              << '\n';
       }
     }
@@ -129,11 +127,10 @@ class ExplanationText final : public ExplanationPrinter {
     }
     out_ << "because of\n";
     std::size_t width = 0;
-    std::ranges::for_each(rules, [&](grounder::Location rule) {
-      width = std::max(width, place_of(rule, context_.files).size());
-    });
+    std::ranges::for_each(
+        rules, [&](grounder::Location rule) { width = std::max(width, context_.files.place(rule).size()); });
     for (const grounder::Location rule : rules) {
-      out_ << "  " << paint(kFaint, fmt::format("{:<{}}", place_of(rule, context_.files), width)) << "  ";
+      out_ << "  " << paint(kFaint, fmt::format("{:<{}}", context_.files.place(rule), width)) << "  ";
       for (const char character : grounder::rule_text(context_.files, rule)) {
         out_ << character << std::string(character == '\n' ? width + 4 : 0, ' ');
       }

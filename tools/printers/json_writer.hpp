@@ -27,6 +27,7 @@ class JsonWriter {
   void string(std::string_view text);
   void strings(const std::vector<std::string>& texts);
   void boolean(bool value) { raw(value ? "true" : "false"); }
+  void null() { raw("null"); }
   void integer(std::int64_t value);
   void count(std::uint64_t value);
   void seconds(double value);

@@ -6,10 +6,6 @@
 
 namespace hexane::tools {
 
-std::string place_of(grounder::Location location, const grounder::SourceFiles& files) {
-  return fmt::format("{}:{}", files.name(location.file), files.line(location));
-}
-
 std::string printable(std::string_view text, std::size_t max_characters) {
   std::string result;
   for (std::size_t count = 0; !text.empty(); ++count) {

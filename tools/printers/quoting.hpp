@@ -6,9 +6,6 @@
 
 namespace hexane::tools {
 
-/// `file:line`
-std::string place_of(grounder::Location location, const grounder::SourceFiles& files);
-
 /// Valid UTF-8 without control characters, cut off with "..." if it is too long.
 std::string printable(std::string_view text, std::size_t max_characters = std::string_view::npos);
 

@@ -26,7 +26,7 @@ std::vector<std::string> lines_of(const hex::EvaluationUnit& unit, const grounde
   for (const grounder::Location location : locations) {
     if (location.is_known()) {
       lines.push_back(
-          fmt::format("{}  {}", place_of(location, context.files), quote_rule(location, context.files)));
+          fmt::format("{}  {}", context.files.place(location), quote_rule(location, context.files)));
     }
   }
   return lines;

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cstdint>
 
-namespace hexane::hex {
+namespace hexane::solver {
 
-/// Makes optional source calls rarer while they do not pay, and more frequent again when they do.
+/// Makes optional work rarer while it does not pay, and more frequent again when it does.
 class Pace {
  public:
   /// Counts one opportunity, and says whether to take it.
@@ -24,4 +24,4 @@ class Pace {
   std::uint32_t waited_ = 0;
 };
 
-}  // namespace hexane::hex
+}  // namespace hexane::solver

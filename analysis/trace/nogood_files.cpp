@@ -1,0 +1,159 @@
+#include "analysis/trace/nogood_files.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <limits>
+#include <map>
+#include <string>
+#include <utility>
+
+namespace hexane::analysis {
+namespace {
+
+using grounder::InputError;
+using grounder::Location;
+using grounder::Scanner;
+
+void add_listed(std::vector<solver::Literal> nogood, std::string label, std::string_view kind,
+                Location location, const grounder::SourceFiles& files, NogoodList& list) {
+  const std::string phrase = fmt::format("the {} at {}", kind, files.place(location));
+  label = label.empty() ? fmt::format("δ{}", list.nogoods.size() + 1) : label;
+  list.catalogue.attribute(nogood, list.catalogue.add({std::move(label), phrase, {location}}));
+  list.nogoods.push_back(std::move(nogood));
+}
+
+/// Returns whether there is more than comments.
+bool skip_comments(Scanner& scanner, std::string_view marker) {
+  for (scanner.skip_space(); scanner.accept(marker); scanner.skip_space()) {
+    scanner.skip_line();
+  }
+  return !scanner.is_at_end();
+}
+
+bool is_blank(std::string_view text) {
+  return text.empty() || text[0] == ' ' || text[0] == '\t' || text[0] == '\n' ||
+         text.starts_with(grounder::kNoBreakSpace);
+}
+
+std::string read_label(Scanner& scanner) {
+  const std::string_view line = scanner.rest().substr(0, scanner.rest().find('\n'));
+  std::size_t size = 0;
+  while (!is_blank(line.substr(size)) && line[size] != ':') {
+    ++size;
+  }
+  Scanner after = scanner;
+  const std::string_view label = after.take(size);
+  if (size == 0 || !after.accept(":")) {
+    return "";
+  }
+  scanner = after;
+  return std::string(label);
+}
+
+solver::Literal read_signed_name(Scanner& scanner, NogoodList& list) {
+  scanner.is_at_line_end();
+  const Scanner before = scanner;
+  const bool is_true = scanner.accept("T");
+  if ((!is_true && !scanner.accept("F")) || !is_blank(scanner.rest())) {
+    before.fail("'T' or 'F' and a name, as in 'd1: T a, F b.'");
+  }
+  const std::string name(read_name(scanner));
+  if (!list.catalogue.find_name(name)) {
+    list.catalogue.name(list.variable_count++, name);
+  }
+  return list.catalogue.find_name(name).value().with_sign(is_true);
+}
+
+}  // namespace
+
+std::string_view read_name(Scanner& scanner) {
+  scanner.is_at_line_end();
+  const std::string_view text = scanner.rest().substr(0, scanner.rest().find('\n'));
+  std::size_t size = 0;
+  std::size_t depth = 0;
+  bool is_quoted = false;
+  for (; size < text.size(); ++size) {
+    const char next = text[size];
+    const bool is_final_period = next == '.' && (is_blank(text.substr(size + 1)) || text[size + 1] == '%');
+    if (is_quoted) {
+      is_quoted = next != '"';
+      size += next == '\\' ? 1 : 0;
+    } else if (depth == 0 && (next == ',' || is_final_period || is_blank(text.substr(size)))) {
+      break;
+    } else {
+      is_quoted = next == '"';
+      depth += next == '(' || next == '[' || next == '{' ? 1 : 0;
+      depth -= depth > 0 && (next == ')' || next == ']' || next == '}') ? 1 : 0;
+    }
+  }
+  if (size == 0 || depth > 0 || is_quoted) {
+    scanner.fail(size == 0 ? "a name" : "a name that closes its quotes and brackets");
+  }
+  return scanner.take(size);
+}
+
+NogoodList read_nogoods(const grounder::SourceFiles& files, std::uint32_t file) {
+  NogoodList list;
+  for (Scanner scanner(files, file); skip_comments(scanner, "%");) {
+    const Location location = scanner.location();
+    std::string label = read_label(scanner);
+    std::vector<solver::Literal> nogood;
+    while (!scanner.accept(".")) {
+      if (!nogood.empty() && !scanner.accept(",")) {
+        scanner.fail("',' or the final '.'");
+      }
+      nogood.push_back(read_signed_name(scanner, list));
+    }
+    if (!scanner.is_at_line_end() && !scanner.rest().starts_with('%')) {
+      scanner.fail("the end of the line; each nogood has its own");
+    }
+    add_listed(std::move(nogood), std::move(label), "nogood", location, files, list);
+  }
+  return list;
+}
+
+NogoodList read_dimacs(const grounder::SourceFiles& files, std::uint32_t file) {
+  constexpr std::int64_t kMaxCount = std::numeric_limits<std::int32_t>::max();
+  Scanner scanner(files, file);
+  skip_comments(scanner, "c");
+  const Location header = scanner.location();
+  if (!scanner.accept("p") || !scanner.accept("cnf")) {
+    scanner.fail("the header 'p cnf VARIABLES CLAUSES'");
+  }
+  const std::int64_t largest = scanner.integer("the number of variables", 0, kMaxCount);
+  const std::int64_t announced = scanner.integer("the number of clauses", 0, kMaxCount);
+
+  std::vector<std::pair<Location, std::vector<std::int64_t>>> clauses;
+  std::map<std::int64_t, solver::Variable> variables;
+  // The files of SATLIB end with a line '%'.
+  while (skip_comments(scanner, "c") && !scanner.accept("%")) {
+    std::vector<std::int64_t>& clause = clauses.emplace_back(scanner.location(), 0).second;
+    while (const std::int64_t literal =
+               scanner.integer("a literal or the clause's final 0", -largest, largest)) {
+      clause.push_back(literal);
+      variables.try_emplace(std::abs(literal));
+      skip_comments(scanner, "c");
+    }
+  }
+  if (std::ssize(clauses) != announced) {
+    throw InputError(header, fmt::format("the header announces {} clauses, but the file has {}; correct it, "
+                                         "or check that the file is whole",
+                                         announced, clauses.size()));
+  }
+
+  NogoodList list;
+  for (auto& [number, variable] : variables) {
+    variable = list.variable_count++;
+    list.catalogue.name(variable, fmt::format("x{}", number));
+  }
+  for (const auto& [location, clause] : clauses) {
+    std::vector<solver::Literal> nogood;
+    std::ranges::for_each(clause, [&](std::int64_t literal) {
+      nogood.emplace_back(variables.at(std::abs(literal)), literal < 0);
+    });
+    add_listed(std::move(nogood), "", "clause", location, files, list);
+  }
+  return list;
+}
+
+}  // namespace hexane::analysis

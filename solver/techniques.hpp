@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+namespace hexane::solver {
+
+/// What the search may use. No switch changes which solutions there are.
+struct Techniques {
+  /// All switched off.
+  static Techniques none();
+
+  bool equivalences = true;
+  bool simplification = true;
+  bool minimisation = true;
+  bool restarts = true;
+  bool stable_mode = true;
+  bool target_phases = true;
+  bool rephasing = true;
+  bool deletion = true;
+  bool short_loop_nogoods = true;
+  bool local_search = true;
+  bool vivification = true;
+};
+
+struct TechniqueName {
+  std::string_view name;
+  bool Techniques::* is_on;
+};
+
+inline constexpr std::array kTechniqueNames{
+    TechniqueName{"equivalences", &Techniques::equivalences},
+    TechniqueName{"simplification", &Techniques::simplification},
+    TechniqueName{"minimisation", &Techniques::minimisation},
+    TechniqueName{"restarts", &Techniques::restarts},
+    TechniqueName{"stable-mode", &Techniques::stable_mode},
+    TechniqueName{"target-phases", &Techniques::target_phases},
+    TechniqueName{"rephasing", &Techniques::rephasing},
+    TechniqueName{"deletion", &Techniques::deletion},
+    TechniqueName{"short-loop-nogoods", &Techniques::short_loop_nogoods},
+    TechniqueName{"local-search", &Techniques::local_search},
+    TechniqueName{"vivification", &Techniques::vivification},
+};
+
+inline Techniques Techniques::none() {
+  Techniques techniques;
+  for (const TechniqueName& technique : kTechniqueNames) {
+    techniques.*technique.is_on = false;
+  }
+  return techniques;
+}
+
+}  // namespace hexane::solver

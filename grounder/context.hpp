@@ -8,6 +8,7 @@
 #include "grounder/symbols/symbol_table.hpp"
 #include "grounder/syntax/source_files.hpp"
 #include "solver/support/interrupt.hpp"
+#include "solver/techniques.hpp"
 
 namespace hexane::grounder {
 
@@ -32,6 +33,7 @@ struct Context {
   SourceFiles files;
   /// A request on this token makes long work throw `solver::Interrupted`.
   std::stop_token stop;
+  solver::Techniques techniques;
   /// The rule that is being grounded, if any, so that a limit can name it.
   Location current_rule;
   std::uint64_t steps_left = std::numeric_limits<std::uint64_t>::max();

@@ -32,6 +32,9 @@ struct Task {
   std::optional<solver::Consequence> consequences;
   /// Report one answer set for each projection onto the `#project` atoms, or else onto what is shown.
   bool projects = false;
+  /// So many solvers race for the first answer set, or for the optimum. A program that calls sources gets
+  /// one.
+  std::size_t threads = 1;
 };
 
 /// The consequences among the answer sets seen so far.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include "solver/core/assignment.hpp"
 
 namespace hexane::solver {
@@ -23,6 +24,9 @@ class Propagator {
   /// Called on a complete assignment that all propagators added earlier accept.
   /// To reject it, learn a nogood that it violates.
   virtual void check(Solver& /*solver*/) {}
+
+  /// Sees each nogood that conflict analysis learns.
+  virtual void on_learned(Literals /*nogood*/, std::uint32_t /*glue*/) {}
 
   /// Called after levels were undone.
   virtual void backtrack(const Assignment& /*assignment*/) {}

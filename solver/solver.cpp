@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include <utility>
 #include "solver/support/interrupt.hpp"
 
 namespace hexane::solver {
@@ -52,6 +53,7 @@ Outcome Solver::search(std::uint64_t effort) {
       throw_if_stopped(options_.stop);
     } else if (schedule_.take_reduction()) {
       graph_.nogoods().reduce(graph_.assignment());
+      is_vivification_due_ = options_.techniques.vivification;
     } else if (assignment().current_level() == kUniversalLevel) {
       simplify();
       if (!assume_inputs()) {
@@ -116,6 +118,9 @@ bool Solver::resolve_conflict() {
   }
   order_.bump(learned.involved, schedule_.activity_decay());
   schedule_.on_conflict(learned.glue);
+  for (const auto& propagator : propagators_) {
+    propagator->on_learned(learned.nogood, learned.glue);
+  }
   backjump_and_assert(learned.nogood, learned.backjump_level, learned.glue);
   return true;
 }
@@ -142,6 +147,11 @@ void Solver::decide(Literal literal) {
 void Solver::restart() {
   ++statistics_.restarts;
   Level level = std::max(floor_, kInputLevel);
+  if (floor_ == kUniversalLevel && std::exchange(is_vivification_due_, false)) {
+    backtrack(level);
+    vivify();
+    return;
+  }
   if (schedule_.take_rephase()) {
     backtrack(level);
     phases_.reset();

@@ -9,6 +9,7 @@
 #include <stop_token>
 #include <vector>
 
+#include <optional>
 #include "solver/core/implication_graph.hpp"
 #include "solver/observer.hpp"
 #include "solver/propagator.hpp"
@@ -26,6 +27,8 @@ struct Options {
   /// A request on this token makes the search throw `Interrupted`.
   std::stop_token stop;
   Techniques techniques;
+  /// Start in the stable mode, not the focused one.
+  bool starts_stable = false;
   /// It must outlive the solver.
   Observer* observer = nullptr;
 };
@@ -103,9 +106,13 @@ class Solver {
   // For propagators.
 
   /// Queues a nogood that holds in every solution. It may be violated, unit or neither.
-  void learn(Literals nogood) { pending_.push_back({{nogood.begin(), nogood.end()}, false}); }
+  void learn(Literals nogood) { pending_.push_back({{nogood.begin(), nogood.end()}, std::nullopt}); }
   /// The same for a nogood that is never deleted, such as one that defines a new variable.
-  void learn_for_good(Literals nogood) { pending_.push_back({{nogood.begin(), nogood.end()}, true}); }
+  void learn_for_good(Literals nogood) { pending_.push_back({{nogood.begin(), nogood.end()}, 0}); }
+  /// The same for a nogood whose glue is known.
+  void learn(Literals nogood, std::uint32_t glue) {
+    pending_.push_back({{nogood.begin(), nogood.end()}, glue});
+  }
   /// Assigns those of `literals` that are unassigned, because all `causes` are true. No nogood is stored.
   void imply(Literals literals, Literals causes);
 
@@ -118,7 +125,8 @@ class Solver {
 
   struct Pending {
     std::vector<Literal> nogood;
-    bool is_permanent = false;
+    /// Zero makes it permanent.
+    std::optional<std::uint32_t> glue;
   };
 
   Outcome search(std::uint64_t effort);
@@ -129,6 +137,9 @@ class Solver {
   void decide(Literal literal);
   void restart();
   void simplify();
+  void vivify();
+  /// Returns a shorter nogood, if propagation shows one.
+  std::optional<std::vector<Literal>> shorten(std::vector<Literal> nogood);
   bool flip_decision(Level level);
   void backtrack(Level level);
   void return_to_universal_level();
@@ -149,7 +160,7 @@ class Solver {
   ConflictAnalysis analysis_{graph_, options_.techniques.minimisation};
   VariableOrder order_;
   Phases phases_;
-  Schedule schedule_{options_.techniques};
+  Schedule schedule_{options_.techniques, options_.starts_stable};
   std::minstd_rand random_;
   std::vector<std::unique_ptr<Propagator>> propagators_;
 
@@ -170,6 +181,8 @@ class Solver {
 
   std::uint32_t simplified_size_ = 0;
   std::uint64_t next_simplification_ = 0;
+  bool is_vivification_due_ = false;
+  std::uint64_t last_vivification_ = 0;
   Statistics statistics_;
 };
 

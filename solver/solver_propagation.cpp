@@ -79,8 +79,8 @@ bool Solver::integrate(Pending& pending) {
 
   const Level first = true_since(nogood[0]);
   const Level second = true_since(nogood[1]);
-  std::uint32_t glue = 0;
-  if (!pending.is_permanent) {
+  std::uint32_t glue = pending.glue.value_or(0);
+  if (!pending.glue) {
     glue = second == kNotTrue ? static_cast<std::uint32_t>(nogood.size())
                               : 1 + analysis_.glue_of(Literals(nogood).subspan(1));
     schedule_.on_given_nogood();

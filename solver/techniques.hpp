@@ -5,7 +5,7 @@
 
 namespace hexane::solver {
 
-/// What the search may use. No switch changes which solutions there are.
+/// What the search and the grounder may use. No switch changes which solutions there are.
 struct Techniques {
   /// All switched off.
   static Techniques none();
@@ -21,6 +21,12 @@ struct Techniques {
   bool short_loop_nogoods = true;
   bool local_search = true;
   bool vivification = true;
+  bool elimination = true;
+  bool sharing = true;
+  // These three are the grounder's.
+  bool range_lookups = true;
+  bool early_projection = true;
+  bool body_splitting = true;
 };
 
 struct TechniqueName {
@@ -40,6 +46,11 @@ inline constexpr std::array kTechniqueNames{
     TechniqueName{"short-loop-nogoods", &Techniques::short_loop_nogoods},
     TechniqueName{"local-search", &Techniques::local_search},
     TechniqueName{"vivification", &Techniques::vivification},
+    TechniqueName{"elimination", &Techniques::elimination},
+    TechniqueName{"sharing", &Techniques::sharing},
+    TechniqueName{"range-lookups", &Techniques::range_lookups},
+    TechniqueName{"early-projection", &Techniques::early_projection},
+    TechniqueName{"body-splitting", &Techniques::body_splitting},
 };
 
 inline Techniques Techniques::none() {

@@ -70,9 +70,8 @@ void Evaluation::find_answer_sets(const hex::Task& task, const hex::AnswerSetSea
                                   hex::Summary& summary) {
   if (!graph_) {
     statistics_.evaluations = 1;
-    unit_.emplace(program_, environment_.sources, environment_.options);
-    program_.rules = {};
-    hex::find_answer_sets(*unit_, task, on_model, summary);
+    hex::find_answer_sets(program_, environment_.sources, environment_.options, task, on_model, summary,
+                          statistics_.search);
     return;
   }
   hex::StageContext context{*graph_, environment_.sources, environment_.options, statistics_};
@@ -83,14 +82,6 @@ void Evaluation::find_answer_sets(const hex::Task& task, const hex::AnswerSetSea
     return std::make_unique<LearningStage>(unit, context);
   };
   hex::find_answer_sets(context, make_stage, task, on_model, summary);
-}
-
-hex::UnitStatistics Evaluation::statistics() const {
-  hex::UnitStatistics all = statistics_;
-  if (unit_) {
-    all.search += unit_->solver().statistics();
-  }
-  return all;
 }
 
 }  // namespace hexane::analysis

@@ -26,7 +26,7 @@ class Evaluation {
   void find_answer_sets(const hex::Task& task, const hex::AnswerSetSearch::OnModel& on_model,
                         hex::Summary& summary);
   /// Can be read after an interruption. The time of the constructor is not in it.
-  hex::UnitStatistics statistics() const;
+  const hex::UnitStatistics& statistics() const { return statistics_; }
 
  private:
   bool grounds_with_few_calls(const grounder::ast::Program& program);
@@ -37,7 +37,6 @@ class Evaluation {
   /// Only if there are several units.
   std::optional<hex::EvaluationGraph> graph_;
   grounder::GroundProgram program_;
-  std::optional<hex::Unit> unit_;
 };
 
 }  // namespace hexane::analysis

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <iterator>
 #include <span>
 #include "solver/support/interrupt.hpp"
 
@@ -48,6 +49,8 @@ class CompletionBuilder {
     if (is_tracing_) {
       add_tags();
     }
+    problem_.first_auxiliary = program_.atom_count;
+    std::ranges::transform(result_.loop_supports, std::back_inserter(problem_.frozen), &LoopSupport::applies);
     return std::move(result_);
   }
 

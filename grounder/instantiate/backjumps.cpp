@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include <cstdint>
+#include <vector>
 #include "grounder/instantiate/plan.hpp"
 
 namespace hexane::grounder {
@@ -43,6 +45,7 @@ void plan_backjumps(const FlatRule& rule, Plan& plan) {
 
   // An exhausted generator may have had matches, so it returns to the last one that anything later needs.
   std::vector<std::int32_t> generators;
+  std::int32_t latest = -1;
   const auto last_needed_at = [&](std::int32_t position) {
     while (!generators.empty() && needed_until[static_cast<std::size_t>(generators.back())] < position) {
       generators.pop_back();
@@ -53,6 +56,9 @@ void plan_backjumps(const FlatRule& rule, Plan& plan) {
     if (Step& step = plan.steps[static_cast<std::size_t>(position)]; step.is_generator()) {
       step.on_failure = last_needed_at(position);
       generators.push_back(position);
+      latest = position;
+    } else if (step.kind == Step::Kind::kProject) {
+      step.on_failure = latest;  // the next match may have the same key and other literals
     }
   }
   plan.after_instance = last_needed_at(size);

@@ -36,6 +36,27 @@ void Index::update(const TupleSet& rows, const SymbolTable& symbols) {
     }
     rows_[bucket.begin + bucket.size++] = indexed_;
   }
+  if (!sort_column_ || sort_values_.size() == rows.size()) {
+    return;
+  }
+  while (sort_values_.size() < rows.size()) {
+    sort_values_.push_back(rows[static_cast<Row>(sort_values_.size())][*sort_column_]);
+  }
+  for (const Bucket& bucket : buckets_) {
+    std::ranges::stable_sort(std::span(rows_).subspan(bucket.begin, bucket.size), [&](Row a, Row b) {
+      return std::is_lt(symbols.compare(sort_values_[a], sort_values_[b]));
+    });
+  }
+}
+
+std::span<const Row> Index::rows_between(Tuple key, Symbol low, Symbol high,
+                                         const SymbolTable& symbols) const {
+  const std::span<const Row> rows = rows_with(key);
+  const auto begin = std::ranges::partition_point(
+      rows, [&](Row row) { return std::is_lt(symbols.compare(sort_values_[row], low)); });
+  return {begin, std::partition_point(begin, rows.end(), [&](Row row) {
+            return std::is_lteq(symbols.compare(sort_values_[row], high));
+          })};
 }
 
 }  // namespace hexane::grounder

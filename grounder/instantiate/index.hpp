@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include <optional>
+#include <utility>
 #include "grounder/symbols/symbol_table.hpp"
 
 namespace hexane::grounder {
@@ -18,8 +20,13 @@ Symbol follow(const Path& path, Tuple row, const SymbolTable& symbols);
 /// Finds the rows of a growing tuple set by their subterms at some paths.
 class Index {
  public:
-  explicit Index(std::vector<Path> paths)
-      : paths_(std::move(paths)), keys_(static_cast<std::uint32_t>(paths_.size())) {}
+  /// With a `sort_column`, the rows of each key are in the order of that column, and the set must not grow.
+  Index(std::vector<Path> paths, std::optional<std::uint32_t> sort_column)
+      : paths_(std::move(paths)),
+        sort_column_(sort_column),
+        keys_(static_cast<std::uint32_t>(paths_.size())) {}
+
+  std::optional<std::uint32_t> sort_column() const { return sort_column_; }
 
   const std::vector<Path>& paths() const { return paths_; }
 
@@ -33,6 +40,9 @@ class Index {
                            : std::span(rows_).subspan(buckets_[found].begin, buckets_[found].size);
   }
 
+  /// Those whose sort column is from `low` to `high`.
+  std::span<const Row> rows_between(Tuple key, Symbol low, Symbol high, const SymbolTable& symbols) const;
+
  private:
   struct Bucket {
     std::size_t begin = 0;
@@ -41,6 +51,8 @@ class Index {
   };
 
   std::vector<Path> paths_;
+  std::optional<std::uint32_t> sort_column_;
+  std::vector<Symbol> sort_values_;  // by row
   TupleSet keys_;
   std::vector<Bucket> buckets_;  // by key
   std::vector<Row> rows_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <cstdint>
+#include <span>
 #include "grounder/instantiate/plan.hpp"
 
 namespace hexane::grounder {
@@ -30,6 +32,8 @@ class Join {
       widest = std::max(widest, atom.arguments.size());
     }
     tuple_.resize(widest);
+    std::ranges::for_each(plan.projections,
+                          [&](std::uint32_t step) { plan.steps[step].projection->forget(); });
   }
 
   void run() {
@@ -87,6 +91,11 @@ class Join {
       case Step::Kind::kIndexScan:
         open_bucket(step);
         return advance(step);
+      case Step::Kind::kRangeScan:
+        open_range(step);
+        return advance(step);
+      case Step::Kind::kProject:
+        return step.projection->is_off() || project(step);
       case Step::Kind::kEnumerate:
         return start_interval(step);
       case Step::Kind::kLookup:
@@ -142,6 +151,35 @@ class Join {
     step.last = stop - rows.begin() - 1;
   }
 
+  void open_range(Step& step) {
+    const Tuple inputs = gather(step.inputs);
+    const std::span<const Row> rows = step.index->rows_between(
+        inputs.first(inputs.size() - 2), inputs[inputs.size() - 2], inputs.back(), symbols_);
+    step.bucket = rows.data();
+    step.next = 0;
+    step.last = std::ssize(rows) - 1;
+  }
+
+  bool project(Step& step) {
+    collect_body(static_cast<std::uint32_t>(&step - plan_.steps.data()));
+    step.literal = step.projection->pass(gather(step.inputs), body_, database_.writer());
+    return step.literal != kFalse;
+  }
+
+  /// The literals of the steps before `end`.
+  void collect_body(std::uint32_t end) {
+    std::uint32_t begin = 0;
+    for (const std::uint32_t step : plan_.projections) {
+      begin = step < end && plan_.steps[step].projection->is_merging() ? step : begin;
+    }
+    body_.clear();
+    for (const std::uint32_t step : plan_.literal_steps) {
+      if (step >= begin && step < end && plan_.steps[step].literal != kTrue) {
+        body_.push_back(plan_.steps[step].literal);
+      }
+    }
+  }
+
   bool start_interval(Step& step) {
     if (!input(step, 0).is_integer() || !input(step, 1).is_integer()) {
       return false;
@@ -190,12 +228,9 @@ class Join {
   }
 
   void add_instance() {
-    body_.clear();
-    for (const std::uint32_t step : plan_.literal_steps) {
-      if (plan_.steps[step].literal != kTrue) {
-        body_.push_back(plan_.steps[step].literal);
-      }
-    }
+    std::ranges::for_each(plan_.projections,
+                          [&](std::uint32_t step) { plan_.steps[step].projection->count_instance(); });
+    collect_body(~0U);
     if (rule_.head.size() == 1) {
       derive(rule_.head[0]);
     } else {

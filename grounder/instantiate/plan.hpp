@@ -5,7 +5,9 @@
 #include <span>
 #include <vector>
 
+#include <memory>
 #include "grounder/instantiate/database.hpp"
+#include "grounder/instantiate/projection.hpp"
 
 namespace hexane::grounder {
 
@@ -21,12 +23,14 @@ struct Step {
     // Generators, which can succeed many times.
     kScan,       ///< each row
     kIndexScan,  ///< each row that `index` has for the inputs
+    kRangeScan,  ///< the same in a sorted index, between the last two inputs
     kEnumerate,  ///< each integer between two inputs
     // Tests.
     kLookup,    ///< the inputs are a row
     kNegation,  ///< the inputs, under `not` or `not not`, may hold
     kCompare,
     kInRange,
+    kProject,  ///< the inputs, which are all that later steps read, are new
     // Functions.
     kCopy,
     kCompute,
@@ -52,6 +56,7 @@ struct Step {
   std::uint32_t goal = 0;
   Relation* relation = nullptr;
   Index* index = nullptr;
+  std::shared_ptr<Projection> projection;
   Registers inputs;
   boost::container::small_vector<Output, 4> outputs;
 
@@ -69,6 +74,8 @@ struct Plan {
   std::vector<Symbol> registers;
   /// The steps that have a literal, in the order of their goals.
   std::vector<std::uint32_t> literal_steps;
+  /// Those of kind `kProject`.
+  std::vector<std::uint32_t> projections;
   /// The generator to go back to after an instance, or -1.
   std::int32_t after_instance = -1;
 };

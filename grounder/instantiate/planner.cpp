@@ -4,6 +4,10 @@
 #include <limits>
 #include <utility>
 
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
 #include "grounder/instantiate/plan.hpp"
 #include "grounder/rewrite/binding.hpp"
 #include "solver/support/interrupt.hpp"
@@ -43,7 +47,9 @@ class Planner {
       solver::throw_if_stopped(database_.context().stop);
       const auto forced = std::ranges::find(open_, first.value_or(kNoGoal));
       const auto next = forced != open_.end() ? forced : cheapest_generator();
+      project_if_possible();
       place(*next);
+      ++generators_;
       open_.erase(next);
       place_all_but_generators();
     }
@@ -107,6 +113,93 @@ class Planner {
              }
              return due;
            }) > 0;
+  }
+
+  void project_if_possible() {
+    const solver::Techniques& techniques = database_.context().techniques;
+    if (generators_ == 0 || !techniques.early_projection) {
+      return;
+    }
+    const bool has_literals = std::ranges::any_of(plan_.steps, &Step::has_literal);
+    // A construct must know the definitions of the atoms in its parts.
+    if (has_literals && (!techniques.body_splitting || rule_.kind == HeadKind::kAlias)) {
+      return;
+    }
+    std::vector<bool> is_read(plan_.registers.size());
+    const auto read = [&](const Registers& operands) {
+      std::ranges::for_each(operands, [&](Register operand) { is_read[operand] = true; });
+    };
+    std::ranges::for_each(rule_.head, read, &FlatAtom::arguments);
+    for (const auto* goals : {&open_, &for_head_}) {
+      std::ranges::for_each(*goals, [&](std::uint32_t goal) { read(rule_.body[goal].operands); });
+    }
+    Step step{.kind = Step::Kind::kProject, .has_literal = has_literals};
+    std::size_t unread = 0;
+    for (const Step& earlier : plan_.steps) {
+      for (const Step::Output& output : earlier.outputs) {
+        if (is_read[output.target]) {
+          step.inputs.push_back(output.target);
+        }
+        unread += earlier.is_generator() && !is_read[output.target] ? 1U : 0U;
+      }
+    }
+    if (std::exchange(unread_, unread) < unread) {
+      step.projection = std::make_shared<Projection>(step.inputs.size());
+      plan_.projections.push_back(static_cast<std::uint32_t>(plan_.steps.size()));
+      plan_.steps.push_back(std::move(step));
+    }
+  }
+
+  /// Limits on one column of an atom, from comparisons with values that are known before it is matched.
+  struct Limits {
+    std::uint32_t column = 0;
+    std::optional<Register> low;
+    std::optional<Register> high;
+  };
+
+  Limits limits_of(const Goal& atom, std::uint32_t column) const {
+    Limits limits{column};
+    for (const std::uint32_t position : open_) {
+      const Goal& goal = rule_.body[position];
+      for (std::size_t side = 0; side < 2 && goal.kind == Goal::Kind::kCompare; ++side) {
+        if (goal.operands[side] != atom.operands[column] || !binding_.has(goal.operands[1 - side])) {
+          continue;
+        }
+        const Comparison comparison = side == 0 ? goal.comparison : mirrored(goal.comparison);
+        if (comparison == Comparison::kLess || comparison == Comparison::kLessEqual) {
+          limits.high = goal.operands[1 - side];
+        } else if (comparison == Comparison::kGreater || comparison == Comparison::kGreaterEqual) {
+          limits.low = goal.operands[1 - side];
+        }
+      }
+    }
+    return limits;
+  }
+
+  // Sorting pays only for many lookups in many rows. The comparisons still follow, and settle the two ends.
+  bool place_range_scan(const Goal& atom, Step& step) {
+    constexpr double kMinMatches = 16;
+    if (!database_.context().techniques.range_lookups || generators_ == 0 || !step.relation->is_complete() ||
+        expected_matches(step.goal) < kMinMatches) {
+      return false;
+    }
+    Limits best;
+    for (std::uint32_t column = 0; column < atom.operands.size(); ++column) {
+      const Limits limits = limits_of(atom, column);
+      best = (limits.low && limits.high) || (!best.low && !best.high) ? limits : best;
+    }
+    if (!best.low && !best.high) {
+      return false;
+    }
+    Key key = key_of(atom);
+    step.index = &step.relation->index(key.paths, database_.symbols(), best.column);
+    for (const auto& [limit, otherwise] :
+         {std::pair(best.low, Symbol::infimum()), std::pair(best.high, Symbol::supremum())}) {
+      key.values.push_back(limit.value_or(static_cast<Register>(plan_.registers.size())));
+      plan_.registers.push_back(otherwise);
+    }
+    add(std::move(step), Step::Kind::kRangeScan, key.values, atom.operands);
+    return true;
   }
 
   std::vector<std::uint32_t>::iterator cheapest_generator() {
@@ -206,6 +299,9 @@ class Planner {
           goal.operands, {});
       return;
     }
+    if (place_range_scan(goal, step)) {
+      return;
+    }
     const Key key = key_of(goal);
     if (!key.paths.empty()) {
       step.index = &relation.index(key.paths, database_.symbols());
@@ -265,6 +361,8 @@ class Planner {
   std::vector<std::uint32_t> open_;
   std::vector<std::uint32_t> for_head_;  // in reverse
   Plan plan_;
+  std::size_t generators_ = 0;
+  std::size_t unread_ = 0;  // generated values that no open goal reads, at the last projection
 };
 
 }  // namespace

@@ -66,9 +66,13 @@ Literal Relation::find_promised_atom(Tuple tuple) const {
   return row == kNoRow ? kFalse : promises_->atoms[row];
 }
 
-Index& Relation::index(const std::vector<Path>& paths, const SymbolTable& symbols) {
-  const auto known = std::ranges::find(indexes_, paths, &Index::paths);
-  Index& found = known != indexes_.end() ? **known : *indexes_.emplace_back(std::make_unique<Index>(paths));
+Index& Relation::index(const std::vector<Path>& paths, const SymbolTable& symbols,
+                       std::optional<std::uint32_t> sort_column) {
+  const auto known = std::ranges::find_if(indexes_, [&](const auto& other) {
+    return other->paths() == paths && other->sort_column() == sort_column;
+  });
+  Index& found =
+      known != indexes_.end() ? **known : *indexes_.emplace_back(std::make_unique<Index>(paths, sort_column));
   update(found, symbols);
   return found;
 }

@@ -3,6 +3,8 @@
 #include <memory>
 #include <vector>
 
+#include <cstdint>
+#include <optional>
 #include "grounder/ground_program.hpp"
 #include "grounder/instantiate/index.hpp"
 
@@ -44,7 +46,8 @@ class Relation {
   Literal find_promised_atom(Tuple tuple) const;
 
   /// An index that is up to date now. It stays at its address.
-  Index& index(const std::vector<Path>& paths, const SymbolTable& symbols);
+  Index& index(const std::vector<Path>& paths, const SymbolTable& symbols,
+               std::optional<std::uint32_t> sort_column = std::nullopt);
   void update(Index& index, const SymbolTable& symbols) const { index.update(rows_, symbols); }
   /// The rows that start with `prefix`. Valid until rows are looked up again after an insertion.
   std::span<const Row> rows_starting_with(Tuple prefix, const SymbolTable& symbols);

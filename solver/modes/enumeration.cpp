@@ -4,6 +4,12 @@ namespace hexane::solver {
 
 Progress enumerate(Solver& solver, const std::optional<std::vector<Literal>>& projection,
                    const OnSolution& on_solution) {
+  return solver.solve() == Outcome::kSolution ? enumerate_from_solution(solver, projection, on_solution)
+                                              : Progress::kExhausted;
+}
+
+Progress enumerate_from_solution(Solver& solver, const std::optional<std::vector<Literal>>& projection,
+                                 const OnSolution& on_solution) {
   std::vector<bool> is_projected;
   if (projection) {
     is_projected.resize(solver.assignment().variable_count());
@@ -11,7 +17,7 @@ Progress enumerate(Solver& solver, const std::optional<std::vector<Literal>>& pr
       is_projected[literal.variable()] = true;
     }
   }
-  for (Outcome outcome = solver.solve(); outcome == Outcome::kSolution;
+  for (Outcome outcome = Outcome::kSolution; outcome == Outcome::kSolution;
        outcome = projection ? solver.next_solution(is_projected) : solver.next_solution()) {
     if (!on_solution() && !solver.is_last_solution()) {
       return Progress::kStopped;

@@ -18,6 +18,10 @@ enum class Progress : bool { kStopped, kExhausted };
 Progress enumerate(Solver& solver, const std::optional<std::vector<Literal>>& projection,
                    const OnSolution& on_solution);
 
+/// The same for a solver that has just found a first solution.
+Progress enumerate_from_solution(Solver& solver, const std::optional<std::vector<Literal>>& projection,
+                                 const OnSolution& on_solution);
+
 enum class Consequence : bool { kBrave, kCautious };
 
 /// Finds which `literals` hold in some solution (brave) or in all (cautious).

@@ -11,6 +11,8 @@ namespace hexane::solver {
 namespace {
 
 constexpr std::uint64_t kFirstTurnEffort = 100'000;
+/// How soon a search looks for a better bound from another thread.
+constexpr std::uint64_t kEffortBetweenNews = 300'000;
 
 /// Requires a sum to be below the best value so far, under a guard or for good.
 class UpperBound {
@@ -41,15 +43,15 @@ class UpperBound {
 /// Minimises one sum, starting from a known solution.
 class SumMinimiser {
  public:
-  /// Called on a solution that improves the sum. Returns whether to go on.
-  using OnImprovement = OnSolution;
-
-  SumMinimiser(Solver& solver, const LinearSum& sum, Weight best, bool is_last_use,
-               const OnImprovement& on_improvement)
+  /// `offer` passes the solver's solution to the incumbent.
+  SumMinimiser(Solver& solver, const LinearSum& sum, std::size_t priority, Incumbent& incumbent,
+               bool is_last_use, const OnSolution& offer)
       : solver_(solver),
         sum_(sum),
-        best_(best),
-        on_improvement_(on_improvement),
+        priority_(priority),
+        incumbent_(incumbent),
+        best_(incumbent.cost(priority)),
+        offer_(offer),
         bound_(solver, sum, is_last_use),
         cores_(solver, sum) {
     bound_.require_below(best_);
@@ -85,7 +87,11 @@ class SumMinimiser {
   void take_turn(std::uint64_t effort, void (SumMinimiser::*step)(std::uint64_t)) {
     const std::uint64_t start = solver_.propagations();
     for (std::uint64_t spent = 0; is_open() && spent < effort; spent = solver_.propagations() - start) {
-      (this->*step)(effort - spent);
+      (this->*step)(incumbent_.is_shared() ? std::min(effort - spent, kEffortBetweenNews) : effort - spent);
+      if (const Weight best = incumbent_.cost(priority_); best < best_) {
+        best_ = best;
+        bound_.require_below(best_);
+      }
     }
   }
 
@@ -104,18 +110,14 @@ class SumMinimiser {
     is_proved_ = cores_.is_exhausted();
   }
 
-  void take_solution() {
-    if (const Weight value = sum_.value(solver_.assignment()); value < best_) {
-      best_ = value;
-      is_stopped_ = !on_improvement_();
-      bound_.require_below(best_);
-    }
-  }
+  void take_solution() { is_stopped_ = !offer_(); }
 
   Solver& solver_;
   const LinearSum& sum_;
+  std::size_t priority_;
+  Incumbent& incumbent_;
   Weight best_;
-  const OnImprovement& on_improvement_;
+  const OnSolution& offer_;
   UpperBound bound_;
   CoreGuidedSearch cores_;
   bool is_proved_ = false;
@@ -139,24 +141,39 @@ void bound_costs(Solver& solver, const Objective& objective, const std::vector<W
   }
 }
 
+bool Incumbent::offer(std::vector<Weight> costs, const OnSolution& on_better) {
+  const std::scoped_lock lock(mutex_);
+  if (wants_more_ && (!costs_ || costs < *costs_)) {
+    costs_ = std::move(costs);
+    wants_more_ = on_better();
+  }
+  return wants_more_;
+}
+
+Weight Incumbent::cost(std::size_t priority) {
+  const std::scoped_lock lock(mutex_);
+  return costs_.value()[priority];
+}
+
 Progress optimise(Solver& solver, const Objective& objective, OptimisationStrategy strategy,
-                  Afterwards afterwards, const OnSolution& on_solution) {
-  std::vector<Weight> best(objective.size());
-  const OnSolution on_improvement = [&] {
-    for (std::size_t priority = 0; priority < objective.size(); ++priority) {
-      best[priority] = objective[priority].value(solver.assignment());
-    }
-    return on_solution();
+                  Afterwards afterwards, const OnSolution& on_solution, Incumbent* shared) {
+  Incumbent own;
+  Incumbent& incumbent = shared != nullptr ? *shared : own;
+  const OnSolution offer = [&] {
+    std::vector<Weight> costs;
+    std::ranges::for_each(objective,
+                          [&](const LinearSum& sum) { costs.push_back(sum.value(solver.assignment())); });
+    return incumbent.offer(std::move(costs), on_solution);
   };
   if (solver.solve() == Outcome::kNoSolution) {
     return Progress::kExhausted;
   }
-  if (!on_improvement()) {
+  if (!offer()) {
     return Progress::kStopped;
   }
   for (std::size_t priority = 0; priority < objective.size(); ++priority) {
     const bool is_last_use = priority + 1 == objective.size() && afterwards == Afterwards::kNothing;
-    SumMinimiser minimiser(solver, objective[priority], best[priority], is_last_use, on_improvement);
+    SumMinimiser minimiser(solver, objective[priority], priority, incumbent, is_last_use, offer);
     if (minimiser.run(strategy) == Progress::kStopped) {
       return Progress::kStopped;
     }

@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include <mutex>
+#include <optional>
 #include "solver/definitions.hpp"
 #include "solver/modes/enumeration.hpp"
 
@@ -27,8 +29,27 @@ enum class Afterwards : bool {
 void bound_costs(Solver& solver, const Objective& objective, const std::vector<Weight>& bound,
                  Literal guard = kTrue);
 
+/// The costs of the best solution so far. Solvers that run in parallel share it.
+class Incumbent {
+ public:
+  explicit Incumbent(bool is_shared = false) : is_shared_(is_shared) {}
+
+  bool is_shared() const { return is_shared_; }
+  /// Calls `on_better` if these costs are the best, in one thread at a time. Returns false once that has said
+  /// to stop.
+  bool offer(std::vector<Weight> costs, const OnSolution& on_better);
+  /// Requires an offer.
+  Weight cost(std::size_t priority);
+
+ private:
+  bool is_shared_;
+  std::mutex mutex_;
+  std::optional<std::vector<Weight>> costs_;
+  bool wants_more_ = true;
+};
+
 /// Reports ever better solutions. If it exhausts the search, the last one is optimal.
 Progress optimise(Solver& solver, const Objective& objective, OptimisationStrategy strategy,
-                  Afterwards afterwards, const OnSolution& on_solution);
+                  Afterwards afterwards, const OnSolution& on_solution, Incumbent* shared = nullptr);
 
 }  // namespace hexane::solver

@@ -11,7 +11,8 @@ namespace hexane::solver {
 /// mode restarts rarely and aims at the longest conflict-free assignment, which suits solutions.
 class Schedule {
  public:
-  explicit Schedule(const Techniques& techniques) : techniques_(techniques) {}
+  Schedule(const Techniques& techniques, bool starts_stable)
+      : techniques_(techniques), is_stable_(starts_stable && techniques.stable_mode) {}
 
   void on_conflict(std::uint32_t glue);
 

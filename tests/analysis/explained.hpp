@@ -18,15 +18,16 @@ class Explained final : public analysis::ExplanationListener {
  public:
   /// It is interrupted once it has a reason or repair of at most `stop_at_size` atoms.
   Explained(const std::string& program, const analysis::Question& question, int stop_at_size = -1,
-            const AddSources& add_sources = {})
-      : context_{.stop = stop_.get_token()}, stop_at_size_(stop_at_size) {
+            const AddSources& add_sources = {}, const solver::Techniques& techniques = {})
+      : context_{.stop = stop_.get_token(), .techniques = techniques}, stop_at_size_(stop_at_size) {
     hex::SourceRegistry sources(context_);
     if (add_sources) {
       add_sources(sources);
     }
     grounder::Parser parser(context_);
     parser.parse_text("test.lp", program);
-    analysis::Environment environment{context_, sources, {.stop = stop_.get_token()}};
+    analysis::Environment environment{
+        context_, sources, {.stop = stop_.get_token(), .techniques = techniques}};
     analysis::enable_queries(parser.program(), environment);
     explanation = analysis::explain(std::move(parser.program()), question, environment, *this);
   }

@@ -23,7 +23,7 @@ TEST(RandomQueries, AgreeWithBruteForce) {
     const auto [program, blocks, expected] = random_case(seed);
     const std::string text = reference::to_text(program) + blocks;
     for (const Strategy strategy : {Strategy::kAuto, Strategy::kSplit, Strategy::kTransUnit}) {
-      EXPECT_EQ(describe(solve(text, all_answer_sets(), {}, strategy)), describe(expected)) << text;
+      EXPECT_EQ(describe(solve(text, all_answer_sets(), {}, {strategy})), describe(expected)) << text;
     }
     const auto without_circuits = [](hex::SourceRegistry& sources) {
       sources.options().learning.source_nogoods = false;

@@ -51,7 +51,7 @@ void check_all_strategies(const reference::Program& program) {
     for (const Strategy strategy : kStrategies) {
       SCOPED_TRACE(fmt::format("strategy {}, {} promises\n{}", static_cast<int>(strategy),
                                sources ? "without" : "with", text));
-      check_all_modes([&](const hex::Task& task) { return solve(text, task, sources, strategy); }, all);
+      check_all_modes([&](const hex::Task& task) { return solve(text, task, sources, {strategy}); }, all);
     }
   }
 }
@@ -87,11 +87,11 @@ std::string set_guessing(int size) {
 }
 
 TEST(SetGuessing, TakesLinearlyManyEvaluationsOnlyWithReasons) {
-  const Solved split = solve(set_guessing(8), all_answer_sets(), {}, Strategy::kSplit);
+  const Solved split = solve(set_guessing(8), all_answer_sets(), {}, {Strategy::kSplit});
   EXPECT_EQ(split.models.size(), 2U);
   EXPECT_GE(split.statistics.evaluations, 256U);
   EXPECT_EQ(split.statistics.reasons_pushed, 0U);
-  const Solved learning = solve(set_guessing(60), all_answer_sets(), {}, Strategy::kTransUnit);
+  const Solved learning = solve(set_guessing(60), all_answer_sets(), {}, {Strategy::kTransUnit});
   EXPECT_EQ(learning.models.size(), 2U);
   EXPECT_LE(learning.statistics.evaluations, 2 * 60U + 10);
   EXPECT_GT(learning.statistics.reasons_pushed, 0U);
@@ -101,7 +101,7 @@ TEST(Reasons, AreShortWhereNoOutputCouldHelp) {
   // Whatever a black box returns, `bad` is ruled out with p(1), and then without it.
   const Solved solved =
       solve("{p(1..30)}. n(X) :- &count[p](X). bad :- p(1). bad :- not p(1). bad :- n(99). :- bad.",
-            all_answer_sets(), weakened_built_ins(drop_all), Strategy::kAuto);
+            all_answer_sets(), weakened_built_ins(drop_all), {Strategy::kAuto});
   EXPECT_EQ(describe(solved), "none");
   EXPECT_LE(solved.statistics.evaluations, 4U);
 }
@@ -109,7 +109,7 @@ TEST(Reasons, AreShortWhereNoOutputCouldHelp) {
 TEST(Reasons, GroundTheOutputsThatARuleAsksFor) {
   // Only a grounding with n(7) shows that the constraints clash whatever the source returns.
   const Solved solved = solve("{p(1..30)}. n(X) :- &count[p](X). :- not n(7). :- n(7).", all_answer_sets(),
-                              weakened_built_ins(drop_all), Strategy::kTransUnit);
+                              weakened_built_ins(drop_all), {Strategy::kTransUnit});
   EXPECT_EQ(describe(solved), "none");
   EXPECT_EQ(solved.statistics.evaluations, 2U);
 }
@@ -117,7 +117,7 @@ TEST(Reasons, GroundTheOutputsThatARuleAsksFor) {
 TEST(Units, FallBackToFactsWhereOpenInputsNeverEnd) {
   const std::string program =
       "1 {stop(2..3)} 1. n(X) :- &count[stop](X). up(X) :- n(X). up(X+1) :- up(X), not stop(X). #show up/1.";
-  EXPECT_EQ(describe(solve(program, all_answer_sets(), {}, Strategy::kTransUnit)),
+  EXPECT_EQ(describe(solve(program, all_answer_sets(), {}, {Strategy::kTransUnit})),
             "{up(1) up(2)} {up(1) up(2) up(3)}");
 }
 
@@ -125,13 +125,14 @@ TEST(Units, KeepConstantsOutOfInventedValues) {
   const std::string program =
       "#const ab=1. {g}. p(X) :- &concat[a,b](X), g. q(X) :- &diff[p,g](X). #show q/1.";
   for (const Strategy strategy : kStrategies) {
-    EXPECT_EQ(describe(solve(program, all_answer_sets(), {}, strategy)), "{} {q(ab)}");
+    EXPECT_EQ(describe(solve(program, all_answer_sets(), {}, {strategy})), "{} {q(ab)}");
   }
 }
 
 TEST(Units, ReportMistakesInUnitsThatAreNeverReached) {
-  EXPECT_TRUE(contains(solve("{p}. :- p. :- not p. n(X,Y) :- &count[p](X).", {}, {}, Strategy::kSplit).error,
-                       "unsafe variable 'Y'"));
+  EXPECT_TRUE(
+      contains(solve("{p}. :- p. :- not p. n(X,Y) :- &count[p](X).", {}, {}, {Strategy::kSplit}).error,
+               "unsafe variable 'Y'"));
 }
 
 TEST(Units, AreListedAndDrawn) {

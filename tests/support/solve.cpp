@@ -34,8 +34,8 @@ hex::Task all_answer_sets() {
 }
 
 Solved solve(std::string_view program, const hex::Task& task, const AddSources& add_sources,
-             analysis::Strategy strategy) {
-  grounder::Context context;
+             const Settings& settings) {
+  grounder::Context context{.techniques = settings.techniques};
   hex::SourceRegistry sources(context);
   if (add_sources) {
     add_sources(sources);
@@ -44,9 +44,9 @@ Solved solve(std::string_view program, const hex::Task& task, const AddSources& 
   try {
     grounder::Parser parser(context);
     parser.parse_text("test.lp", std::string(program));
-    analysis::Environment environment{context, sources};
+    analysis::Environment environment{context, sources, {.techniques = settings.techniques}};
     analysis::enable_queries(parser.program(), environment);
-    analysis::Evaluation evaluation(std::move(parser.program()), strategy, environment);
+    analysis::Evaluation evaluation(std::move(parser.program()), settings.strategy, environment);
     const auto collect = [&](const hex::Model& model) {
       solved.models.push_back(to_answer_set(model, context.symbols));
       if (model.is_optimal) {

@@ -29,12 +29,16 @@ struct Solved {
 
 using AddSources = std::function<void(hex::SourceRegistry&)>;
 
+struct Settings {
+  analysis::Strategy strategy = analysis::Strategy::kMonolithic;
+  solver::Techniques techniques;
+};
+
 /// The task of listing every answer set with its costs.
 hex::Task all_answer_sets();
 
 Solved solve(std::string_view program, const hex::Task& task = all_answer_sets(),
-             const AddSources& add_sources = {},
-             analysis::Strategy strategy = analysis::Strategy::kMonolithic);
+             const AddSources& add_sources = {}, const Settings& settings = {});
 
 /// Sorted, as in `{} {a b}[2@1 1@0]`, or `none`. Costs of zero are left out.
 std::string describe(AnswerSets answer_sets);

@@ -69,6 +69,7 @@ struct Arguments {
   std::optional<double> time_limit_seconds;
   std::optional<std::uint64_t> memory_limit_megabytes;
   std::uint32_t seed = 0;
+  solver::Techniques techniques;
   bool is_json = false;
   bool has_statistics = false;
   std::variant<SolveArguments, GroundArguments, ExplainArguments, MetaArguments, TraceArguments> command;

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <algorithm>
 #include <charconv>
 #include <cstdint>
 #include <optional>
@@ -54,6 +55,16 @@ void declare_common_options(Arguments& arguments, OptionTable& options) {
                 });
   options.value("--seed", "N", "Vary the order of decisions",
                 [&](auto& text) { arguments.seed = to_integer<std::uint32_t>("--seed", text); });
+  options.value("--without", "NAME,...", "Switch off techniques of the search or the grounder",
+                [&](auto& text) {
+                  Choices<bool solver::Techniques::*> switches;
+                  std::ranges::for_each(solver::kTechniqueNames, [&](const auto& technique) {
+                    switches.emplace_back(technique.name, technique.is_on);
+                  });
+                  std::ranges::for_each(split(text), [&](const std::string& name) {
+                    arguments.techniques.*choose("--without", name, switches) = false;
+                  });
+                });
   options.value("--outf", "0|2", "Print text (0) or JSON (2)", [&](auto& text) {
     arguments.is_json = choose<bool>("--outf", text, {{"0", false}, {"2", true}});
   });

@@ -69,8 +69,9 @@ int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std:
           ? grounder::read_all(in)
           : "";
   Supervisor supervisor(arguments.time_limit_seconds, arguments.memory_limit_megabytes);
-  Session session{arguments, std::move(standard_input),   out, messages,
-                  terminal,  {.stop = supervisor.token()}};
+  Session session{arguments, std::move(standard_input),
+                  out,       messages,
+                  terminal,  {.stop = supervisor.token(), .techniques = arguments.techniques}};
   ExitStatus status = kSuccess;
   supervisor.run([&] { status = run_supervised(session, supervisor); });
   if (!out.flush()) {

@@ -38,7 +38,8 @@ struct Session {
   Terminal terminal;
   grounder::Context context;
   hex::SourceRegistry sources{context};
-  analysis::Environment environment{context, sources, {.seed = arguments.seed, .stop = context.stop}};
+  analysis::Environment environment{
+      context, sources, {.seed = arguments.seed, .stop = context.stop, .techniques = arguments.techniques}};
   solver::Stopwatch clock;
   /// Known once the program is read.
   analysis::DomainChoice domain;

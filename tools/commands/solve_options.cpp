@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <algorithm>
 #include <cstdint>
 #include <iterator>
@@ -70,8 +71,14 @@ void declare_options(SolveArguments& solve, OptionTable& options) {
   options.optional_value(
       "--project", "auto", "Print one answer set per projection onto #project, or else #show",
       [&](auto& text) { task.projects = choose<bool>("--project", text, {{"auto", true}, {"no", false}}); });
-  options.value("-t,--parallel-mode", "N", "Accepted for clingo's sake; the search uses one thread",
-                [](auto& text) { to_integer<unsigned>("--parallel-mode", split(text)[0]); });
+  options.value("-t,--parallel-mode", "N", "Let N solvers race, in N threads", [&](auto& text) {
+    constexpr std::size_t kMaxThreads = 64;
+    task.threads = to_integer<std::size_t>("--parallel-mode", split(text)[0]);
+    if (task.threads == 0 || task.threads > kMaxThreads) {
+      throw grounder::InputError(
+          {}, fmt::format("--parallel-mode: the number of threads must be from 1 to {}", kMaxThreads));
+    }
+  });
 
   options.value(
       "--strategy", "NAME", "For HEX programs: auto, monolithic, split or trans-unit", [&](auto& text) {

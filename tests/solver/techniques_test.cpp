@@ -1,0 +1,185 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <gtest/gtest.h>
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <map>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+#include "tests/analysis/explained.hpp"
+#include "tests/reference/dice.hpp"
+#include "tests/reference/generator.hpp"
+#include "tests/reference/printer.hpp"
+#include "tests/support/command_line.hpp"
+#include "tests/support/seeds.hpp"
+#include "tests/support/solve.hpp"
+
+namespace hexane::tests::techniques_test {
+
+using Mode = hex::Task::OptimisationMode;
+
+/// Each technique is off in one round and the only one that is on in the next.
+Settings settings_for(std::uint32_t seed) {
+  const bool others = seed / solver::kTechniqueNames.size() % 2 == 0;
+  Settings settings{.techniques = others ? solver::Techniques() : solver::Techniques::none()};
+  settings.techniques.*solver::kTechniqueNames[seed % solver::kTechniqueNames.size()].is_on = !others;
+  return settings;
+}
+
+TEST(RandomTechniques, KeepTheAnswerSetsAndTheOptimum) {
+  for (std::uint32_t seed = 0; seed < seed_count(600) && !testing::Test::HasFailure(); ++seed) {
+    const reference::Program program =
+        reference::random_program(seed, reference::random_features(seed, reference::kAllFeatures));
+    const std::string text = reference::to_text(program);
+    const AnswerSets all = reference::answer_sets(program);
+    hex::Task task = all_answer_sets();
+    task.threads = 1 + seed % 3;
+    EXPECT_EQ(describe(solve(text, task, {}, settings_for(seed))), describe(all)) << text;
+    task.optimisation = Mode::kAllOptimal;
+    EXPECT_EQ(describe(best_of(solve(text, task, {}, settings_for(seed)))),
+              describe(reference::optimal_answer_sets(all)))
+        << text;
+  }
+}
+
+TEST(RandomTechniques, KeepTheMinimalReasons) {
+  for (std::uint32_t seed = 0; seed < seed_count(120) && !testing::Test::HasFailure(); ++seed) {
+    const reference::InputProblem problem =
+        reference::random_input_problem(seed, reference::random_features(seed, reference::kAllFeatures));
+    const Explained got(
+        problem.text(),
+        {.domain = {.patterns = problem.domain_texts()}, .count = 0, .is_for_any_input = true}, -1, {},
+        settings_for(seed).techniques);
+    EXPECT_EQ(list_of(got.reasons), list_of(reference::ConsistencyTable(problem).minimal_reasons()))
+        << problem.text();
+  }
+}
+
+/// Pigeons in numbered holes. Proving the optimum takes thousands of conflicts, so every technique gets its
+/// turn.
+std::string pigeons(int count) {
+  return fmt::format(
+      "p(1..{0}). h(1..{1}). {{ in(P,H) }} :- p(P), h(H). :- in(P,H), in(Q,H), P < Q. at(P) :- in(P,_). :- "
+      "p(P), not at(P)."
+      ":- in(P,H), in(P,I), H < I. used(H) :- in(_,H). :~ used(H). [1@2,H] :~ in(P,H). [|P+H-{0}-1|@1,P] "
+      "#show in/2.",
+      count, count + 1);
+}
+
+TEST(LongSearches, FindTheSameOptimumWithEachSwitchAndAnyThreads) {
+  for (std::uint32_t seed = 0; seed < seed_count(solver::kTechniqueNames.size()); ++seed) {
+    const Solved solved =
+        solve(pigeons(7), {.limit = 0, .optimisation = Mode::kAllOptimal, .threads = 1 + seed % 3}, {},
+              settings_for(seed));
+    EXPECT_EQ(describe(solved.optimal_models),
+              "{in(1,7) in(2,6) in(3,5) in(4,4) in(5,3) in(6,2) in(7,1)}[7@2]")
+        << seed;
+    EXPECT_GT(solved.statistics.search.conflicts, 500U);
+  }
+}
+
+TEST(Threads, ProveTheOptimumAndEnumerate) {
+  for (const std::size_t threads : {2U, 4U}) {
+    EXPECT_EQ(solve(pigeons(7), {.threads = threads}).summary.costs, (std::vector<solver::Weight>{7, 0}));
+    EXPECT_EQ(
+        solve(pigeons(4), {.limit = 0, .optimisation = Mode::kIgnore, .threads = threads}).summary.models,
+        120U);
+    EXPECT_EQ(describe(solve(pigeons(8) + ":- used(8..9).", {.threads = threads})), "none");
+    EXPECT_EQ(solve(pigeons(7), {.limit = 1, .threads = threads}).summary.models, 1U);
+  }
+}
+
+TEST(Threads, StopAtTheTimeLimit) {
+  EXPECT_EQ(run_hexane({"-t", "2", "--time-limit=0.1", "-q"}, pigeons(14) + ":- used(14..15).").status, 1);
+}
+
+/// A graph with some uncertain edges, and its walks of four steps, found by trying all.
+class Walks {
+ public:
+  explicit Walks(std::uint32_t seed) {
+    reference::Dice dice(seed);
+    for (int from = 0; from < kNodes; ++from) {
+      for (int to = 0; to < kNodes; ++to) {
+        if (dice.percent(75)) {
+          const int guard = dice.between(0, seed % 2 == 0 ? 0 : 2);
+          edges_[{from, to}] = guard;
+          program += fmt::format("e({},{}) :- on({}).\n", from, to, guard);
+        }
+      }
+    }
+  }
+
+  AnswerSets answer_sets() const {
+    AnswerSets all;
+    for (int is_on = 1; is_on < 8; is_on += 2) {
+      std::set<std::string> shown;
+      for (int code = 0; code < kNodes * kNodes * kNodes * kNodes * kNodes; ++code) {
+        std::array<int, 5> walk{};
+        std::ranges::generate(
+            walk, [rest = code]() mutable { return std::exchange(rest, rest / kNodes) % kNodes; });
+        bool holds = walk[1] > walk[0] && walk[2] != walk[1] && walk[4] <= walk[3] && walk[4] >= walk[3] - 2;
+        for (std::size_t step = 0; step < 4 && holds; ++step) {
+          const auto edge = edges_.find({walk[step], walk[step + 1]});
+          holds = edge != edges_.end() && (is_on >> edge->second) % 2 == 1;
+        }
+        if (holds) {
+          shown.insert(fmt::format("far({},{})", walk[0], walk[4]));
+        }
+      }
+      all.push_back({{shown.begin(), shown.end()}});
+    }
+    return all;
+  }
+
+  std::string program =
+      "on(0). {on(1..2)}. #show far/2. far(A,E) :- e(A,B), e(B,C), e(C,D), e(D,E), A < B, B != C, E <= D, "
+      "D-2 <= E.\n";
+
+ private:
+  static constexpr int kNodes = 9;
+
+  std::map<std::pair<int, int>, int> edges_;
+};
+
+TEST(Joins, KeepTheirResultsWhenProjectedOrSplit) {
+  for (std::uint32_t seed = 0; seed < seed_count(12); ++seed) {
+    const Walks walks(seed);
+    const Solved clever = solve(walks.program);
+    const Solved plain =
+        solve(walks.program, all_answer_sets(), {}, {.techniques = solver::Techniques::none()});
+    EXPECT_EQ(describe(clever), describe(walks.answer_sets()));
+    EXPECT_EQ(describe(plain), describe(clever));
+    EXPECT_LE(clever.statistics.rules, plain.statistics.rules);
+  }
+}
+
+TEST(Joins, SplitALongBody) {
+  const std::string program =
+      "n(1..12). {e(X,Y)} :- n(X), n(Y). far(A,E) :- e(A,B), e(B,C), e(C,D), e(D,E). :- not far(1,2). #show.";
+  EXPECT_LT(solve(program, {}).statistics.rules, 10'000U);
+  EXPECT_GT(solve(program, {}, {}, {.techniques = solver::Techniques::none()}).statistics.rules, 200'000U);
+}
+
+TEST(Joins, SeekInRanges) {
+  for (std::uint32_t seed = 0; seed < seed_count(30); ++seed) {
+    reference::Dice dice(seed);
+    const std::vector<int> values = dice.several(40, 40, [&] { return dice.between(-50, 50); });
+    const int width = dice.between(0, 9);
+    std::set<std::pair<int, int>> pairs;
+    for (const int low : values) {
+      std::ranges::for_each(
+          values, [&](int high) { pairs.emplace(low, low < high && high <= low + width ? high : low); });
+    }
+    const auto count =
+        std::ranges::count_if(pairs, [](const auto& pair) { return pair.first != pair.second; });
+    const std::string program = fmt::format(
+        "v({}; a; \"s\"; #inf). n(N) :- N = #count {{ X,Y : v(X), v(Y), Y > X, X+{} >= Y }}. #show n/1.",
+        fmt::join(values, ";"), width);
+    EXPECT_EQ(describe(solve(program)), fmt::format("{{n({})}}", count));
+  }
+}
+
+}  // namespace hexane::tests::techniques_test

@@ -4,7 +4,9 @@ project(hexane VERSION 0.1.0 LANGUAGES CXX)
 option(HEXANE_TESTS "Build the tests" ON)
 option(HEXANE_BENCHMARKS "Build the benchmarks" ON)
 option(HEXANE_WERROR "Treat compiler warnings as errors" OFF)
-option(HEXANE_SANITIZE "Build with ASan, UBSan and assertions" OFF)
+option(HEXANE_LTO "Optimise a release build at link time" ON)
+set(HEXANE_SANITIZE "" CACHE STRING "Build with assertions and these sanitizers: address,undefined or thread")
+option(HEXANE_FUZZ "Build the fuzzer; needs Clang and HEXANE_SANITIZE" OFF)
 
 # The headers take longer to compile than our files do, so this makes a first build several times faster.
 option(CMAKE_UNITY_BUILD "Compile each layer in a few large pieces" ON)
@@ -13,13 +15,13 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 20)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-# Each program lies beside the Python bridge, and lends it our functions.
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-set(CMAKE_ENABLE_EXPORTS ON)
 if(NOT CMAKE_BUILD_TYPE AND NOT HEXANE_SANITIZE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
+include(GNUInstallDirs)
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-missing-field-initializers)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
@@ -30,9 +32,9 @@ if(HEXANE_WERROR)
   add_compile_options(-Werror)
 endif()
 if(HEXANE_SANITIZE)
-  add_compile_options(-O0 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_compile_options(-g1 -fsanitize=${HEXANE_SANITIZE} -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
-  add_link_options(-fsanitize=address,undefined)
+  add_link_options(-fsanitize=${HEXANE_SANITIZE})
 endif()
 
 find_package(Boost 1.74 REQUIRED)
@@ -41,13 +43,24 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
+# All layers end up in this one library, so they are optimised together just once for all programs.
+add_library(hexane_library SHARED)
+set_target_properties(hexane_library PROPERTIES OUTPUT_NAME hexane EXPORT_NAME hexane SOVERSION 0)
+target_compile_features(hexane_library INTERFACE cxx_std_17)
+target_link_options(hexane_library PRIVATE LINKER:-Bsymbolic-functions)
+
 # Adds the library hexane_NAME from the sources in the folder NAME. The other arguments are what it uses.
 function(hexane_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${name}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/(tools/main\\.cpp$|hex/python/)")
-  add_library(hexane_${name} STATIC ${sources})
-  target_include_directories(hexane_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  add_library(hexane_${name} OBJECT ${sources})
+  set_target_properties(hexane_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
+  target_compile_options(hexane_${name} PRIVATE -fno-semantic-interposition
+                         $<$<BOOL:${HEXANE_FUZZ}>:-fsanitize=fuzzer-no-link>)
+  target_include_directories(hexane_${name} PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${PROJECT_BINARY_DIR})
   target_link_libraries(hexane_${name} PUBLIC ${ARGN})
+  target_link_libraries(hexane_library PRIVATE hexane_${name})
+  set_target_properties(hexane_${name} hexane_library PROPERTIES INTERPROCEDURAL_OPTIMIZATION_RELEASE ${HEXANE_LTO})
 endfunction()
 
 # Lets the sources include each file as the string literal "embedded/NAME.inc".
@@ -62,9 +75,8 @@ endfunction()
 
 hexane_embed(analysis/meta/consistency.lp analysis/meta/reasons.lp)
 hexane_embed(tools/trace/page.html tools/trace/page.css tools/trace/page.js)
-include_directories(${PROJECT_BINARY_DIR})
 
-hexane_layer(solver Boost::headers)
+hexane_layer(solver Boost::headers Threads::Threads)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # In a large piece, GCC would use up its inlining budget before it reaches the hot loops.
   target_compile_options(hexane_solver PRIVATE --param=inline-unit-growth=200)
@@ -72,19 +84,25 @@ endif()
 hexane_layer(grounder hexane_solver fmt::fmt)
 hexane_layer(hex hexane_grounder ${CMAKE_DL_LIBS})
 hexane_layer(analysis hexane_hex)
-hexane_layer(tools hexane_analysis CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
+hexane_layer(tools hexane_analysis CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(hexane_tools PRIVATE HEXANE_VERSION="${PROJECT_VERSION}")
 
 # Optimising CLI11 takes half a minute and gains nothing.
-set_source_files_properties(tools/cli/arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(tools/cli/arguments.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-lto")
+
+# For our own programs, which may include any header.
+add_library(hexane_internals INTERFACE)
+target_include_directories(hexane_internals INTERFACE ${PROJECT_SOURCE_DIR})
+target_link_libraries(hexane_internals INTERFACE hexane_library Boost::headers fmt::fmt Threads::Threads)
 
 add_executable(hexane tools/main.cpp)
-target_link_libraries(hexane PRIVATE hexane_tools)
+target_link_libraries(hexane PRIVATE hexane_internals)
 
 add_subdirectory(hex/python)
 if(TARGET hexane_python)
   add_dependencies(hexane hexane_python)
 endif()
+add_subdirectory(tools/packaging)
 
 if(HEXANE_TESTS)
   enable_testing()

@@ -8,6 +8,7 @@
 #include "analysis/grounding/input_grounding.hpp"
 #include "analysis/reasons/reason_search.hpp"
 #include "analysis/reasons/repairs.hpp"
+#include "analysis/verification.hpp"
 #include "solver/support/stopwatch.hpp"
 
 namespace hexane::analysis {
@@ -29,7 +30,9 @@ class Explainer {
       answer();
     } catch (const solver::Interrupted&) {
       explanation_.is_interrupted = true;
-      report_best();
+      if (!question_.verifies) {
+        report_best();
+      }
     }
     if (solver_) {
       explanation_.atoms = solver_->program().atom_count - 1;
@@ -168,6 +171,9 @@ class Explainer {
   }
 
   void report_reason(InputSolver& solver, const InputLiterals& literals) {
+    if (question_.verifies) {
+      verify_reason(open_, input_grounding_ ? input_grounding_->translate(literals) : literals, environment_);
+    }
     Reason reason = describe(literals, is_best_minimal_);
     reason.rules = solver.blamed_rules(literals);
     best_.reset();
@@ -184,6 +190,9 @@ class Explainer {
   }
 
   void report_repair(const InputLiterals& reversed) {
+    if (question_.verifies) {
+      verify_repair(open_, reversed, environment_);
+    }
     Reason parts = describe(reversed, false);
     listener_.on_repair({std::move(parts.absent), std::move(parts.present)});
   }
@@ -218,6 +227,9 @@ class Explainer {
   void check(InputSolver& solver, const InputLiterals& candidate) {
     solver.prefer(open_.domain.input());
     Check result{.is_reason = !solver.is_consistent(candidate)};
+    if (result.is_reason && question_.verifies) {
+      verify_reason(open_, candidate, environment_);
+    }
     if (result.is_reason) {
       const InputLiterals minimal = shrink(
           solver, solver.blamed(), [&](const auto& smaller) { listener_.on_progress(smaller.size()); });

@@ -30,6 +30,9 @@ struct Question {
   Grounding grounding = Grounding::kAuto;
   /// Whether to look for a better domain when a reason is empty.
   bool wants_advice = false;
+  /// Check each reason and repair on a new grounding before it is reported. One that is cut short is not
+  /// reported then.
+  bool verifies = false;
 };
 
 /// No input that has all of `present` and none of `absent` has an answer set.

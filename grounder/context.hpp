@@ -5,6 +5,11 @@
 #include <limits>
 #include <stop_token>
 
+#include <atomic>
+#include <functional>
+#include <set>
+#include <string>
+#include "grounder/profile.hpp"
 #include "grounder/symbols/symbol_table.hpp"
 #include "grounder/syntax/source_files.hpp"
 #include "solver/support/interrupt.hpp"
@@ -29,13 +34,30 @@ struct Context {
     steps_left -= steps;
   }
 
+  void work_on(Location rule) {
+    current_rule.store(rule, std::memory_order_relaxed);
+    if (profile != nullptr) {
+      profile->switch_to(rule);
+    }
+  }
+
+  /// Each place gets one warning at most.
+  void warn(Location location, const std::string& message) {
+    if (on_warning && warned.insert(location).second) {
+      on_warning(location, message);
+    }
+  }
+
   SymbolTable symbols;
   SourceFiles files;
   /// A request on this token makes long work throw `solver::Interrupted`.
   std::stop_token stop;
   solver::Techniques techniques;
-  /// The rule that is being grounded, if any, so that a limit can name it.
-  Location current_rule;
+  /// The rule that is being grounded, if any, so that a limit or a progress line can name it.
+  std::atomic<Location> current_rule{Location()};
+  Profile* profile = nullptr;
+  std::function<void(Location, const std::string&)> on_warning;
+  std::set<Location> warned;
   std::uint64_t steps_left = std::numeric_limits<std::uint64_t>::max();
 };
 

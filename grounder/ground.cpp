@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "grounder/aspif_reader.hpp"
 #include "grounder/constructs/construct_producer.hpp"
 #include "grounder/instantiate/directives.hpp"
 #include "grounder/rewrite/flatten.hpp"
@@ -67,11 +68,15 @@ class Grounding {
 
     std::ranges::for_each(options_.given_facts, [&](Symbol atom) { predicate_of(atom); });
     Workshop workshop{context_, constants, oracle_, flat_};
+    ErrorList errors;
     for (ast::Statement& statement : std::exchange(source_.statements, {})) {
       first_cost_ = statement.is_weak() && !first_cost_.is_known() ? statement.location : first_cost_;
-      context_.current_rule = result_.locations.emplace_back(statement.location);
-      flatten(std::move(statement), static_cast<Origin>(result_.locations.size() - 1), workshop);
+      context_.work_on(result_.locations.emplace_back(statement.location));
+      errors.attempt([&] {
+        flatten(std::move(statement), static_cast<Origin>(result_.locations.size() - 1), workshop);
+      });
     }
+    errors.throw_if_any();
   }
 
  private:
@@ -112,10 +117,13 @@ class Grounding {
 
 GroundProgram ground(ast::Program program, Context& context, SourceOracle& oracle,
                      const GroundingOptions& options) {
+  if (program.aspif_file) {
+    return read_aspif(*program.aspif_file, context, options.consumer);
+  }
   // A source may ground a program of its own while a rule calls it.
   const Location outer_rule = context.current_rule;
   GroundProgram result = Grounding(std::move(program), context, oracle, options).run();
-  context.current_rule = outer_rule;
+  context.work_on(outer_rule);
   return result;
 }
 
@@ -123,7 +131,7 @@ void check_rules(ast::Program program, Context& context, SourceOracle& oracle) {
   const GroundingOptions options;
   const Location outer_rule = context.current_rule;
   Grounding(std::move(program), context, oracle, options).flatten_all();
-  context.current_rule = outer_rule;
+  context.work_on(outer_rule);
 }
 
 void evaluate_facts(ast::Program& program, Context& context, SourceOracle& oracle) {

@@ -35,6 +35,8 @@ struct Task {
   /// So many solvers race for the first answer set, or for the optimum. A program that calls sources gets
   /// one.
   std::size_t threads = 1;
+  /// Check each answer set against the definition before it is reported.
+  bool verifies = false;
 };
 
 /// The consequences among the answer sets seen so far.

@@ -11,9 +11,10 @@ void load_plugins(const PluginRequest& request, SourceRegistry& sources) {
   if (request.plugins.empty()) {
     return;
   }
-  std::error_code ignored;
+  Dl_info library{};
+  dladdr(reinterpret_cast<void*>(&load_plugins), &library);
   const std::filesystem::path path =
-      std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path() / "hexane_python.so";
+      std::filesystem::path(library.dli_fname).parent_path() / "hexane-modules/python.so";
   // Global, because Python's own extension modules look for the interpreter's symbols there.
   void* bridge = dlopen(path.c_str(), RTLD_NOW | RTLD_GLOBAL);
   void* entry = bridge == nullptr ? nullptr : dlsym(bridge, "hexane_load_python_plugins");

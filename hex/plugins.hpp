@@ -14,7 +14,7 @@ struct PluginRequest {
   std::vector<std::string> folders;
 };
 
-/// Adds the sources of Python plugins. The bridge to Python is a module beside the program, which is loaded
+/// Adds the sources of Python plugins. The bridge to Python is a module beside our library, which is loaded
 /// only if there is a plugin. Throws an `InputError` if it is missing or a plugin fails.
 void load_plugins(const PluginRequest& request, SourceRegistry& sources);
 

@@ -7,6 +7,7 @@
 #include <functional>
 #include <optional>
 #include <vector>
+#include "hex/verification.hpp"
 #include "solver/portfolio/exchange.hpp"
 #include "solver/portfolio/race.hpp"
 
@@ -57,7 +58,7 @@ class SingleUnitSearch final : public AnswerSetSearch {
     winner_ = &runners_[race_.run([&](std::size_t thread) {
       Runner& runner = runners_[thread];
       solver::Solver& solver = runner.unit.emplace(program_, sources_, race_.options_for(thread)).solver();
-      if (--unloaded == 0) {
+      if (--unloaded == 0 && !task_.verifies) {
         program_.rules = {};
       }
       if (runners_.size() > 1 && solver.options().techniques.sharing) {
@@ -80,6 +81,9 @@ class SingleUnitSearch final : public AnswerSetSearch {
   }
 
   bool report_solution(const Runner& runner, const Report& report) {
+    if (task_.verifies) {
+      verify_solution(*runner.unit, sources_);
+    }
     model_.unit = &*runner.unit;
     model_.costs.clear();
     for (const solver::LinearSum& sum : runner.objective) {

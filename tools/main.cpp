@@ -2,10 +2,11 @@
 #include <unistd.h>
 
 #include <cstdlib>
-#include <ext/stdio_filebuf.h>
 #include <iostream>
 #include <string_view>
 
+#include <ostream>
+#include "tools/cli/file_buffer.hpp"
 #include "tools/cli/run.hpp"
 
 namespace {
@@ -25,9 +26,9 @@ int main(int argc, char** argv) {
   terminal.has_colour = terminal.has_output && is_capable && environment_variable("NO_COLOR").empty();
 
   // Results get a descriptor of their own, so that nothing that a plugin prints can end up among them.
-  __gnu_cxx::stdio_filebuf<char> results(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1),
-                                         std::ios::out);
+  hexane::tools::FileBuffer results(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1));
   dup2(STDERR_FILENO, STDOUT_FILENO);
   std::ostream out(&results);
+  out.exceptions(std::ios::badbit);
   return hexane::tools::run({argv + 1, argv + argc}, std::cin, out, std::cerr, terminal);
 }

@@ -20,7 +20,7 @@ bool fits_in(std::uint64_t steps, grounder::Context& context, const Work& work) 
     fits = false;
   }
   context.steps_left = before;
-  context.current_rule = outer_rule;
+  context.work_on(outer_rule);
   return fits;
 }
 

@@ -74,7 +74,7 @@ void Evaluation::find_answer_sets(const hex::Task& task, const hex::AnswerSetSea
                           statistics_.search);
     return;
   }
-  hex::StageContext context{*graph_, environment_.sources, environment_.options, statistics_};
+  hex::StageContext context{*graph_, environment_.sources, environment_.options, statistics_, task.verifies};
   const auto make_stage = [&](std::size_t unit) -> std::unique_ptr<hex::Stage> {
     if (strategy_ == Strategy::kSplit) {
       return std::make_unique<hex::Stage>(unit, context);

@@ -14,7 +14,7 @@ Database::Database(Context& context, const FlatProgram& flat, GroundProgram& pro
 
 void Database::work_on(Origin origin) {
   writer_.set_origin(origin);
-  context_.current_rule = origin == kNoOrigin ? Location() : program_.locations[origin];
+  context_.work_on(origin == kNoOrigin ? Location() : program_.locations[origin]);
 }
 
 Literal Database::literal_of(Symbol atom) const {

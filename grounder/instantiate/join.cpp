@@ -4,6 +4,8 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
+#include <utility>
 #include "grounder/instantiate/plan.hpp"
 
 namespace hexane::grounder {
@@ -182,6 +184,7 @@ class Join {
 
   bool start_interval(Step& step) {
     if (!input(step, 0).is_integer() || !input(step, 1).is_integer()) {
+      warn_undefined(step);
       return false;
     }
     step.next = symbols_.value(input(step, 0));
@@ -208,11 +211,30 @@ class Join {
     return sign == ast::Sign::kNot ? atom != kTrue : atom != kFalse || !step.relation->is_complete();
   }
 
-  bool compute(const Step& step) {
+  void warn_undefined(Step& step) {
+    const Location location = rule_.body[step.goal].location;
+    if (std::exchange(step.has_warned, true) || !location.is_known()) {
+      return;
+    }
+    const auto text = [&](std::size_t position) {
+      constexpr std::size_t kMaxSize = 60;
+      const std::string whole = symbols_.to_string(input(step, position));
+      return whole.size() <= kMaxSize ? whole : "a long term";
+    };
+    const std::string term = step.kind == Step::Kind::kEnumerate
+                                 ? text(0) + ".." + text(1)
+                                 : describe_operation(step.operation, text(0), text(1));
+    database_.context().warn(location, term + " is undefined, so this instance is left out");
+  }
+
+  bool compute(Step& step) {
     const Evaluation evaluation = evaluate(step.operation, input(step, 0), input(step, 1), symbols_);
     if (evaluation.overflows && step.kind == Step::Kind::kCompute) {
       throw InputError(rule_.body[step.goal].location,
                        describe_overflow(step.operation, input(step, 0), input(step, 1), symbols_));
+    }
+    if (evaluation.result.is_none() && step.kind == Step::Kind::kCompute) {
+      warn_undefined(step);
     }
     return set_result(step, evaluation.result);
   }
@@ -228,6 +250,10 @@ class Join {
   }
 
   void add_instance() {
+    if (Profile* profile = database_.context().profile;
+        profile != nullptr && rule_.kind != HeadKind::kDomain) {
+      profile->count_instance();
+    }
     std::ranges::for_each(plan_.projections,
                           [&](std::uint32_t step) { plan_.steps[step].projection->count_instance(); });
     collect_body(~0U);

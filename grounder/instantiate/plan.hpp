@@ -50,6 +50,7 @@ struct Step {
   Operator operation = Operator::kAdd;
   /// Whether the step finds a literal of the instance's body.
   bool has_literal = false;
+  bool has_warned = false;
   /// The generator to go back to on failure, or -1. Those in between could not change the outcome.
   std::int32_t on_failure = -1;
   /// The position of the step's goal in the rule.

@@ -36,16 +36,8 @@ std::string SyntaxWriter::terms(std::span<const ast::Term> list, std::string_vie
 }
 
 std::string SyntaxWriter::operation(const ast::Term& term) {
-  const std::string first = this->term(term.arguments[0]);
-  if (term.operation == Operator::kAbsolute) {
-    return fmt::format("|{}|", first);
-  }
-  if (term.arguments.size() == 1) {
-    return fmt::format("({}{})", term.operation == Operator::kNegate ? "-" : "~", first);
-  }
-  constexpr std::array kSpellings{"+", "-", "*", "/", "\\", "**", "&", "?", "^"};
-  return fmt::format("({} {} {})", first, kSpellings.at(static_cast<std::size_t>(term.operation)),
-                     this->term(term.arguments[1]));
+  const std::string second = term.arguments.size() == 2 ? this->term(term.arguments[1]) : "";
+  return fmt::format("({})", describe_operation(term.operation, this->term(term.arguments[0]), second));
 }
 
 std::string SyntaxWriter::term(const ast::Term& term) {

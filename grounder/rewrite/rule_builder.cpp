@@ -96,7 +96,7 @@ Register RuleBuilder::term(const Term& term) {
       return operation(term.operation, arguments.front(), arguments.back(), term.location);
     default:
       assert(term.kind == Term::Kind::kInterval && "pools are expanded by now");
-      return add_with_result({.kind = Goal::Kind::kRange, .operands = arguments});
+      return add_with_result({.kind = Goal::Kind::kRange, .operands = arguments, .location = term.location});
   }
 }
 

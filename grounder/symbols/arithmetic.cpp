@@ -106,17 +106,20 @@ Evaluation evaluate(Operator operation, Symbol a, Symbol b, SymbolTable& symbols
   return {symbols.integer(result)};
 }
 
-std::string describe_overflow(Operator operation, Symbol a, Symbol b, const SymbolTable& symbols) {
-  constexpr std::array<std::string_view, 6> kSigns{"+", "-", "*", "/", "\\", "**"};
-  const std::string left = symbols.to_string(a);
-  std::string expression = fmt::format("|{}|", left);
-  if (operation == Operator::kNegate) {
-    expression = fmt::format("-({})", left);
-  } else if (operation != Operator::kAbsolute) {
-    expression =
-        fmt::format("{} {} {}", left, kSigns.at(static_cast<std::size_t>(operation)), symbols.to_string(b));
+std::string describe_operation(Operator operation, const std::string& a, const std::string& b) {
+  constexpr std::array<std::string_view, 9> kSigns{"+", "-", "*", "/", "\\", "**", "&", "?", "^"};
+  if (operation == Operator::kAbsolute) {
+    return fmt::format("|{}|", a);
   }
-  return fmt::format("integer overflow: {} does not fit in 64 bits", expression);
+  if (operation == Operator::kNegate || operation == Operator::kComplement) {
+    return fmt::format("{}({})", operation == Operator::kNegate ? "-" : "~", a);
+  }
+  return fmt::format("{} {} {}", a, kSigns.at(static_cast<std::size_t>(operation)), b);
+}
+
+std::string describe_overflow(Operator operation, Symbol a, Symbol b, const SymbolTable& symbols) {
+  return fmt::format("integer overflow: {} does not fit in 64 bits",
+                     describe_operation(operation, symbols.to_string(a), symbols.to_string(b)));
 }
 
 }  // namespace hexane::grounder

@@ -59,6 +59,9 @@ struct Evaluation {
 
 Evaluation evaluate(Operator operation, Symbol a, Symbol b, SymbolTable& symbols);
 
+/// As in `1 + a`.
+std::string describe_operation(Operator operation, const std::string& a, const std::string& b);
+
 /// The message for an operation that overflows.
 std::string describe_overflow(Operator operation, Symbol a, Symbol b, const SymbolTable& symbols);
 

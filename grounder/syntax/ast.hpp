@@ -186,7 +186,11 @@ struct Program {
   /// Without a value, all predicates are shown.
   std::optional<std::vector<Signature>> shown;
   std::optional<std::vector<Signature>> projected;
+  /// Those of `#defined`.
+  std::vector<Signature> defined;
   std::vector<Subprogram> subprograms;
+  /// A file that is ground already. It takes the place of all else.
+  std::optional<std::uint32_t> aspif_file;
 };
 
 /// `#subprogram name. ... #end.`

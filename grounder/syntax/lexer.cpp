@@ -58,6 +58,37 @@ void Lexer::fail(std::string_view expected) const {
                    fmt::format("syntax error: expected {}, but found '{}'", expected, found));
 }
 
+// A guess from the raw text, since the tokens may be what is broken: a period before a blank, outside
+// comments.
+std::size_t Lexer::end_of_statement(std::size_t offset) const {
+  constexpr std::string_view kBlanks = " \t\n";
+  for (; (offset = text_.find_first_of(".%", offset)) != std::string_view::npos; ++offset) {
+    if (text_[offset] == '%') {
+      offset = std::min(char_at(offset + 1) == '*' ? text_.find("*%", offset) : text_.find('\n', offset),
+                        text_.size() - 1) +
+               (char_at(offset + 1) == '*' ? 1 : 0);
+    } else if (kBlanks.find(char_at(offset + 1)) != std::string_view::npos &&
+               (offset == 0 || text_[offset - 1] != '.')) {
+      const std::size_t next = text_.find_first_not_of(kBlanks, offset + 1);
+      return char_at(next) == '[' ? std::min(text_.find(']', next), text_.size() - 1) + 1 : offset + 1;
+    }
+  }
+  return text_.size();
+}
+
+void Lexer::recover(Location location, ErrorList& errors) {
+  while (true) {
+    offset_ = end_of_statement(std::max<std::size_t>(location.offset, previous_end_));
+    try {
+      advance();
+      return;
+    } catch (const InputError& error) {
+      errors.add(error);
+      location = error.location();
+    }
+  }
+}
+
 void Lexer::advance() {
   previous_end_ = offset_;
   skip_blanks();

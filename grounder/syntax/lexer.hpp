@@ -33,6 +33,16 @@ class Lexer {
       : text_(files.text(start.file)), file_(start.file), offset_(start.offset) {
     advance();
   }
+  /// Notes mistakes in the first token, and skips them.
+  Lexer(const SourceFiles& files, Location start, ErrorList& errors)
+      : text_(files.text(start.file)), file_(start.file), offset_(start.offset) {
+    try {
+      advance();
+    } catch (const InputError& error) {
+      errors.add(error);
+      recover(error.location(), errors);
+    }
+  }
 
   const Token& peek() const { return token_; }
   bool at(std::string_view text) const { return token_.text == text; }
@@ -50,11 +60,16 @@ class Lexer {
   }
   void expect(std::string_view text);
 
+  /// After a mistake at `location`, goes on behind the end of its statement. Notes the mistakes that it meets
+  /// there.
+  void recover(Location location, ErrorList& errors);
+
   /// Reports that the next token is not what the grammar allows here.
   [[noreturn]] void fail(std::string_view expected) const;
 
  private:
   void advance();
+  std::size_t end_of_statement(std::size_t offset) const;
   void skip_blanks();
   void skip_block_comment();
   Token::Kind scan();

@@ -53,6 +53,15 @@ std::uint32_t Parser::parse_text(std::string name, std::string bytes) {
 }
 
 void Parser::parse(std::uint32_t file, ast::Subprogram* block) {
+  const bool allows_aspif = std::exchange(allows_aspif_, false);
+  if (context_.files.text(file).starts_with("asp 1 ")) {
+    if (!allows_aspif) {
+      throw InputError({file, 0},
+                       "this is aspif, which only 'solve' and 'ground' read, and only as their one file");
+    }
+    program_.aspif_file = file;
+    return;
+  }
   const auto include = [&](const std::string& path, Location location, ast::Subprogram* into) {
     // As in clingo: first the working directory, then the including file's.
     const fs::path beside = fs::path(context_.files.name(file)).parent_path() / path;

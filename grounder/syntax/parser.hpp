@@ -27,6 +27,9 @@ class Parser {
   /// Reads `name=term`, which replaces the program's own `#const`.
   void define_constant(std::string definition);
 
+  /// Lets the next file be aspif.
+  void allow_aspif() { allows_aspif_ = true; }
+
   ast::Program& program() { return program_; }
 
  private:
@@ -34,6 +37,8 @@ class Parser {
 
   Context& context_;
   ast::Program program_;
+  bool allows_aspif_ = false;
+
   /// By file, and by the place of the subprogram that has it.
   std::map<std::pair<std::filesystem::path, Location>, std::uint32_t> numbers_;
 };

@@ -15,6 +15,12 @@ class RuleParser {
 
   TermParser& terms() { return terms_; }
 
+  /// After a mistake, forgets where it was.
+  void reset() {
+    is_in_aggregate_ = false;
+    terms_.reset();
+  }
+
   /// Sets the kind and the head of `rule`.
   void head(ast::Statement& rule);
   /// Reads up to, but not including, the final period.

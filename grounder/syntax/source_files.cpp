@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include <iterator>
 #include "grounder/syntax/encoding.hpp"
 
 namespace hexane::grounder {
@@ -36,6 +37,7 @@ std::uint32_t SourceFiles::add(std::string name, std::string bytes) {
   if (text.size() >= std::numeric_limits<std::uint32_t>::max()) {
     throw InputError({}, fmt::format("'{}' is larger than 4 GB; split it into several files", name));
   }
+  const std::scoped_lock lock(growth_);
   files_.push_back({std::move(name), std::move(text), {}});
   return static_cast<std::uint32_t>(files_.size() - 1);
 }
@@ -75,6 +77,45 @@ std::string SourceFiles::format(Location location, std::string_view severity,
       message.substr(0, headline), cut, fmt::join(before.end() - shown_before, before.end(), ""),
       fmt::join(after.begin(), after.begin() + shown_after, ""), after.size() > kContext ? "..." : "", '^',
       std::ssize(cut) + shown_before + 1, message.substr(headline));
+}
+
+std::string SourceFiles::format(const InputError& error) const {
+  std::string text = format(error.location(), "error", error.what());
+  for (const auto& [location, message] : error.others()) {
+    text += format(location, "error", message);
+  }
+  return text;
+}
+
+std::pair<std::string, std::string> SourceFiles::peek(Location location) const {
+  const std::scoped_lock lock(growth_);
+  const std::string_view all = text(location.file);
+  const std::string_view rest = all.substr(location.offset, kContext);
+  return {
+      fmt::format("{}:{}", name(location.file), std::ranges::count(all.substr(0, location.offset), '\n') + 1),
+      std::string(rest.substr(0, rest.find('\n')))};
+}
+
+void ErrorList::add(const InputError& error) {
+  constexpr std::size_t kMaxErrors = 20;
+  std::vector<std::pair<Location, std::string>> all{{error.location(), error.what()}};
+  std::ranges::copy(error.others(), std::back_inserter(all));
+  for (auto& one : all) {
+    if (errors_.size() < kMaxErrors && std::ranges::count(errors_, one) == 0) {
+      errors_.push_back(std::move(one));
+    }
+  }
+  if (errors_.size() == kMaxErrors) {
+    throw_if_any();
+  }
+}
+
+void ErrorList::throw_if_any() const {
+  if (!errors_.empty()) {
+    InputError error(errors_[0].first, errors_[0].second);
+    error.others_.assign(errors_.begin() + 1, errors_.end());
+    throw InputError(std::move(error));
+  }
 }
 
 }  // namespace hexane::grounder

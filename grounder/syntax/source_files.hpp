@@ -3,15 +3,17 @@
 #include <compare>
 #include <cstdint>
 #include <deque>
+#include <mutex>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace hexane::grounder {
 
 /// A byte in a source file.
-struct Location {
+struct alignas(8) Location {
   static constexpr std::uint32_t kNoFile = ~0U;
 
   std::uint32_t file = kNoFile;
@@ -27,9 +29,34 @@ class InputError : public std::runtime_error {
   InputError(Location location, const std::string& message)
       : std::runtime_error(message), location_(location) {}
   Location location() const { return location_; }
+  /// Further mistakes that were found in the same run.
+  const std::vector<std::pair<Location, std::string>>& others() const { return others_; }
 
  private:
+  friend class ErrorList;
+
   Location location_;
+  std::vector<std::pair<Location, std::string>> others_;
+};
+
+/// Collects mistakes, so that one run can report several.
+class ErrorList {
+ public:
+  /// Runs `work`, and notes its mistakes. Throws them all once there are too many to read.
+  template <typename Work>
+  void attempt(const Work& work) {
+    try {
+      work();
+    } catch (const InputError& error) {
+      add(error);
+    }
+  }
+
+  void add(const InputError& error);
+  void throw_if_any() const;
+
+ private:
+  std::vector<std::pair<Location, std::string>> errors_;
 };
 
 /// The texts that were read, kept for messages.
@@ -51,6 +78,10 @@ class SourceFiles {
   /// `file:line:column: severity: message`, then the source line with a marker, and then any further
   /// lines of the message.
   std::string format(Location location, std::string_view severity, std::string_view message) const;
+  /// The same for each of its mistakes.
+  std::string format(const InputError& error) const;
+  /// `file:line`, and the rest of that line. Unlike the other functions, another thread may call this.
+  std::pair<std::string, std::string> peek(Location location) const;
 
  private:
   struct File {
@@ -60,6 +91,7 @@ class SourceFiles {
   };
 
   std::deque<File> files_;
+  mutable std::mutex growth_;
 };
 
 }  // namespace hexane::grounder

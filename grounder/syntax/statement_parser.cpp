@@ -31,7 +31,7 @@ void refuse_if_unsupported(const Token& keyword) {
 StatementParser::StatementParser(Context& context, std::uint32_t file, ast::Program& program)
     : context_(context),
       program_(program),
-      lexer_(context.files, {file, 0}),
+      lexer_(context.files, {file, 0}, errors_),
       rules_(lexer_, context.symbols),
       terms_(rules_.terms()) {}
 
@@ -40,16 +40,27 @@ void StatementParser::all_statements(const Include& include, ast::Subprogram* bl
   while (lexer_.peek().kind != Token::Kind::kEnd) {
     statement(include);
   }
+  errors_.throw_if_any();
 }
 
 void StatementParser::statement(const Include& include) {
   solver::throw_if_stopped(context_.stop);
-  if (lexer_.peek().kind == Token::Kind::kKeyword) {
-    directive(include);
-  } else if (lexer_.at(":~")) {
-    weak_constraint();
-  } else {
-    rule();
+  try {
+    if (lexer_.peek().kind == Token::Kind::kKeyword) {
+      directive(include);
+    } else if (lexer_.at(":~")) {
+      weak_constraint();
+    } else {
+      rule();
+    }
+  } catch (const InputError& error) {
+    errors_.add(error);
+    // What follows these is not in our language.
+    if (lexer_.at("#script") || lexer_.at("#theory")) {
+      errors_.throw_if_any();
+    }
+    rules_.reset();
+    lexer_.recover(error.location(), errors_);
   }
 }
 
@@ -63,7 +74,7 @@ void StatementParser::subprogram(const Include& include, Location location) {
   ast::Subprogram block{context_.symbols.intern(lexer_.take().text), location};
   lexer_.expect(".");
   const bool was_in_base = std::exchange(is_in_base_, true);
-  block_ = &block;
+  block_ = &block;  // a mistake leaves this loop only by ending the whole file
   while (!lexer_.at("#end") && lexer_.peek().kind != Token::Kind::kEnd) {
     statement(include);
   }
@@ -170,9 +181,11 @@ void StatementParser::directive(const Include& include) {
   } else if (lexer_.accept(ast::kMaxIntName)) {
     max_int(location);
   } else if (lexer_.accept("#defined")) {
-    if (!as_signature(terms_.term())) {
+    const std::optional<Signature> signature = as_signature(terms_.term());
+    if (!signature) {
       throw InputError(location, "#defined needs a signature such as p/2");
     }
+    program().defined.push_back(*signature);
     lexer_.expect(".");
   } else if (lexer_.accept("#include")) {
     if (lexer_.at("<")) {
@@ -183,7 +196,7 @@ void StatementParser::directive(const Include& include) {
     }
     const std::string path = unquote(lexer_.take().text);
     lexer_.expect(".");
-    include(path, location, block_);
+    errors_.attempt([&] { include(path, location, block_); });
     is_in_base_ = true;
   } else {
     rule();
@@ -321,12 +334,14 @@ void StatementParser::expect_end() {
 }
 
 void StatementParser::lone_constant() {
+  errors_.throw_if_any();
   program().constants.push_back(definition());
   program().constants.back().rank = ast::ConstantDefinition::Rank::kCommandLine;
   expect_end();
 }
 
 std::vector<ast::Literal> StatementParser::lone_literals() {
+  errors_.throw_if_any();
   std::vector<ast::Literal> literals;
   if (lexer_.peek().kind != Token::Kind::kEnd) {
     literals = rules_.condition();
@@ -337,6 +352,7 @@ std::vector<ast::Literal> StatementParser::lone_literals() {
 }
 
 std::variant<Signature, Statement> StatementParser::lone_atom_pattern() {
+  errors_.throw_if_any();
   const Lexer before = lexer_;
   if (const std::optional<Signature> signature = as_signature(terms_.term())) {
     expect_end();

@@ -40,6 +40,7 @@ class StatementParser {
   void max_int(Location location);
   void program_part();
   void subprogram(const Include& include, Location location);
+  /// Notes a mistake, and skips the statement.
   void statement(const Include& include);
   ast::Program& program() { return block_ == nullptr ? program_ : block_->program; }
 
@@ -56,6 +57,7 @@ class StatementParser {
   Context& context_;
   ast::Program& program_;
   ast::Subprogram* block_ = nullptr;
+  ErrorList errors_;
   Lexer lexer_;
   RuleParser rules_;
   TermParser& terms_;

@@ -16,6 +16,7 @@ class TermParser {
 
   TermParser(Lexer& lexer, SymbolTable& symbols) : lexer_(lexer), symbols_(symbols) {}
 
+  void reset() { depth_ = 0; }
   bool at_term() const;
   ast::Term term() { return binary(0); }
   /// Terms with commas between them; there may be none.

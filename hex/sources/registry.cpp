@@ -6,6 +6,8 @@
 #include <utility>
 
 #include <iterator>
+#include <string_view>
+#include "grounder/syntax/spelling.hpp"
 #include "hex/sources/built_in.hpp"
 #include "hex/sources/property_tags.hpp"
 #include "solver/support/stopwatch.hpp"
@@ -50,12 +52,13 @@ Source& SourceRegistry::find(const grounder::ast::ExternalAtom& atom) {
   if (const auto found = sources_.find(name); found != sources_.end()) {
     return *found->second;
   }
-  std::vector<std::string_view> known;
-  for (const auto& [other, source] : sources_) {
-    known.emplace_back(other);
-  }
-  throw InputError(atom.location, fmt::format("unknown source '&{}'; the known ones are &{}", name,
-                                              fmt::join(known, ", &")));
+  std::vector<std::string> known{"&brave", "&cautious"};
+  std::ranges::for_each(sources_, [&](const auto& entry) { known.push_back("&" + entry.first); });
+  std::ranges::sort(known);
+  throw InputError(
+      atom.location,
+      fmt::format("unknown source '&{}'{}\nThe known ones are {}. A plugin's sources need --plugin.", name,
+                  grounder::suggestion(fmt::format("&{}", name), known), fmt::join(known, ", ")));
 }
 
 SourceRegistry::Description SourceRegistry::describe(const grounder::ast::ExternalAtom& atom) {

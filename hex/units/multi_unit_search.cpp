@@ -6,6 +6,7 @@
 #include <set>
 #include <utility>
 #include <vector>
+#include "hex/verification.hpp"
 
 namespace hexane::hex {
 namespace {
@@ -48,6 +49,9 @@ class MultiUnitSearch final : public AnswerSetSearch {
   }
 
   bool report_answer_set(const Report& report) {
+    for (std::size_t unit = 0; task_.verifies && unit < context_.graph.units().size(); ++unit) {
+      verify_solution((*pipeline_)[unit].solver_unit(), context_.sources);
+    }
     model_.unit = &pipeline_->last().solver_unit();
     if (has_costs()) {
       Costs costs = (*pipeline_)[cost_unit()].costs();

@@ -39,7 +39,9 @@ void Stage::load(grounder::GroundProgram program, bool is_general, grounder::Lit
   context_.statistics.atoms += program_.atom_count - 1;
   context_.statistics.rules += program_.rules.size();
   const Unit& unit = solver_unit_.emplace(program_, context_.sources, context_.options);
-  program_.rules = {};
+  if (!context_.keeps_rules) {
+    program_.rules = {};
+  }
   ++grounding_count_;
   is_general_ = is_general;
   stand_in_ = unit.image(stand_in);

@@ -44,6 +44,7 @@ struct StageContext {
   SourceRegistry& sources;
   solver::Options options;
   UnitStatistics& statistics;
+  bool keeps_rules = false;
 };
 
 /// Evaluates one unit, again and again, on the answer sets of the stage before it.

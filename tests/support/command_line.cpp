@@ -7,6 +7,9 @@
 #include <system_error>
 #include <utility>
 
+#include <fmt/format.h>
+#include <sys/wait.h>
+#include "grounder/syntax/parser.hpp"
 #include "tools/cli/run.hpp"
 
 namespace hexane::tests {
@@ -37,6 +40,14 @@ std::string TemporaryFolder::write(const std::string& name, std::string_view byt
   std::filesystem::create_directories(file.parent_path());
   std::ofstream(file, std::ios::binary) << bytes;
   return file;
+}
+
+CommandResult run_shell(const std::string& command) {
+  const TemporaryFolder folder;
+  const std::string script =
+      folder.write("script", "PATH='" HEXANE_PROGRAM_FOLDER "':$PATH\n" + command + "\n");
+  const int status = std::system(fmt::format("bash {0} >{0}.out 2>&1 </dev/null", script).c_str());
+  return {WEXITSTATUS(status), grounder::read_file(script + ".out")};
 }
 
 }  // namespace hexane::tests

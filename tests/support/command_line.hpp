@@ -16,6 +16,9 @@ struct CommandResult {
 /// Runs `hexane` in this process, with `words` after its name.
 CommandResult run_hexane(std::vector<std::string> words, const std::string& standard_input = "");
 
+/// Runs a line of shell with the built program on the path. The messages are part of `out`.
+CommandResult run_shell(const std::string& command);
+
 inline bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }

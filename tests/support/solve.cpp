@@ -43,6 +43,7 @@ Solved solve(std::string_view program, const hex::Task& task, const AddSources& 
   Solved solved;
   try {
     grounder::Parser parser(context);
+    parser.allow_aspif();
     parser.parse_text("test.lp", std::string(program));
     analysis::Environment environment{context, sources, {.techniques = settings.techniques}};
     analysis::enable_queries(parser.program(), environment);
@@ -56,7 +57,7 @@ Solved solve(std::string_view program, const hex::Task& task, const AddSources& 
     evaluation.find_answer_sets(task, collect, solved.summary);
     solved.statistics = evaluation.statistics();
   } catch (const grounder::InputError& error) {
-    solved.error = context.files.format(error.location(), "error", error.what());
+    solved.error = context.files.format(error);
   }
   solved.source_calls = sources.call_count();
   return solved;

@@ -22,22 +22,6 @@ Lines lines_of(std::istream&& stream) {
   return lines;
 }
 
-/// Splits at spaces outside single quotes.
-Lines words_of(const std::string& command) {
-  Lines words(1);
-  bool is_quoted = false;
-  for (const char character : command) {
-    if (character == '\'') {
-      is_quoted = !is_quoted;
-    } else if (character == ' ' && !is_quoted) {
-      words.emplace_back();
-    } else {
-      words.back() += character;
-    }
-  }
-  return words;
-}
-
 /// A line `...` stands for any number of lines.
 bool matches(std::span<const std::string> pattern, std::span<const std::string> lines) {
   if (pattern.empty()) {
@@ -63,12 +47,13 @@ TEST(Manual, ShowsWhatTheCommandsPrint) {
         continue;
       }
 #endif
-      const Lines words = words_of(command);  // the prompt and the program come first
-      const CommandResult result = run_hexane({words.begin() + 2, words.end()});
+      // `tools/run` only builds the program first.
+      const CommandResult result =
+          run_shell(command.starts_with("$ tools/run") ? "hexane" + command.substr(11) : command.substr(2));
       EXPECT_TRUE(
           matches({line + 1, std::find(line, lines.end(), "```")}, lines_of(std::istringstream(result.out))))
           << page << ": " << command << "\n"
-          << result.out << result.messages;
+          << result.out;
     }
   }
   EXPECT_GT(commands, 5);

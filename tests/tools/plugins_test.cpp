@@ -4,21 +4,23 @@
 #include <cstdlib>
 #include <fstream>
 
+#include <filesystem>
+#include <string>
 #include "grounder/syntax/parser.hpp"
 #include "tests/support/command_line.hpp"
 
 namespace hexane::tests::plugins_test {
 
-/// Runs a copy of the program, since plugins act on the whole process. Without its bridge, if so wished.
+/// Runs the program, since plugins act on the whole process. To do without the bridge, it gets a copy of its
+/// library.
 CommandResult run_process(const TemporaryFolder& folder, const std::string& arguments,
                           bool has_bridge = true) {
-  std::filesystem::path program = std::filesystem::read_symlink("/proc/self/exe").parent_path() / "hexane";
   if (!has_bridge) {
-    std::filesystem::copy_file(program, folder.path() / "hexane");
-    program = folder.path() / "hexane";
+    std::filesystem::copy_file(HEXANE_PROGRAM_FOLDER "/libhexane.so.0", folder.path() / "libhexane.so.0");
   }
-  const std::string command =
-      "cd '" + folder.path().string() + "' && '" + program.string() + "' " + arguments + " >out 2>messages";
+  const std::string command = "cd '" + folder.path().string() +
+                              "' && LD_LIBRARY_PATH=$PWD '" HEXANE_PROGRAM_FOLDER "/hexane' " + arguments +
+                              " >out 2>messages";
   const int status = std::system(command.c_str());
   std::ifstream out(folder.path() / "out");
   std::ifstream messages(folder.path() / "messages");

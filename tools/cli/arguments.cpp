@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <iterator>
 #include <string_view>
+#include "grounder/syntax/spelling.hpp"
+#include "tools/cli/reference_pages.hpp"
 
 namespace hexane::tools {
 namespace {
@@ -64,6 +67,40 @@ std::string list_of_commands() {
   return text;
 }
 
+/// Returns whether `word` asks for one of the pages that are installed with the program.
+bool print_reference_page(const std::string& word, std::ostream& out) {
+  if (word != "--man" && word != "--bash-completion") {
+    return false;
+  }
+  Arguments unused;
+  CommandTables tables;
+  std::ranges::for_each(all_commands(), [&](const CommandEntry& command) {
+    tables.emplace_back(command.name, options_of(command, unused));
+  });
+  (word == "--man" ? print_man_page : print_bash_completion)(tables, out);
+  return true;
+}
+
+std::string describe_unknown(const std::string& word, const OptionTable& options) {
+  std::vector<std::string> names{"--help", "--version"};
+  std::ranges::for_each(options.options, [&](const auto& option) {
+    std::ranges::copy(split(option.names), std::back_inserter(names));
+  });
+  const std::string name = word.substr(0, word.find('='));
+  return fmt::format("unknown option '{}'{}", name, name.size() > 3 ? grounder::suggestion(name, names) : "");
+}
+
+void refuse_misspelt_command(const std::string& word) {
+  std::vector<std::string> names;
+  std::ranges::for_each(all_commands(),
+                        [&](const CommandEntry& command) { names.emplace_back(command.name); });
+  std::error_code ignored;
+  if (const std::string hint = grounder::suggestion(word, names);
+      !hint.empty() && !std::filesystem::exists(word, ignored)) {
+    throw grounder::InputError({}, fmt::format("'{}' is neither a command nor a file{}", word, hint));
+  }
+}
+
 }  // namespace
 
 std::vector<std::string> split(const std::string& text) {
@@ -74,6 +111,12 @@ std::optional<Arguments> parse_arguments(std::vector<std::string> words, std::os
   const std::vector<CommandEntry> commands = all_commands();
   const auto named = std::ranges::find(commands, words.empty() ? "" : words[0], &CommandEntry::name);
   const bool is_named = named != commands.end();
+  if (!is_named && !words.empty()) {
+    if (print_reference_page(words[0], out)) {
+      return std::nullopt;
+    }
+    refuse_misspelt_command(words[0]);
+  }
   Arguments arguments;
   const OptionTable options = options_of(is_named ? *named : commands.front(), arguments);
 
@@ -92,7 +135,10 @@ std::optional<Arguments> parse_arguments(std::vector<std::string> words, std::os
     app.exit(request, out, out);
     return std::nullopt;
   } catch (const CLI::ParseError& error) {
-    throw grounder::InputError({}, fmt::format("{}\nSee '{} --help'.", error.what(), app.get_name()));
+    const std::vector<std::string> unknown = app.remaining();
+    const std::string message =
+        unknown.empty() || unknown[0] == "--" ? error.what() : describe_unknown(unknown[0], options);
+    throw grounder::InputError({}, fmt::format("{}\nSee '{} --help'.", message, app.get_name()));
   }
   if (auto* solve = std::get_if<SolveArguments>(&arguments.command)) {
     finish_arguments(*solve, arguments.files);

@@ -72,6 +72,8 @@ struct Arguments {
   solver::Techniques techniques;
   bool is_json = false;
   bool has_statistics = false;
+  bool has_profile = false;
+  bool has_warnings = true;
   std::variant<SolveArguments, GroundArguments, ExplainArguments, MetaArguments, TraceArguments> command;
 };
 

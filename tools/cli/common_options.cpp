@@ -71,7 +71,12 @@ void declare_common_options(Arguments& arguments, OptionTable& options) {
   options.flag("--json", "The same as --outf=2", [&] { arguments.is_json = true; });
   options.optional_value("-s,--stats", "1", "Print times and counts",
                          [&](auto& text) { arguments.has_statistics = text != "0"; });
-  options.value("-W,--warn", "KIND", "Accepted for clingo's sake; there are no warnings", [](auto&) {});
+  options.value("-W,--warn", "none|all", "Switch the warnings off or on", [&](auto& text) {
+    // clingo's names for single kinds, such as no-atom-undefined, apply to all.
+    arguments.has_warnings = text != "none" && !text.starts_with("no-");
+  });
+  options.flag("--profile", "List the rules by the time that they took to ground",
+               [&] { arguments.has_profile = true; });
 }
 
 void declare_domain_options(Arguments& arguments, OptionTable& options) {

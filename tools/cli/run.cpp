@@ -6,9 +6,12 @@
 #include <new>
 #include <utility>
 
+#include "hex/verification.hpp"
 #include "solver/support/interrupt.hpp"
+#include "tools/cli/file_buffer.hpp"
 #include "tools/cli/session.hpp"
 #include "tools/cli/supervisor.hpp"
+#include "tools/printers/profile_printer.hpp"
 
 namespace hexane::tools {
 
@@ -50,8 +53,13 @@ ExitStatus run_supervised(Session& session, const Supervisor& supervisor) {
   } catch (const solver::Interrupted&) {
     return report_stop(session, supervisor, kInterrupted);
   } catch (const grounder::InputError& error) {
-    session.messages << session.context.files.format(error.location(), "error", error.what());
+    session.messages << session.context.files.format(error);
     return kBadInput;
+  } catch (const hex::VerificationError& error) {
+    session.messages
+        << "hexane: error: " << error.what()
+        << "\nThis is a fault in hexane, or a source has broken a promise; see --check-sources.\n";
+    return kFailedVerification;
   } catch (const std::bad_alloc&) {
     report(session, "error", "out of memory");
     return kOutOfMemory;
@@ -69,13 +77,13 @@ int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std:
           ? grounder::read_all(in)
           : "";
   Supervisor supervisor(arguments.time_limit_seconds, arguments.memory_limit_megabytes);
-  Session session{arguments, std::move(standard_input),
-                  out,       messages,
-                  terminal,  {.stop = supervisor.token(), .techniques = arguments.techniques}};
+  Session session(arguments, std::move(standard_input), out, messages, terminal, supervisor.token());
   ExitStatus status = kSuccess;
   supervisor.run([&] { status = run_supervised(session, supervisor); });
-  if (!out.flush()) {
-    throw grounder::InputError({}, "cannot write the output");
+  session.out.flush();
+  if (arguments.has_profile) {
+    session.profile.switch_to({});
+    print_profile(session.profile, session.context.files, session.messages);
   }
   return status;
 }
@@ -86,7 +94,19 @@ int run(std::vector<std::string> words, std::istream& in, std::ostream& out, std
         Terminal terminal) {
   try {
     std::optional<Arguments> arguments = parse_arguments(std::move(words), out);
-    return arguments ? run_arguments(std::move(*arguments), in, out, messages, terminal) : kSuccess;
+    const int status =
+        arguments ? run_arguments(std::move(*arguments), in, out, messages, terminal) : kSuccess;
+    if (!out.flush()) {
+      throw FileBuffer::WriteError(EIO);
+    }
+    return status;
+  } catch (const FileBuffer::WriteError& error) {
+    // A closed pipe only means that the reader has seen enough.
+    if (error.code() == std::errc::broken_pipe) {
+      return kInterrupted;
+    }
+    messages << "hexane: error: " << error.what() << '\n';
+    return kFailedOutput;
   } catch (const std::bad_alloc&) {
     messages << "hexane: error: out of memory\n";
     return kOutOfMemory;

@@ -5,12 +5,14 @@
 #include <string>
 
 #include <memory>
+#include <stop_token>
 #include "analysis/queries/query_source.hpp"
 #include "grounder/syntax/parser.hpp"
 #include "hex/liberal_safety.hpp"
 #include "solver/support/stopwatch.hpp"
 #include "tools/cli/arguments.hpp"
 #include "tools/cli/run.hpp"
+#include "tools/printers/progress_line.hpp"
 
 namespace hexane::tools {
 
@@ -24,19 +26,30 @@ enum ExitStatus : std::uint8_t {
   kExhausted = 30,
   kOutOfMemory = 33,
   kBadInput = 65,
+  kFailedVerification = 70,
+  kFailedOutput = 74,
 };
 
 /// What a command works with.
 struct Session {
-  /// Loads the plugins, and parses the files and constants of the command line.
+  Session(const Arguments& its_arguments, std::string its_input, std::ostream& results, std::ostream& errors,
+          Terminal its_terminal, std::stop_token stop);
+
+  /// Loads the plugins, parses the files and constants of the command line, and gives the warnings that need
+  /// no grounding.
   grounder::ast::Program read_program();
+  /// For the progress line.
+  void set_activity(std::string activity) const;
 
   const Arguments& arguments;
   std::string standard_input;
+  Terminal terminal;
+  grounder::Profile profile;
+  grounder::Context context;
+  /// Only on a terminal.
+  std::unique_ptr<ProgressLine> progress;
   std::ostream& out;
   std::ostream& messages;
-  Terminal terminal;
-  grounder::Context context;
   hex::SourceRegistry sources{context};
   analysis::Environment environment{
       context, sources, {.seed = arguments.seed, .stop = context.stop, .techniques = arguments.techniques}};

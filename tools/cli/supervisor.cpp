@@ -8,16 +8,15 @@
 #include <csignal>
 #include <cstdlib>
 #include <fstream>
-#include <semaphore>
-#include <system_error>
+#include <thread>
+#include "tools/cli/worker.hpp"
 
 namespace hexane::tools {
 
 namespace {
 
 constexpr std::uint64_t kMegabyte = 1U << 20U;
-/// Only the part that is used takes memory.
-constexpr std::size_t kStackSize = 256 * kMegabyte;
+
 constexpr std::chrono::milliseconds kPollInterval{10};
 
 std::uint64_t page_size() {
@@ -64,37 +63,6 @@ class HeldSignals {
   sigset_t before_{};
 };
 
-/// `std::thread` cannot set the size of its stack.
-class Worker {
- public:
-  explicit Worker(const std::function<void()>& job) : job_(job) {
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, kStackSize);
-    const int error = pthread_create(&thread_, &attributes, &Worker::start, this);
-    pthread_attr_destroy(&attributes);
-    if (error != 0) {
-      throw std::system_error(error, std::generic_category(), "cannot start a thread");
-    }
-  }
-  Worker(const Worker&) = delete;
-  Worker& operator=(const Worker&) = delete;
-  ~Worker() { pthread_join(thread_, nullptr); }
-
-  bool ends_within(std::chrono::milliseconds time) { return done_.try_acquire_for(time); }
-
- private:
-  static void* start(void* self) {
-    static_cast<Worker*>(self)->job_();
-    static_cast<Worker*>(self)->done_.release();
-    return nullptr;
-  }
-
-  const std::function<void()>& job_;
-  std::binary_semaphore done_{0};
-  pthread_t thread_{};
-};
-
 }  // namespace
 
 Supervisor::Supervisor(std::optional<double> seconds, std::optional<std::uint64_t> megabytes)
@@ -128,6 +96,7 @@ void Supervisor::run(const std::function<void()>& job) {
       stop(Cause::kMemoryLimit);
     }
   }
+  worker.finish();
 }
 
 }  // namespace hexane::tools

@@ -21,7 +21,7 @@ class Supervisor {
   Cause cause() const { return cause_; }
   std::uint64_t memory_limit_megabytes() const { return megabytes_; }
 
-  /// Returns when the job has, which must not throw. The job's stack has room for the deepest terms.
+  /// Returns when the job has, or throws what it threw. The job's stack has room for the deepest terms.
   void run(const std::function<void()>& job);
 
  private:

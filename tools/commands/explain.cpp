@@ -7,7 +7,6 @@
 #include <vector>
 #include "tools/cli/session.hpp"
 #include "tools/printers/explanation_printer.hpp"
-#include "tools/printers/progress_line.hpp"
 
 namespace hexane::tools {
 
@@ -16,31 +15,25 @@ namespace {
 /// Passes results on to the printer, and shows progress in between.
 class LiveListener final : public analysis::ExplanationListener {
  public:
-  LiveListener(ExplanationPrinter& printer, Session& session)
-      : printer_(printer),
-        out_(session.out),
-        progress_(session.messages, session.terminal.has_messages, "grounding and solving") {}
+  LiveListener(ExplanationPrinter& printer, Session& session) : printer_(printer), session_(session) {}
 
   void on_reason(const analysis::Reason& reason) override {
-    const auto lock = progress_.hide();
     printer_.on_reason(reason);
-    out_.flush();
+    session_.out.flush();
   }
 
   void on_repair(const analysis::Repair& repair) override {
-    const auto lock = progress_.hide();
     printer_.on_repair(repair);
-    out_.flush();
+    session_.out.flush();
   }
 
   void on_progress(std::size_t size) override {
-    progress_.set_activity(fmt::format("searching, at {} facts; Ctrl-C prints the best so far", size));
+    session_.set_activity(fmt::format("searching, at {} facts; Ctrl-C prints the best so far", size));
   }
 
  private:
   ExplanationPrinter& printer_;
-  std::ostream& out_;
-  ProgressLine progress_;
+  Session& session_;
 };
 
 analysis::Explanation explain(analysis::Question& question, ExplanationPrinter& printer, Session& session) {
@@ -49,6 +42,7 @@ analysis::Explanation explain(analysis::Question& question, ExplanationPrinter& 
   try {
     program = session.read_program();
     question.domain = session.domain;
+    session.set_activity("solving");
   } catch (const solver::Interrupted&) {
     return {.is_interrupted = true};
   }
@@ -88,6 +82,8 @@ void declare_options(ExplainArguments& explain, OptionTable& options) {
   };
   options.value("--check", "LITERALS", "Say whether 'a, not b' is a reason, and a minimal one", check)
       .excluded = {"--no-minimize", "--smallest", "--all", "-n", "--any-input", "--repair"};
+  options.flag("--verify", "Check each reason and repair on a new grounding first",
+               [&] { question.verifies = true; });
   options.value("--grounding", "KIND", "For the whole domain, for the given input, or auto", [&](auto& text) {
     using enum Question::Grounding;
     question.grounding = choose<Question::Grounding>(

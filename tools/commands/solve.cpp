@@ -3,6 +3,7 @@
 #include <set>
 #include <utility>
 
+#include <fmt/format.h>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -87,6 +88,7 @@ class SolveCommand {
 
   void solve() {
     begin();
+    session_.set_activity("solving");
     evaluation_->find_answer_sets(
         arguments_.task, [&](const hex::Model& model) { on_model(model); }, report_.summary);
   }
@@ -112,6 +114,9 @@ class SolveCommand {
     // Reading the clock for each of millions of silent models would cost as much as finding them.
     if (!is_silent || report_.summary.models < kTimedModels || report_.summary.models % kTimedModels == 0) {
       last_model_ = now();
+      if (session_.progress) {
+        session_.set_activity(fmt::format("solving, after {} answer sets", report_.summary.models));
+      }
     }
     if (is_silent) {
       return;

@@ -87,6 +87,8 @@ void declare_options(SolveArguments& solve, OptionTable& options) {
             "--strategy", text,
             {{"auto", kAuto}, {"monolithic", kMonolithic}, {"split", kSplit}, {"trans-unit", kTransUnit}});
       });
+  options.flag("--verify", "Check each answer set against the definition first",
+               [&] { task.verifies = true; });
   declare_dlvhex_options(solve, options);
 }
 

@@ -1,0 +1,213 @@
+#include "grounder/aspif_reader.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <iterator>
+#include <limits>
+#include <map>
+#include <string_view>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+#include "grounder/syntax/scanner.hpp"
+
+namespace hexane::grounder {
+namespace {
+
+class AspifReader {
+ public:
+  AspifReader(std::uint32_t file, Context& context, RuleConsumer consumer)
+      : context_(context),
+        scanner_(context.files, file),
+        writer_(program_, std::move(consumer)),
+        dense_limit_(scanner_.rest().size()) {}
+
+  GroundProgram read() && {
+    scanner_.accept("asp 1");
+    scanner_.integer("the minor version", 0, 0);
+    count("the revision");
+    scanner_.accept("incremental");
+    do {
+      end_line();
+      solver::throw_if_stopped(context_.stop);
+    } while (statement());
+    scanner_.skip_space();
+    if (!scanner_.is_at_end()) {
+      scanner_.fail("nothing after the final 0; programs of several steps are not supported");
+    }
+    for (auto& [name, conditions] : shown_) {
+      program_.shown_terms.push_back({name, writer_.disjunction(std::move(conditions))});
+    }
+    writer_.flush();
+    return std::move(program_);
+  }
+
+ private:
+  static constexpr std::int64_t kMaxAtom = std::numeric_limits<std::int32_t>::max();
+
+  void end_line() {
+    if (!scanner_.is_at_line_end()) {
+      scanner_.fail("the end of the line");
+    }
+    scanner_.skip_space();
+  }
+
+  std::int64_t count(std::string_view what) { return scanner_.integer(what, 0, kMaxAtom); }
+
+  // A table as large as the largest number would let a short file take gigabytes.
+  Literal atom_numbered(std::int64_t number) {
+    const auto index = static_cast<std::size_t>(number);
+    if (index < dense_limit_ && index >= dense_.size()) {
+      dense_.resize(index + 1, kTrue);
+    }
+    Literal& atom = index < dense_limit_ ? dense_[index] : sparse_.try_emplace(index, kTrue).first->second;
+    return atom == kTrue ? atom = writer_.add_atom() : atom;
+  }
+
+  Literal atom() { return atom_numbered(scanner_.integer("an atom", 1, kMaxAtom)); }
+
+  Literal literal() {
+    const Scanner before = scanner_;
+    const std::int64_t number = scanner_.integer("a literal", -kMaxAtom, kMaxAtom);
+    if (number == 0) {
+      before.fail("a literal, which cannot be 0");
+    }
+    return atom_numbered(std::abs(number)).with_sign(number > 0);
+  }
+
+  std::vector<Literal> list(Literal (AspifReader::*item)()) {
+    std::vector<Literal> items;
+    for (std::int64_t left = count("the length of a list"); left > 0; --left) {
+      items.push_back((this->*item)());
+    }
+    return items;
+  }
+
+  /// `total` is the sum of all weights so far, without their signs.
+  std::vector<WeightedLiteral> weighted_literals(bool may_be_negative, Weight& total) {
+    std::vector<WeightedLiteral> terms;
+    for (std::int64_t left = count("the length of a list"); left > 0; --left) {
+      const Literal next = literal();
+      const Weight room = kMaxWeightSum - total - 1;
+      if (const Weight weight = scanner_.integer("a weight", may_be_negative ? -room : 0, room);
+          weight != 0) {
+        terms.push_back({next, weight});
+        total += std::abs(weight);
+      }
+    }
+    return terms;
+  }
+
+  /// Returns false at the program's end.
+  bool statement() {
+    const Location location = scanner_.location();
+    switch (scanner_.integer("a statement, or the final 0", 0, 10)) {
+      case 0:
+        return false;
+      case 1:
+        rule();
+        break;
+      case 2:
+        minimize();
+        break;
+      case 3:
+        std::ranges::copy(
+            list(&AspifReader::atom),
+            std::back_inserter(program_.projection ? *program_.projection : program_.projection.emplace()));
+        break;
+      case 4:
+        output();
+        break;
+      case 5:
+        external();
+        break;
+      case 6:
+        std::ranges::for_each(list(&AspifReader::literal),
+                              [&](Literal assumed) { writer_.write_simplified({}, {~assumed}); });
+        break;
+      case 7:
+        heuristic();
+        break;
+      case 10:
+        scanner_.skip_line();
+        break;
+      default:
+        throw InputError(location, "#edge and #theory statements are not supported");
+    }
+    return true;
+  }
+
+  void rule() {
+    const bool is_choice = scanner_.integer("the kind of head", 0, 1) == 1;
+    std::vector<Literal> head = list(&AspifReader::atom);
+    std::ranges::sort(head);
+    head.erase(std::ranges::unique(head).begin(), head.end());
+    std::vector<Literal> body;
+    if (scanner_.integer("the kind of body", 0, 1) == 0) {
+      body = list(&AspifReader::literal);
+    } else {
+      const Weight bound = scanner_.integer("a bound", -kMaxWeightSum, kMaxWeightSum);
+      Weight total = 0;
+      body = {writer_.at_least(bound, weighted_literals(false, total))};
+      std::erase(body, kTrue);
+    }
+    if (body != std::vector{kFalse} && !(is_choice && head.empty())) {
+      writer_.write(head, body, is_choice);
+    }
+  }
+
+  void minimize() {
+    const std::int64_t priority = scanner_.integer("a priority", std::numeric_limits<std::int64_t>::min(),
+                                                   std::numeric_limits<std::int64_t>::max());
+    std::ranges::copy(weighted_literals(true, total_costs_[priority]),
+                      std::back_inserter(program_.costs[priority]));
+  }
+
+  void output() {
+    const std::int64_t size = scanner_.integer("the length of a name", 1, kMaxAtom);
+    if (!scanner_.rest().starts_with(' ') || std::ssize(scanner_.rest()) <= size) {
+      scanner_.fail(fmt::format("a blank and a name of {} bytes", size));
+    }
+    // The name is only ever printed, so it need not be parsed.
+    const Symbol name = Symbol::constant(
+        context_.symbols.intern(scanner_.take(static_cast<std::size_t>(size) + 1).substr(1)));
+    const auto [row, is_new] = shown_names_.insert({&name, 1});
+    if (is_new) {
+      shown_.emplace_back(name, 0);
+    }
+    shown_[row].second.push_back(writer_.conjunction(list(&AspifReader::literal)));
+  }
+
+  void external() {
+    const Literal declared = atom();
+    const std::int64_t value =
+        std::min<std::int64_t>(scanner_.integer("the value of an external", 0, 3), 2);  // 3 releases it
+    program_.externals.push_back({{{}, declared}, static_cast<ExternalDeclaration::Value>(value)});
+  }
+
+  void heuristic() {
+    const auto modifier =
+        static_cast<std::uint32_t>(scanner_.integer("a modifier", 0, std::ssize(Heuristic::kModifiers) - 1));
+    program_.heuristics.push_back({atom(), modifier, scanner_.integer("a value", -kMaxAtom - 1, kMaxAtom),
+                                   count("a priority"), writer_.conjunction(list(&AspifReader::literal))});
+  }
+
+  Context& context_;
+  Scanner scanner_;
+  GroundProgram program_;
+  RuleWriter writer_;
+  std::size_t dense_limit_;
+  std::vector<Literal> dense_;  // by the file's number; `kTrue` until it occurs
+  std::unordered_map<std::size_t, Literal> sparse_;
+  std::map<std::int64_t, Weight> total_costs_;
+  TupleSet shown_names_{1};
+  std::vector<std::pair<Symbol, std::vector<Literal>>> shown_;
+};
+
+}  // namespace
+
+GroundProgram read_aspif(std::uint32_t file, Context& context, RuleConsumer consumer) {
+  return AspifReader(file, context, std::move(consumer)).read();
+}
+
+}  // namespace hexane::grounder

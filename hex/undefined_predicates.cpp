@@ -1,0 +1,154 @@
+#include "hex/undefined_predicates.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <set>
+#include <span>
+#include <string>
+#include <vector>
+#include "grounder/syntax/spelling.hpp"
+
+namespace hexane::hex {
+namespace {
+
+namespace ast = grounder::ast;
+using grounder::Location;
+using grounder::Signature;
+
+/// Walks the syntax tree itself, because a ground program of a million rules must not be copied for this.
+class PredicateUses {
+ public:
+  explicit PredicateUses(SourceRegistry& sources) : sources_(sources), symbols_(sources.context().symbols) {}
+
+  void add(const ast::Program& program) {
+    defined_.insert(program.defined.begin(), program.defined.end());
+    auto last = defined_.end();
+    std::ranges::for_each(program.facts, [&](const ast::Fact& fact) {
+      last = defined_.insert(last, symbols_.signature(fact.atom));
+    });
+    for (const ast::Statement& statement : program.statements) {
+      add_elements(statement.head, statement.is_rule());
+      if (statement.aggregate) {
+        add_elements(statement.aggregate->elements, true);
+      }
+      add_body(statement.body);
+    }
+    for (const Signature shown : program.shown.value_or(std::vector<Signature>())) {
+      read_.try_emplace(shown);
+    }
+  }
+
+  void warn() {
+    constexpr std::size_t kMaxWarnings = 20;
+    std::multimap<Location, Signature> undefined;
+    for (const auto& [predicate, location] : read_) {
+      if (!defined_.contains(predicate)) {
+        undefined.emplace(location, predicate);
+      }
+    }
+    for (const auto& [name, location] : read_by_sources_) {
+      if (const auto found = defined_.lower_bound({name}); found == defined_.end() || found->name != name) {
+        undefined.emplace(location, Signature{name, kAnyArity});
+      }
+    }
+    std::size_t count = 0;
+    for (auto entry = undefined.begin(); entry != undefined.end() && count++ < kMaxWarnings; ++entry) {
+      sources_.context().on_warning(entry->first, message_for(entry->second, entry->first.is_known()));
+    }
+  }
+
+ private:
+  static constexpr std::uint32_t kAnyArity = ~0U;
+
+  std::string message_for(Signature predicate, bool is_in_rule) const {
+    // Of the predicates with one name, that with the same arity is the best guess.
+    std::map<std::string, Signature> by_name;
+    std::vector<std::string> names;
+    for (const Signature other : defined_) {
+      names.emplace_back(symbols_.text(other.name));
+      if (!by_name.contains(names.back()) || other.arity == predicate.arity) {
+        by_name[names.back()] = other;
+      }
+    }
+    const std::string name(symbols_.text(predicate.name));
+    const std::optional<std::string> near = by_name.contains(name) ? name : grounder::near_name(name, names);
+    return fmt::format(
+        "no fact or rule defines {}, {}{}",
+        predicate.arity == kAnyArity ? name : symbols_.to_string(predicate),
+        is_in_rule ? "so it is always false" : "which #show names",
+        near ? fmt::format("; did you mean '{}'?", symbols_.to_string(by_name.at(*near))) : "");
+  }
+
+  void add_atom(const ast::Term& atom, bool is_head, bool is_negated = false) {
+    using enum ast::Term::Kind;
+    if (atom.kind == kOperation || atom.kind == kPool) {
+      std::ranges::for_each(atom.arguments, [&](const ast::Term& part) {
+        add_atom(part, is_head, is_negated != (atom.kind == kOperation));
+      });
+      return;
+    }
+    const Signature predicate =
+        atom.kind == kValue
+            ? symbols_.signature(atom.value.negated_if(is_negated))
+            : Signature{atom.name, static_cast<std::uint32_t>(atom.arguments.size()), is_negated};
+    if (is_head) {
+      defined_.insert(predicate);
+    } else {
+      read_.try_emplace(predicate, atom.location);
+    }
+  }
+
+  void add_literals(std::span<const ast::Literal> literals, bool is_head) {
+    for (const ast::Literal& literal : literals) {
+      if (literal.is_atom()) {
+        add_atom(literal.terms[0], is_head && literal.is_positive_atom());
+      }
+    }
+  }
+
+  void add_elements(const std::vector<ast::Element>& elements, bool is_head) {
+    for (const ast::Element& element : elements) {
+      if (element.literal) {
+        add_literals({&*element.literal, 1}, is_head);
+      }
+      add_literals(element.condition, false);
+    }
+  }
+
+  void add_body(const ast::Body& body) {
+    add_literals(body.literals, false);
+    add_elements(body.conditionals, false);
+    std::ranges::for_each(body.aggregates,
+                          [&](const ast::Aggregate& aggregate) { add_elements(aggregate.elements, false); });
+    for (const ast::ExternalAtom& atom : body.externals) {
+      const std::vector<bool> is_predicate = sources_.describe(atom).is_predicate;
+      for (std::size_t position = 0; position < atom.inputs.size(); ++position) {
+        if (const ast::Term& input = atom.inputs[position];
+            is_predicate[position] && input.value.is_constant()) {
+          read_by_sources_.try_emplace(symbols_.name(input.value), input.location);
+        }
+      }
+    }
+  }
+
+  SourceRegistry& sources_;
+  const grounder::SymbolTable& symbols_;
+  std::set<Signature> defined_;
+  std::map<Signature, Location> read_;
+  std::map<grounder::Name, Location> read_by_sources_;
+};
+
+}  // namespace
+
+void warn_about_undefined_predicates(const ast::Program& program, SourceRegistry& sources) {
+  if (sources.context().on_warning) {
+    PredicateUses uses(sources);
+    uses.add(program);
+    uses.warn();
+  }
+}
+
+}  // namespace hexane::hex

@@ -1,0 +1,84 @@
+// The C++ interface of hexane. With CMake: find_package(hexane), and link hexane::hexane.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace hexane {
+
+/// A mistake in a program, or a source that has failed. `what()` is the located message.
+class Error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Terms, each as a program would write it: `1`, `a`, `"text"`, `f(a,b)`.
+using Terms = std::vector<std::string>;
+
+struct AnswerSet {
+  /// What the program shows, sorted.
+  Terms symbols;
+  /// By priority, the highest first; empty without weak constraints.
+  std::vector<std::int64_t> costs;
+};
+
+/// There is no answer set as long as all facts of `present` are given, and none of `absent`.
+struct Reason {
+  Terms present;
+  Terms absent;
+  /// If false, it may or may not be.
+  bool is_minimal = false;
+};
+
+enum class InputKind : std::uint8_t { kTerm, kPredicate };
+
+/// One input of a call of a source.
+struct Input {
+  /// The term, or the name of the predicate.
+  std::string term;
+  /// For a predicate: the arguments of its true atoms.
+  std::vector<Terms> extension;
+};
+
+/// Returns the output tuples. The same inputs must always give the same ones.
+using SourceFunction = std::function<std::vector<Terms>(const std::vector<Input>&)>;
+
+/// Texts and sources. Each question grounds them anew.
+///
+/// Callbacks run on another thread, while the calling one waits. What they throw is passed on.
+class Program {
+ public:
+  Program();
+  Program(Program&& other) noexcept;
+  Program& operator=(Program&& other) noexcept;
+  ~Program();
+
+  /// Adds a file's text. Throws an `Error` if it cannot be read.
+  void load(const std::string& path);
+  /// Messages call the text `name`.
+  void add(std::string text, std::string name = "<text>");
+  /// Defines the external atom `&name`. Property tags in the program can make promises for it.
+  void add_source(std::string name, std::vector<InputKind> inputs, std::size_t output_arity,
+                  SourceFunction function);
+
+  // These throw an `Error` for a mistake in the texts.
+
+  /// Passes each answer set, or with weak constraints each optimal one, until `on_answer_set` returns false.
+  /// Returns whether there is any.
+  bool solve(const std::function<bool(const AnswerSet&)>& on_answer_set) const;
+  /// Why there is no answer set, or nothing if there is one. Each entry of `domain` is a value of the command
+  /// line's `--domain`. Without any, the domain is every fact.
+  std::optional<Reason> explain(const std::vector<std::string>& domain = {}) const;
+
+ private:
+  struct Contents;
+  std::unique_ptr<Contents> contents_;
+};
+
+}  // namespace hexane

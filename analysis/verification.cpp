@@ -27,9 +27,8 @@ grounder::GroundProgram ground_with(const OpenProgram& open, const InputLiterals
 }
 
 bool has_answer_set(const grounder::GroundProgram& program, Environment& environment) {
-  hex::Unit unit(
-      program, environment.sources,
-      {.stop = environment.options.stop, .techniques = {.equivalences = false, .elimination = false}});
+  hex::Unit unit(program, environment.sources,
+                 {.stop = environment.options.stop, .techniques = {.equivalences = false}});
   if (unit.solver().solve() == solver::Outcome::kNoSolution) {
     return false;
   }

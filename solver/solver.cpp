@@ -53,7 +53,7 @@ Outcome Solver::search(std::uint64_t effort) {
       throw_if_stopped(options_.stop);
     } else if (schedule_.take_reduction()) {
       graph_.nogoods().reduce(graph_.assignment());
-      is_vivification_due_ = options_.techniques.vivification;
+
     } else if (assignment().current_level() == kUniversalLevel) {
       simplify();
       if (!assume_inputs()) {
@@ -147,11 +147,7 @@ void Solver::decide(Literal literal) {
 void Solver::restart() {
   ++statistics_.restarts;
   Level level = std::max(floor_, kInputLevel);
-  if (floor_ == kUniversalLevel && std::exchange(is_vivification_due_, false)) {
-    backtrack(level);
-    vivify();
-    return;
-  }
+
   if (schedule_.take_rephase()) {
     backtrack(level);
     phases_.reset();

@@ -137,9 +137,7 @@ class Solver {
   void decide(Literal literal);
   void restart();
   void simplify();
-  void vivify();
-  /// Returns a shorter nogood, if propagation shows one.
-  std::optional<std::vector<Literal>> shorten(std::vector<Literal> nogood);
+
   bool flip_decision(Level level);
   void backtrack(Level level);
   void return_to_universal_level();
@@ -181,8 +179,7 @@ class Solver {
 
   std::uint32_t simplified_size_ = 0;
   std::uint64_t next_simplification_ = 0;
-  bool is_vivification_due_ = false;
-  std::uint64_t last_vivification_ = 0;
+
   Statistics statistics_;
 };
 

@@ -20,8 +20,7 @@ struct Techniques {
   bool deletion = true;
   bool short_loop_nogoods = true;
   bool local_search = true;
-  bool vivification = true;
-  bool elimination = true;
+  bool partial_checks = true;
   bool sharing = true;
   // These three are the grounder's.
   bool range_lookups = true;
@@ -45,8 +44,7 @@ inline constexpr std::array kTechniqueNames{
     TechniqueName{"deletion", &Techniques::deletion},
     TechniqueName{"short-loop-nogoods", &Techniques::short_loop_nogoods},
     TechniqueName{"local-search", &Techniques::local_search},
-    TechniqueName{"vivification", &Techniques::vivification},
-    TechniqueName{"elimination", &Techniques::elimination},
+    TechniqueName{"partial-checks", &Techniques::partial_checks},
     TechniqueName{"sharing", &Techniques::sharing},
     TechniqueName{"range-lookups", &Techniques::range_lookups},
     TechniqueName{"early-projection", &Techniques::early_projection},

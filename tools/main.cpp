@@ -22,7 +22,8 @@ int main(int argc, char** argv) {
   std::ios::sync_with_stdio(false);
   const bool is_capable = environment_variable("TERM") != "dumb";
   hexane::tools::Terminal terminal{.has_output = isatty(STDOUT_FILENO) != 0,
-                                   .has_messages = isatty(STDERR_FILENO) != 0 && is_capable};
+                                   .has_messages = isatty(STDERR_FILENO) != 0 && is_capable,
+                                   .may_exit = true};
   terminal.has_colour = terminal.has_output && is_capable && environment_variable("NO_COLOR").empty();
 
   // Results get a descriptor of their own, so that nothing that a plugin prints can end up among them.

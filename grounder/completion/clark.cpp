@@ -49,8 +49,7 @@ class CompletionBuilder {
     if (is_tracing_) {
       add_tags();
     }
-    problem_.first_auxiliary = program_.atom_count;
-    std::ranges::transform(result_.loop_supports, std::back_inserter(problem_.frozen), &LoopSupport::applies);
+
     return std::move(result_);
   }
 

@@ -17,6 +17,8 @@ namespace hexane::grounder {
 namespace {
 
 constexpr std::uint32_t kNoGoal = ~0U;
+/// Only about so many goals of a longer body are weighed at a time, which keeps planning linear.
+constexpr std::size_t kWindow = 128;
 /// Bound subterms below this depth are left to tests.
 constexpr std::size_t kMaxPathLength = 6;
 /// The guess for an interval with variable limits.
@@ -42,6 +44,10 @@ class Planner {
   }
 
   Plan run(std::optional<std::uint32_t> first) && {
+    if (open_.size() > kWindow) {
+      later_.assign(open_.rbegin(), open_.rend());
+      open_.clear();
+    }
     place_all_but_generators();
     while (!open_.empty()) {
       solver::throw_if_stopped(database_.context().stop);
@@ -100,8 +106,21 @@ class Planner {
     const auto is_function = [&](const Goal& goal) {
       return goal.kind != Goal::Kind::kAtom && goal.kind != Goal::Kind::kRange && binding_.can_run(goal);
     };
-    while (place_all(is_comparison) || place_all(is_test) || place_all(is_function)) {
+    while (place_all(is_comparison) || place_all(is_test) || place_all(is_function) || widen_window()) {
     }
+  }
+
+  /// Returns whether more goals are open now.
+  bool widen_window() {
+    const auto can_run = [&](std::uint32_t goal) { return binding_.can_run(rule_.body[goal]); };
+    if (later_.empty() || (open_.size() >= kWindow / 2 && std::ranges::any_of(open_, can_run))) {
+      return false;
+    }
+    for (std::size_t left = std::min(later_.size(), std::max(kWindow, open_.size())); left > 0; --left) {
+      open_.push_back(later_.back());
+      later_.pop_back();
+    }
+    return true;
   }
 
   template <typename Predicate>
@@ -117,7 +136,7 @@ class Planner {
 
   void project_if_possible() {
     const solver::Techniques& techniques = database_.context().techniques;
-    if (generators_ == 0 || !techniques.early_projection) {
+    if (generators_ == 0 || !techniques.early_projection || rule_.body.size() > kWindow) {
       return;
     }
     const bool has_literals = std::ranges::any_of(plan_.steps, &Step::has_literal);
@@ -359,6 +378,7 @@ class Planner {
   Binding binding_;
   std::vector<std::uint32_t> built_by_;  // by register: the function goal that it is the result of
   std::vector<std::uint32_t> open_;
+  std::vector<std::uint32_t> later_;     // in reverse
   std::vector<std::uint32_t> for_head_;  // in reverse
   Plan plan_;
   std::size_t generators_ = 0;

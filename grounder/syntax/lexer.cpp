@@ -199,7 +199,10 @@ void Lexer::scan_string() {
 void Lexer::scan_punctuation() {
   constexpr std::array<std::string_view, 9> kPairs{":-", ":~", "..", "**", "<=", ">=", "!=", "<>", "=="};
   constexpr std::string_view kSingles = "(),.;:|{}[]+-*/\\&?^~<>=@";
-  if (std::ranges::find(kPairs, text_.substr(offset_, 2)) != kPairs.end()) {
+  const auto is_next = [&](std::string_view pair) {
+    return pair[0] == text_[offset_] && pair[1] == char_at(offset_ + 1);
+  };
+  if (std::ranges::any_of(kPairs, is_next)) {
     offset_ += 2;
   } else if (kSingles.find(text_[offset_]) != std::string_view::npos) {
     ++offset_;

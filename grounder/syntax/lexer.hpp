@@ -45,7 +45,11 @@ class Lexer {
   }
 
   const Token& peek() const { return token_; }
-  bool at(std::string_view text) const { return token_.text == text; }
+  bool at(std::string_view text) const {
+    // Most tests fail on the first character, and need no call of memcmp.
+    return token_.text.size() == text.size() && token_.text[0] == text[0] &&
+           (text.size() == 1 || token_.text == text);
+  }
   Token take() {
     const Token taken = token_;
     advance();

@@ -43,6 +43,7 @@ std::uint32_t SourceFiles::add(std::string name, std::string bytes) {
 }
 
 std::uint32_t SourceFiles::line(Location location) const {
+  const std::scoped_lock lock(growth_);
   const File& file = files_[location.file];
   if (file.line_starts.empty()) {
     file.line_starts.push_back(0);

@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include <charconv>
+#include <cstdint>
 #include "solver/support/interrupt.hpp"
 
 namespace hexane::grounder {
@@ -93,7 +95,40 @@ void StatementParser::add(Statement statement) {
   }
 }
 
+// Most of a large input is facts over constants and small numbers. They skip the syntax tree.
+bool StatementParser::accept_flat_fact() {
+  constexpr std::size_t kMaxDigits = 18;
+  Lexer ahead = lexer_;
+  const Token name = ahead.take();
+  arguments_.clear();
+  for (bool has_next = ahead.accept("("); has_next; has_next = ahead.accept(",")) {
+    const auto [kind, text, location] = ahead.take();
+    std::int64_t value = 0;
+    if (kind == Token::Kind::kIdentifier) {
+      arguments_.push_back(Symbol::constant(context_.symbols.intern(text)));
+    } else if (kind == Token::Kind::kNumber && text.size() <= kMaxDigits &&
+               (text[0] != '0' || text.size() == 1) &&
+               std::from_chars(text.data(), text.data() + text.size(), value).ptr ==
+                   text.data() + text.size()) {
+      arguments_.push_back(Symbol::small_integer(value));
+    } else {
+      return false;
+    }
+  }
+  if ((!arguments_.empty() && !ahead.accept(")")) || !ahead.at(".")) {
+    return false;
+  }
+  program().facts.push_back(
+      {context_.symbols.function(context_.symbols.intern(name.text), arguments_), name.location});
+  lexer_ = ahead;
+  lexer_.take();
+  return true;
+}
+
 void StatementParser::rule() {
+  if (is_in_base_ && lexer_.peek().kind == Token::Kind::kIdentifier && accept_flat_fact()) {
+    return;
+  }
   Statement statement{.location = lexer_.peek().location};
   if (!lexer_.at(":-")) {
     rules_.head(statement);

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include <vector>
 #include "grounder/context.hpp"
 #include "grounder/syntax/rule_parser.hpp"
 
@@ -28,6 +29,7 @@ class StatementParser {
 
  private:
   void rule();
+  bool accept_flat_fact();
   void weak_constraint();
   void directive(const Include& include);
 
@@ -61,6 +63,7 @@ class StatementParser {
   Lexer lexer_;
   RuleParser rules_;
   TermParser& terms_;
+  std::vector<Symbol> arguments_;
   /// A single-shot run grounds only `#program base`.
   bool is_in_base_ = true;
 };

@@ -39,9 +39,6 @@ class Nogood {
   bool is_deleted() const { return (state() & kDeleted) != 0; }
   void mark_deleted() { set_state(state() | kDeleted); }
 
-  bool is_vivified() const { return (state() & kVivified) != 0; }
-  void mark_vivified() { set_state(state() | kVivified); }
-
   void initialise(std::uint32_t size) {
     words_[kSize] = Literal::from_index(size);
     set_search_start(2);
@@ -55,7 +52,6 @@ class Nogood {
 
   static constexpr std::uint32_t kLivesMask = 3;
   static constexpr std::uint32_t kDeleted = 4;
-  static constexpr std::uint32_t kVivified = 8;
   static constexpr std::uint32_t kFlagBits = 4;
   static constexpr std::uint32_t kFlagMask = (1U << kFlagBits) - 1;
 

@@ -132,16 +132,4 @@ void NogoodStore::simplify(Assignment& assignment) {
   }
 }
 
-std::vector<NogoodRef> NogoodStore::vivification_candidates() {
-  std::vector<NogoodRef> candidates;
-  for (NogoodRef ref = 0; ref < arena_.size(); ref += at(ref).word_count()) {
-    if (const Nogood nogood = at(ref);
-        nogood.is_learned() && nogood.glue() <= kGoodGlue && !nogood.is_vivified()) {
-      candidates.push_back(ref);
-    }
-  }
-  std::ranges::sort(candidates, {}, [&](NogoodRef ref) { return std::pair(at(ref).glue(), ~ref); });
-  return candidates;
-}
-
 }  // namespace hexane::solver

@@ -49,12 +49,6 @@ class NogoodStore {
   /// Deletes repeated binary nogoods and what the universal level, the only open one, makes redundant.
   void simplify(Assignment& assignment);
 
-  /// Frees the nogoods that are marked as deleted, none of which may be a reason.
-  void compact(Assignment& assignment);
-
-  /// The good learned nogoods that have not been vivified, the best first.
-  std::vector<NogoodRef> vivification_candidates();
-
   std::size_t word_count() const { return arena_.size(); }
 
  private:
@@ -77,6 +71,7 @@ class NogoodStore {
   bool is_reason(NogoodRef ref, const Assignment& assignment);
   void watch(NogoodRef ref);
   void drop_long_watches();
+  void compact(Assignment& assignment);
 
   std::vector<Literal> arena_;
   std::vector<Watches> watches_;  // by literal

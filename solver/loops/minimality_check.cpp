@@ -120,12 +120,40 @@ void MinimalityCheck::note_if_conditional(std::uint32_t support) {
   founding_bodies_.push_back(program_.supports[support].body);
 }
 
-void MinimalityCheck::check(Solver& solver) {
+void MinimalityCheck::encode_once() {
   if (!std::exchange(is_encoded_, true)) {
     for (std::uint32_t support = 0; support < program_.supports.size(); ++support) {
       encode_support(support);
     }
   }
+}
+
+void MinimalityCheck::propagate(Solver& solver) {
+  // The tags of a traced nogood are not true before the input level.
+  if (!solver.options().techniques.partial_checks || accepted_size_ || !program_.tags.empty()) {
+    return;
+  }
+  encode_once();
+  for (std::size_t tried = 0; tried < mirrored_.size();
+       ++tried, open_mirror_ = (open_mirror_ + 1) % mirrored_.size()) {
+    if (!solver.assignment().is_assigned(mirrored_[open_mirror_].first)) {
+      return;
+    }
+  }
+  check(solver);
+}
+
+void MinimalityCheck::backtrack(const Assignment& assignment) {
+  if (accepted_size_ > assignment.size()) {
+    accepted_size_.reset();
+  }
+}
+
+void MinimalityCheck::check(Solver& solver) {
+  if (accepted_size_) {
+    return;
+  }
+  encode_once();
   const Assignment& candidate = solver.assignment();
   inputs_.clear();
   for (const auto& [literal, image] : mirrored_) {
@@ -137,6 +165,7 @@ void MinimalityCheck::check(Solver& solver) {
   const std::vector<Literal> wishes =
       techniques.short_loop_nogoods && !searches_locally ? wishes_for(candidate) : std::vector<Literal>();
   if (tester_.solve_with_wishes(inputs_, wishes, kPatience) != Outcome::kSolution) {
+    accepted_size_ = candidate.size();
     return;
   }
   if (searches_locally) {

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include <optional>
 #include "solver/loops/loop_program.hpp"
 #include "solver/search/local_search.hpp"
 #include "solver/solver.hpp"
@@ -34,7 +35,10 @@ class MinimalityCheck final : public Propagator {
   /// The tester's literal for the value of a condition in the subset.
   Literal in_subset(const Condition& condition);
 
+  /// Checks a partial assignment once it has all that the component reads.
+  void propagate(Solver& solver) override;
   void check(Solver& solver) override;
+  void backtrack(const Assignment& assignment) override;
 
  private:
   struct OracleCondition {
@@ -44,6 +48,7 @@ class MinimalityCheck final : public Propagator {
 
   /// The tester's input literal for a literal of the candidate.
   Literal mirror(Literal literal);
+  void encode_once();
   void encode_support(std::uint32_t support);
   void note_if_conditional(std::uint32_t support);
   void improve_unfounded_set(const Assignment& candidate);
@@ -61,6 +66,10 @@ class MinimalityCheck final : public Propagator {
 
   Solver tester_;
   bool is_encoded_ = false;
+  /// Where an unassigned literal of `mirrored_` was found last.
+  std::size_t open_mirror_ = 0;
+  /// The size of the trail at a check that passed, while that much of it stands.
+  std::optional<std::uint32_t> accepted_size_;
   std::unordered_map<Variable, Literal> mirrors_;
   std::vector<std::pair<Literal, Literal>> mirrored_;  // the candidate's literal and the tester's
   std::vector<Literal> kept_;                          // by atom: it is in the subset

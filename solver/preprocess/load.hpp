@@ -22,8 +22,7 @@ class LiteralMap {
 enum class Preprocessing : bool { kOff, kOn };
 
 /// Adds a problem's variables and constraints to a solver.
-/// Every variable that the caller needs keeps an image, so each can serve as an input or get more constraints
-/// later.
+/// Every variable keeps an image, so each can serve as an input or get more constraints later.
 LiteralMap load(Problem problem, Solver& solver, Preprocessing preprocessing);
 
 }  // namespace hexane::solver

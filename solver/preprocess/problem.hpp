@@ -35,9 +35,6 @@ struct Problem {
   std::vector<Literal> conjunction_outputs;
   JaggedArray<Literal> conjunction_inputs;
   std::vector<Threshold> thresholds;
-  /// The caller needs no variable from this one on, except those that are `frozen`.
-  Variable first_auxiliary = ~0U;
-  std::vector<Literal> frozen;
 };
 
 }  // namespace hexane::solver

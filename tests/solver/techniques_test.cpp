@@ -182,4 +182,17 @@ TEST(Joins, SeekInRanges) {
   }
 }
 
+TEST(PartialChecks, SpareTheRestOfTheSearch) {
+  const auto conflicts = [](bool is_on) {
+    // The pigeons are hard, and all candidates fail on the small head cycle: it has a smaller model without
+    // w.
+    const std::string program = pigeons(8) + ":- used(8..9). a | b. a :- w. b :- w. w :- a, b. :- not w.";
+    const Solved solved = solve(program, {}, {}, {.techniques = {.partial_checks = is_on}});
+    EXPECT_EQ(describe(solved), "none");
+    return solved.statistics.search.conflicts;
+  };
+  EXPECT_LE(conflicts(true), 1U);
+  EXPECT_GT(conflicts(false), 100U);
+}
+
 }  // namespace hexane::tests::techniques_test

@@ -3,7 +3,10 @@
 #include <gtest/gtest.h>
 #include <unistd.h>
 
+#include <fmt/format.h>
 #include <fstream>
+#include <string>
+#include "tests/support/seeds.hpp"
 
 namespace hexane::tests::command_line_test {
 
@@ -191,6 +194,31 @@ TEST(Limits, MemoryStopsAnEndlessGroundingAndNamesTheRule) {
   const std::string limit = "--memory-limit=" + std::to_string(resident_megabytes() + 20);
   expect_part(&CommandResult::messages,
               {{{limit}, kEndlessGrounding, 33, "<stdin>:2:1: error: the memory limit"}});
+}
+
+TEST(LargeInput, ALongJoinWorks) {
+  std::string program = "n(1). #show all/0. all :- n(X0)";
+  for (int i = 1; i <= 20000; ++i) {
+    program += fmt::format(", n(X{}), X{} >= X{}", i, i, i - 1);
+  }
+  expect_output({{{"-V0"}, program + ".", 30, "all\nSATISFIABLE\n"}});
+}
+
+TEST(LargeInput, ALongChainWorks) {
+  const std::string size = std::to_string(seed_count(1'000'000));
+  expect_output(
+      {{{"-V0"},
+        "{s}. p(0) :- s. p(X+1) :- p(X), X < " + size + ". p(0) :- p(" + size + "). :- not p(7). #show s/0.",
+        30,
+        "s\nSATISFIABLE\n"}});
+}
+
+TEST(LargeInput, DeepTermsFromGroundingWork) {
+  const std::string size = std::to_string(seed_count(300'000));
+  const std::string program =
+      "p(0,z). p(N+1,f(T)) :- p(N,T), N < n. q(T) :- p(n,T). ok :- q(A), p(n-1,B), A > B. #show q/1. #show "
+      "ok/0.";
+  EXPECT_TRUE(contains(run_hexane({"-c", "n=" + size}, program).out, "f(z)))"));
 }
 
 }  // namespace hexane::tests::command_line_test

@@ -74,14 +74,12 @@ TEST(Output, EndsQuietlyAtAClosedPipeAndLoudlyOnAFullDisk) {
   }
 }
 
-TEST(Progress, NamesTheRuleOnATerminalOnly) {
-  const std::string run =
-      "echo 'p(0). p(X+1) :- p(X), Y = 1..100000, Y*Y < 0+1+X*0+Y*Y, Y \\ 99999 = 0.' | hexane "
-      "--time-limit=3";
+TEST(Progress, NamesTheRuleOnATerminal) {
+  const std::string run = "echo 'p(X) :- X = 1..1000000, Y = 1..1000000, X*Y < 0.' | hexane --time-limit=3";
   const TemporaryFolder folder;
   const std::string on_terminal =
       run_shell("TERM=xterm script -qc 'bash " + folder.write("run", run) + "' /dev/null").out;
-  EXPECT_TRUE(contains(on_terminal, "2 s: grounding <stdin>:1  p(X+1) :- p(X)")) << on_terminal;
+  EXPECT_TRUE(contains(on_terminal, " s: grounding <stdin>:1  p(X) :- X = 1..")) << on_terminal;
 }
 
 TEST(ReferencePages, HaveEveryCommandsOptions) {

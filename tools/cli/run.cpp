@@ -6,6 +6,9 @@
 #include <new>
 #include <utility>
 
+#include <cstdlib>
+#include <mutex>
+#include <variant>
 #include "hex/verification.hpp"
 #include "solver/support/interrupt.hpp"
 #include "tools/cli/file_buffer.hpp"
@@ -43,10 +46,37 @@ ExitStatus report_stop(Session& session, const Supervisor& supervisor, ExitStatu
   return status;
 }
 
-ExitStatus run_supervised(Session& session, const Supervisor& supervisor) {
+/// Some steps, such as sorting or freeing gigabytes, cannot be interrupted.
+void exit_without_command(Session& session, const Supervisor& supervisor) {
+  const std::scoped_lock lock(session.last_words_mutex);
+  if (session.terminal.may_exit && session.last_words && !session.arguments.has_profile) {
+    try {
+      session.last_words();
+      session.out.flush();
+    } catch (const FileBuffer::WriteError&) {
+      std::_Exit(kFailedOutput);
+    }
+    const ExitStatus status = report_stop(session, supervisor, kInterrupted);
+
+    std::_Exit(status);
+  }
+}
+
+ExitStatus run_command_alone(Session& session) {
   try {
     const ExitStatus status = std::visit(
         [&](const auto& arguments) { return run_command(arguments, session); }, session.arguments.command);
+    session.set_last_words(nullptr);
+    return status;
+  } catch (...) {
+    session.set_last_words(nullptr);
+    throw;
+  }
+}
+
+ExitStatus run_supervised(Session& session, const Supervisor& supervisor) {
+  try {
+    const ExitStatus status = run_command_alone(session);
     return status == kInterrupted || status == kSatisfiableAndInterrupted
                ? report_stop(session, supervisor, status)
                : status;
@@ -79,7 +109,8 @@ int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std:
   Supervisor supervisor(arguments.time_limit_seconds, arguments.memory_limit_megabytes);
   Session session(arguments, std::move(standard_input), out, messages, terminal, supervisor.token());
   ExitStatus status = kSuccess;
-  supervisor.run([&] { status = run_supervised(session, supervisor); });
+  supervisor.run([&] { status = run_supervised(session, supervisor); },
+                 [&] { exit_without_command(session, supervisor); });
   session.out.flush();
   if (arguments.has_profile) {
     session.profile.switch_to({});

@@ -13,6 +13,8 @@ struct Terminal {
   bool has_messages = false;
   /// Whether the output may have colours.
   bool has_colour = false;
+  /// Whether `run` may end the process, rather than wait for work that is slow to stop.
+  bool may_exit = false;
 };
 
 /// The whole program, for the words after its name. Returns the exit status.

@@ -27,6 +27,13 @@ Session::Session(const Arguments& its_arguments, std::string its_input, std::ost
   }
 }
 
+void Session::set_last_words(std::function<void()> words, const std::function<void()>& change) {
+  const std::scoped_lock lock(last_words_mutex);
+  last_words = nullptr;
+  change();
+  last_words = std::move(words);
+}
+
 void Session::set_activity(std::string activity) const {
   if (progress) {
     progress->set_activity(std::move(activity));

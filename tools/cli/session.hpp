@@ -4,7 +4,9 @@
 #include <ostream>
 #include <string>
 
+#include <functional>
 #include <memory>
+#include <mutex>
 #include <stop_token>
 #include "analysis/queries/query_source.hpp"
 #include "grounder/syntax/parser.hpp"
@@ -38,6 +40,9 @@ struct Session {
   /// Loads the plugins, parses the files and constants of the command line, and gives the warnings that need
   /// no grounding.
   grounder::ast::Program read_program();
+  /// Runs `change`, and sets what another thread may print in the command's place, if the command is slow to
+  /// stop at a limit. That must be nothing once there is a result to lose.
+  void set_last_words(std::function<void()> words, const std::function<void()>& change = [] {});
   /// For the progress line.
   void set_activity(std::string activity) const;
 
@@ -50,6 +55,8 @@ struct Session {
   std::unique_ptr<ProgressLine> progress;
   std::ostream& out;
   std::ostream& messages;
+  std::mutex last_words_mutex;
+  std::function<void()> last_words = [] {};
   hex::SourceRegistry sources{context};
   analysis::Environment environment{
       context, sources, {.seed = arguments.seed, .stop = context.stop, .techniques = arguments.techniques}};

@@ -76,13 +76,20 @@ void Supervisor::stop(Cause cause) {
   }
 }
 
-void Supervisor::run(const std::function<void()>& job) {
+void Supervisor::run(const std::function<void()>& job, const std::function<void()>& on_overdue) {
+  constexpr std::chrono::milliseconds kPatience{400};
   using Clock = std::chrono::steady_clock;
   const Clock::time_point start = Clock::now();
   std::optional<Clock::time_point> first_signal;
+  Clock::time_point last_running = start;
   const HeldSignals signals;
   Worker worker(job);
   while (!worker.ends_within(kPollInterval)) {
+    if (cause_ == Cause::kNone) {
+      last_running = Clock::now();
+    } else if (Clock::now() - last_running > kPatience) {
+      on_overdue();
+    }
     if (signals.take()) {
       // A job that is blocked on its input or output never sees the request, so a later signal is final.
       if (first_signal && Clock::now() - *first_signal > std::chrono::seconds(1)) {

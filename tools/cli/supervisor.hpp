@@ -22,7 +22,8 @@ class Supervisor {
   std::uint64_t memory_limit_megabytes() const { return megabytes_; }
 
   /// Returns when the job has, or throws what it threw. The job's stack has room for the deepest terms.
-  void run(const std::function<void()>& job);
+  /// If the job is slow to stop, `on_overdue` is called on this thread, again and again.
+  void run(const std::function<void()>& job, const std::function<void()>& on_overdue);
 
  private:
   void stop(Cause cause);

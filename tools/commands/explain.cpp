@@ -3,6 +3,7 @@
 #include <utility>
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 #include "tools/cli/session.hpp"
@@ -15,19 +16,27 @@ namespace {
 /// Passes results on to the printer, and shows progress in between.
 class LiveListener final : public analysis::ExplanationListener {
  public:
-  LiveListener(ExplanationPrinter& printer, Session& session) : printer_(printer), session_(session) {}
+  LiveListener(ExplanationPrinter& printer, Session& session) : printer_(printer), session_(session) {
+    session.set_last_words([this] { printer_.end({.is_interrupted = true}, std::nullopt); });
+  }
+  LiveListener(const LiveListener&) = delete;
+  LiveListener& operator=(const LiveListener&) = delete;
+  ~LiveListener() override { session_.set_last_words(nullptr); }
 
   void on_reason(const analysis::Reason& reason) override {
+    session_.set_last_words(nullptr);
     printer_.on_reason(reason);
     session_.out.flush();
   }
 
   void on_repair(const analysis::Repair& repair) override {
+    session_.set_last_words(nullptr);
     printer_.on_repair(repair);
     session_.out.flush();
   }
 
   void on_progress(std::size_t size) override {
+    session_.set_last_words(nullptr);
     session_.set_activity(fmt::format("searching, at {} facts; Ctrl-C prints the best so far", size));
   }
 

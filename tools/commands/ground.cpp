@@ -29,6 +29,7 @@ ExitStatus run_command(const GroundArguments& arguments, Session& session) {
     throw grounder::InputError({}, "'ground' prints aspif, or rules with --text; it has no JSON form");
   }
   grounder::ast::Program source = session.read_program();
+  session.set_last_words(nullptr);  // it prints as it goes
   if (arguments.lists_units) {
     grounder::check_rules(source, session.context, session.sources);
     const hex::EvaluationGraph graph(source, hex::Splitting::kNonmonotonic, session.sources);

@@ -36,6 +36,7 @@ ExitStatus run_command(const MetaArguments& arguments, Session& session) {
     session.messages
         << "hexane: note: external atoms are guessed in this meta-program, so it may miss reasons\n";
   }
+  session.set_last_words(nullptr);
   session.out << text.view();
   if (session.arguments.has_statistics) {
     print_statistics({.grounding_seconds = session.clock.seconds(), .sources = session.sources.statistics()},

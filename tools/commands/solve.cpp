@@ -26,13 +26,19 @@ class SolveCommand {
     report_.lists_costs = arguments.task.optimisation == hex::Task::OptimisationMode::kEnumerate;
   }
 
+  SolveCommand(const SolveCommand&) = delete;
+  SolveCommand& operator=(const SolveCommand&) = delete;
+  ~SolveCommand() { session_.set_last_words(nullptr); }
+
   ExitStatus run() {
+    session_.set_last_words([this] { give_up(); });
     try {
       ground();
       solve();
     } catch (const solver::Interrupted&) {
       report_.is_interrupted = true;
     }
+    session_.set_last_words(nullptr);
     finish();
     const hex::Summary& summary = report_.summary;
     if (report_.is_interrupted) {
@@ -87,11 +93,21 @@ class SolveCommand {
   }
 
   void solve() {
-    begin();
+    session_.set_last_words([this] { give_up(); }, [this] { begin(); });
     session_.set_activity("solving");
     evaluation_->find_answer_sets(
         arguments_.task, [&](const hex::Model& model) { on_model(model); }, report_.summary);
   }
+
+  /// Reads nothing that the search writes.
+  void give_up() {
+    if (!solving_start_) {
+      begin();
+    }
+    printer_->end({.is_interrupted = true, .total_seconds = now(), .cpu_seconds = cpu_seconds()});
+  }
+
+  static double cpu_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
   void hint_at_explain() {
     if (session_.terminal.has_output && session_.terminal.has_messages &&
@@ -106,6 +122,7 @@ class SolveCommand {
     const bool is_silent = (arguments_.models == Printing::kNone && arguments_.costs == Printing::kNone) ||
                            (arguments_.is_dlv_format && is_on_the_way);
     if (report_.summary.models == 1) {
+      session_.set_last_words(nullptr);
       report_.first_model_seconds = now() - solving_start_.value_or(0);
     }
     if (model.estimate) {
@@ -191,7 +208,7 @@ class SolveCommand {
     }
     report_.total_seconds = now();
     report_.solving_seconds = report_.total_seconds - solving_start_.value_or(0);
-    report_.cpu_seconds = static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+    report_.cpu_seconds = cpu_seconds();
     if (session_.arguments.has_statistics) {
       report_.statistics = statistics();
     }

@@ -87,6 +87,7 @@ void declare_options(TraceArguments& trace, OptionTable& options) {
 
 ExitStatus run_command(const TraceArguments& arguments, Session& session) {
   analysis::Trace trace;
+  session.set_last_words(nullptr);
   try {
     trace = make_trace(arguments, session);
     write_pictures(trace, arguments, session);

@@ -27,6 +27,7 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-missing-
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # GCC 12 raises these wrongly inside Boost's small_vector and inside std::string.
   add_compile_options(-Wno-stringop-overread -Wno-restrict)
+  add_link_options(-Wno-stringop-overread -Wno-restrict)
 else()
   # Clang raises this inside the stable_sort of libstdc++ 12.
   add_compile_options(-Wno-deprecated-declarations)

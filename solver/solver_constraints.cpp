@@ -9,6 +9,9 @@ namespace hexane::solver {
 
 Solver::Solver(Options options) : options_(std::move(options)), random_(options_.seed) {
   graph_.assignment().assign(add_variable(true), {});
+  if (!options_.techniques.short_aggregate_reasons) {
+    graph_.weights().give_full_reasons();
+  }
 }
 
 Literal Solver::add_variable(bool first_sign) {

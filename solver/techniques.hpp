@@ -22,7 +22,11 @@ struct Techniques {
   bool local_search = true;
   bool partial_checks = true;
   bool sharing = true;
-  // These three are the grounder's.
+  bool short_aggregate_reasons = true;
+  // These are the grounder's.
+  bool join_ordering = true;
+  bool replanning = true;
+  bool join_backjumps = true;
   bool range_lookups = true;
   bool early_projection = true;
   bool body_splitting = true;
@@ -46,6 +50,10 @@ inline constexpr std::array kTechniqueNames{
     TechniqueName{"local-search", &Techniques::local_search},
     TechniqueName{"partial-checks", &Techniques::partial_checks},
     TechniqueName{"sharing", &Techniques::sharing},
+    TechniqueName{"short-aggregate-reasons", &Techniques::short_aggregate_reasons},
+    TechniqueName{"join-ordering", &Techniques::join_ordering},
+    TechniqueName{"replanning", &Techniques::replanning},
+    TechniqueName{"join-backjumps", &Techniques::join_backjumps},
     TechniqueName{"range-lookups", &Techniques::range_lookups},
     TechniqueName{"early-projection", &Techniques::early_projection},
     TechniqueName{"body-splitting", &Techniques::body_splitting},

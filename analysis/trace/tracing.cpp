@@ -65,9 +65,11 @@ Trace observe(Catalogue& catalogue, std::vector<solver::Variable> order, const T
   Trace trace;
   Recorder recorder(trace, catalogue, read_script(options.decisions, catalogue, environment.context),
                     std::move(order), options.conflict_limit);
+  solver::Techniques techniques = solver::Techniques::none();
+  techniques.short_aggregate_reasons = true;  // they keep the graphs small
   try {
-    const solver::Outcome outcome = solve(
-        {.stop = environment.options.stop, .techniques = solver::Techniques::none(), .observer = &recorder});
+    const solver::Outcome outcome =
+        solve({.stop = environment.options.stop, .techniques = techniques, .observer = &recorder});
     trace.result =
         outcome == solver::Outcome::kSolution ? Trace::Result::kSatisfiable : Trace::Result::kUnsatisfiable;
   } catch (const EnoughConflicts&) {

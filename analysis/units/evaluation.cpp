@@ -38,8 +38,8 @@ class ImpatientOracle final : public SplittingOracle {
 
 }  // namespace
 
-Evaluation::Evaluation(grounder::ast::Program program, Strategy strategy, Environment& environment)
-    : environment_(environment), strategy_(strategy) {
+Evaluation::Evaluation(grounder::ast::Program program, Environment& environment) : environment_(environment) {
+  const Strategy strategy = environment.strategy;
   if (strategy != Strategy::kMonolithic && hex::may_split(program)) {
     // A later unit may never be grounded, and its mistakes must not go unseen.
     grounder::check_rules({.statements = program.statements, .constants = program.constants},
@@ -76,7 +76,7 @@ void Evaluation::find_answer_sets(const hex::Task& task, const hex::AnswerSetSea
   }
   hex::StageContext context{*graph_, environment_.sources, environment_.options, statistics_, task.verifies};
   const auto make_stage = [&](std::size_t unit) -> std::unique_ptr<hex::Stage> {
-    if (strategy_ == Strategy::kSplit) {
+    if (environment_.strategy == Strategy::kSplit) {
       return std::make_unique<hex::Stage>(unit, context);
     }
     return std::make_unique<LearningStage>(unit, context);

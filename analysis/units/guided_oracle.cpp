@@ -12,7 +12,7 @@ namespace hexane::analysis {
 GuidedOracle::GuidedOracle(const grounder::ast::Program& program, const grounder::GroundingOptions& options,
                            Environment& environment)
     : SplittingOracle(environment.sources), environment_(environment) {
-  if (!hex::may_split(program)) {
+  if (environment.strategy == Strategy::kMonolithic || !hex::may_split(program)) {
     return;
   }
   options_ = {.open_atoms = options.open_atoms, .given_facts = options.given_facts};

@@ -35,8 +35,8 @@ void solve(Instance instance, analysis::Strategy strategy, const std::stop_token
   sources.add(std::move(instance.source));
   grounder::Parser parser(context);
   parser.parse_text("instance", instance.program);
-  analysis::Environment environment{context, sources, {.stop = stop}};
-  analysis::Evaluation evaluation(std::move(parser.program()), strategy, environment);
+  analysis::Environment environment{context, sources, {.stop = stop}, strategy};
+  analysis::Evaluation evaluation(std::move(parser.program()), environment);
   row.grounding_seconds += clock.seconds();
   hex::Summary summary;
   evaluation.find_answer_sets({.limit = kMaxAnswerSets}, [](const hex::Model&) {}, summary);

@@ -64,4 +64,13 @@ void plan_backjumps(const FlatRule& rule, Plan& plan) {
   plan.after_instance = last_needed_at(size);
 }
 
+void plan_backtracking(Plan& plan) {
+  for (std::size_t position = 0; position < plan.steps.size(); ++position) {
+    plan.steps[position].on_failure = plan.after_instance;
+    if (plan.steps[position].is_generator()) {
+      plan.after_instance = static_cast<std::int32_t>(position);
+    }
+  }
+}
+
 }  // namespace hexane::grounder

@@ -87,6 +87,8 @@ Plan make_plan(const FlatRule& rule, std::span<const RowRange> ranges, std::opti
 
 /// Sets `on_failure` and `after_instance`.
 void plan_backjumps(const FlatRule& rule, Plan& plan);
+/// Sets them to the latest generator.
+void plan_backtracking(Plan& plan);
 
 /// Adds the rule's instances over `ranges` to the database.
 void run_join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges, Database& database);

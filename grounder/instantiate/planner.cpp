@@ -67,7 +67,7 @@ class Planner {
       }
     }
     std::ranges::sort(plan_.literal_steps, {}, [&](std::uint32_t step) { return plan_.steps[step].goal; });
-    plan_backjumps(rule_, plan_);
+    database_.context().techniques.join_backjumps ? plan_backjumps(rule_, plan_) : plan_backtracking(plan_);
     return std::move(plan_);
   }
 
@@ -226,7 +226,8 @@ class Planner {
     double fewest = std::numeric_limits<double>::infinity();
     for (auto goal = open_.begin(); goal != open_.end(); ++goal) {
       if (binding_.can_run(rule_.body[*goal])) {
-        if (const double matches = expected_matches(*goal); matches < fewest) {
+        const double matches = database_.context().techniques.join_ordering ? expected_matches(*goal) : 0;
+        if (matches < fewest) {
           fewest = matches;
           best = goal;
         }

@@ -87,7 +87,7 @@ bool RuleProducer::has_only_facts(std::size_t goal) const {
 
 bool RuleProducer::is_outdated(const KeptPlan& kept) const {
   return std::ranges::any_of(growing_, [&](std::uint32_t goal) {
-    return ranges_[goal].end / 2 > kept.ranges[goal].end ||
+    return (database_.context().techniques.replanning && ranges_[goal].end / 2 > kept.ranges[goal].end) ||
            (kept.had_only_facts[goal] && !has_only_facts(goal));
   });
 }

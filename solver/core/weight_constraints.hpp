@@ -15,6 +15,8 @@ enum class WeightConstraintRef : std::uint32_t {};
 /// Each stands for exponentially many nogoods. One is spelled out only when conflict analysis asks for it.
 class WeightConstraints {
  public:
+  /// From now on, a reason has all true literals, not just enough of them.
+  void give_full_reasons() { gives_full_reasons_ = true; }
   void add_variable() { list_of_.resize(list_of_.size() + 2, kNoList); }
 
   /// Requires the universal level, positive weights and distinct, unassigned variables. Call `imply` next.
@@ -86,8 +88,10 @@ class WeightConstraints {
                      Visit& visit) const {
     const Constraint& constraint = constraints_[index];
     Weight room = constraint.universal_slack - weight;
+    const std::uint32_t last = constraint.is_cardinality ? constraint.counted_end : constraint.end;
+    const std::uint32_t full_end = gives_full_reasons_ ? last : 0;
     // Heavy literals first make the reason short. With equal weights, early ones make it jump far.
-    for (std::uint32_t i = constraint.begin; room >= 0; ++i) {
+    for (std::uint32_t i = constraint.begin; room >= 0 || i < full_end; ++i) {
       assert(i < constraint.end);
       const Term& term = terms_[constraint.is_cardinality ? counted_[i] : i];
       if (assignment.is_true(term.literal) && assignment.position(term.literal) < position &&
@@ -101,6 +105,7 @@ class WeightConstraints {
     return true;
   }
 
+  bool gives_full_reasons_ = false;
   std::vector<Counter> counters_;  // by constraint
   std::vector<Constraint> constraints_;
   std::vector<Term> terms_;

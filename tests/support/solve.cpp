@@ -45,9 +45,10 @@ Solved solve(std::string_view program, const hex::Task& task, const AddSources& 
     grounder::Parser parser(context);
     parser.allow_aspif();
     parser.parse_text("test.lp", std::string(program));
-    analysis::Environment environment{context, sources, {.techniques = settings.techniques}};
+    analysis::Environment environment{
+        context, sources, {.techniques = settings.techniques}, settings.strategy};
     analysis::enable_queries(parser.program(), environment);
-    analysis::Evaluation evaluation(std::move(parser.program()), settings.strategy, environment);
+    analysis::Evaluation evaluation(std::move(parser.program()), environment);
     const auto collect = [&](const hex::Model& model) {
       solved.models.push_back(to_answer_set(model, context.symbols));
       if (model.is_optimal) {

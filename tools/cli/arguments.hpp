@@ -22,7 +22,7 @@ enum class Printing : std::uint8_t { kAll, kLast, kNone };
 
 struct SolveArguments {
   hex::Task task;
-  analysis::Strategy strategy = analysis::Strategy::kAuto;
+
   Printing models = Printing::kAll;
   Printing costs = Printing::kAll;
   /// Without this, only the answer sets and the result are printed.
@@ -66,6 +66,7 @@ struct Arguments {
   std::vector<std::string> constants;
   hex::PluginRequest plugins;
   hex::SourceOptions source_options;
+  analysis::Strategy strategy = analysis::Strategy::kAuto;
   std::optional<double> time_limit_seconds;
   std::optional<std::uint64_t> memory_limit_megabytes;
   std::uint32_t seed = 0;

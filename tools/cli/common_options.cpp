@@ -16,6 +16,13 @@ void declare_source_options(Arguments& arguments, OptionTable& options) {
                 [&](auto& text) { arguments.plugins.plugins.push_back(text); });
   options.value("--pluginpath", "DIR", "Look for plugins here too",
                 [&](auto& text) { arguments.plugins.folders.push_back(text); });
+  options.value(
+      "--strategy", "NAME", "For HEX programs: auto, monolithic, split or trans-unit", [&](auto& text) {
+        using enum analysis::Strategy;
+        arguments.strategy = choose<analysis::Strategy>(
+            "--strategy", text,
+            {{"auto", kAuto}, {"monolithic", kMonolithic}, {"split", kSplit}, {"trans-unit", kTransUnit}});
+      });
   options.flag("--check-sources", "Test the properties that sources declare",
                [&] { arguments.source_options.checks_promises = true; });
   options.value("--no-learning", "KIND,...",

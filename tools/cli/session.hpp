@@ -59,7 +59,10 @@ struct Session {
   std::function<void()> last_words = [] {};
   hex::SourceRegistry sources{context};
   analysis::Environment environment{
-      context, sources, {.seed = arguments.seed, .stop = context.stop, .techniques = arguments.techniques}};
+      context,
+      sources,
+      {.seed = arguments.seed, .stop = context.stop, .techniques = arguments.techniques},
+      arguments.strategy};
   solver::Stopwatch clock;
   /// Known once the program is read.
   analysis::DomainChoice domain;

@@ -62,7 +62,7 @@ class SolveCommand {
         hidden_.insert(session_.context.symbols.to_string(fact.atom));
       }
     }
-    evaluation_.emplace(std::move(program), arguments_.strategy, session_.environment);
+    evaluation_.emplace(std::move(program), session_.environment);
   }
 
   bool prints_dlv() const { return arguments_.is_dlv_format && !session_.arguments.is_json; }

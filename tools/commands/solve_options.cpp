@@ -80,13 +80,6 @@ void declare_options(SolveArguments& solve, OptionTable& options) {
     }
   });
 
-  options.value(
-      "--strategy", "NAME", "For HEX programs: auto, monolithic, split or trans-unit", [&](auto& text) {
-        using enum analysis::Strategy;
-        solve.strategy = choose<analysis::Strategy>(
-            "--strategy", text,
-            {{"auto", kAuto}, {"monolithic", kMonolithic}, {"split", kSplit}, {"trans-unit", kTransUnit}});
-      });
   options.flag("--verify", "Check each answer set against the definition first",
                [&] { task.verifies = true; });
   declare_dlvhex_options(solve, options);

@@ -142,7 +142,7 @@ bool Program::solve(const std::function<bool(const AnswerSet&)>& on_answer_set) 
           throw EnoughAnswerSets();
         }
       };
-      analysis::Evaluation(std::move(program), analysis::Strategy::kAuto, environment)
+      analysis::Evaluation(std::move(program), environment)
           .find_answer_sets({.limit = 0, .optimisation = hex::Task::OptimisationMode::kAllOptimal}, pass_on,
                             summary);
     });

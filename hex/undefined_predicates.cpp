@@ -41,7 +41,7 @@ class PredicateUses {
     }
   }
 
-  void warn() {
+  void warn(const std::set<grounder::Name>& given) {
     constexpr std::size_t kMaxWarnings = 20;
     std::multimap<Location, Signature> undefined;
     for (const auto& [predicate, location] : read_) {
@@ -54,6 +54,7 @@ class PredicateUses {
         undefined.emplace(location, Signature{name, kAnyArity});
       }
     }
+    std::erase_if(undefined, [&](const auto& entry) { return given.contains(entry.second.name); });
     std::size_t count = 0;
     for (auto entry = undefined.begin(); entry != undefined.end() && count++ < kMaxWarnings; ++entry) {
       sources_.context().on_warning(entry->first, message_for(entry->second, entry->first.is_known()));
@@ -143,11 +144,12 @@ class PredicateUses {
 
 }  // namespace
 
-void warn_about_undefined_predicates(const ast::Program& program, SourceRegistry& sources) {
+void warn_about_undefined_predicates(const ast::Program& program, SourceRegistry& sources,
+                                     const std::set<grounder::Name>& given) {
   if (sources.context().on_warning) {
     PredicateUses uses(sources);
     uses.add(program);
-    uses.warn();
+    uses.warn(given);
   }
 }
 

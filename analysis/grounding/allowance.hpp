@@ -8,7 +8,8 @@
 
 namespace hexane::analysis {
 
-/// Runs `work`, and says whether its groundings took no more than `steps`. If not, it was cut short.
+/// Runs `work`, and says whether its groundings took no more than `steps` and had no overflow. If not, it was
+/// cut short.
 template <typename Work>
 bool fits_in(std::uint64_t steps, grounder::Context& context, const Work& work) {
   const std::uint64_t before = std::exchange(context.steps_left, steps);
@@ -17,6 +18,8 @@ bool fits_in(std::uint64_t steps, grounder::Context& context, const Work& work) 
   try {
     work();
   } catch (const grounder::OutOfSteps&) {
+    fits = false;
+  } catch (const grounder::Overflow&) {
     fits = false;
   }
   context.steps_left = before;

@@ -6,6 +6,7 @@
 #include <utility>
 #include "grounder/ground.hpp"
 #include "grounder/syntax/parser.hpp"
+#include "hex/undefined_predicates.hpp"
 
 namespace hexane::analysis {
 
@@ -82,9 +83,26 @@ const ast::Program& Subprograms::of(const ast::ExternalAtom& query) {
     inherit_constants(entry.program);
     grounder::check_rules(entry.program, environment_.context, environment_.sources);
     entry.state = Entry::State::kChecked;
+    called_.push_back(&entry);
     --depth_;
   }
+  for (std::size_t position = 0; position < query.inputs.size() && !query.is_queried_atom(position);
+       ++position) {
+    if (const grounder::Symbol input = query.inputs[position].value; input.is_constant()) {
+      entry.inputs.insert(symbols.name(input));
+    } else {
+      entry.has_variable_input = true;
+    }
+  }
   return entry.program;
+}
+
+void Subprograms::warn_about_undefined_predicates() const {
+  for (const Entry* entry : called_) {
+    if (!entry->has_variable_input) {
+      hex::warn_about_undefined_predicates(entry->program, environment_.sources, entry->inputs);
+    }
+  }
 }
 
 }  // namespace hexane::analysis

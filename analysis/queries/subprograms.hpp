@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <map>
+#include <set>
 #include <string_view>
 #include <vector>
 #include "analysis/environment.hpp"
@@ -19,9 +20,14 @@ class Subprograms {
   /// Throws an `InputError` if it is missing, has a mistake, or calls itself. It stays at its address.
   const grounder::ast::Program& of(const grounder::ast::ExternalAtom& query);
 
+  /// In the subprograms that were asked for. A predicate that some query passes in counts as defined.
+  void warn_about_undefined_predicates() const;
+
  private:
   struct Entry {
     grounder::ast::Program program;
+    std::set<grounder::Name> inputs;
+    bool has_variable_input = false;
     enum class State : std::uint8_t { kNew, kBeingChecked, kChecked } state = State::kNew;
   };
 
@@ -35,6 +41,7 @@ class Subprograms {
   /// By name and file. A call prefers the block of its own file.
   std::map<grounder::Name, std::map<std::uint32_t, Entry>> blocks_;
   std::map<std::filesystem::path, Entry> files_;
+  std::vector<const Entry*> called_;
   std::size_t depth_ = 0;
 };
 

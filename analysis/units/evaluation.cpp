@@ -38,9 +38,16 @@ class ImpatientOracle final : public SplittingOracle {
 
 }  // namespace
 
-Evaluation::Evaluation(grounder::ast::Program program, Environment& environment) : environment_(environment) {
+Evaluation::Evaluation(grounder::ast::Program program, hex::Task task, Environment& environment)
+    : task_(std::move(task)), environment_(environment) {
   const Strategy strategy = environment.strategy;
-  if (strategy != Strategy::kMonolithic && hex::may_split(program)) {
+  const bool may_split = hex::may_split(program);
+  if (may_split) {
+    priorities_ = hex::written_priorities(program, environment.context.symbols);
+  }
+  // A bound goes by position among the priorities, so all must be known from the start.
+  const bool needs_all_priorities = priorities_.has_others && !task_.cost_bound.empty();
+  if (strategy != Strategy::kMonolithic && may_split && !needs_all_priorities) {
     // A later unit may never be grounded, and its mistakes must not go unseen.
     grounder::check_rules({.statements = program.statements, .constants = program.constants},
                           environment.context, environment.sources);
@@ -54,6 +61,9 @@ Evaluation::Evaluation(grounder::ast::Program program, Environment& environment)
   } else if (strategy == Strategy::kAuto && grounds_with_few_calls(program)) {
     graph_.reset();
   }
+  // Units cannot know that a priority will never have an instance, and all strategies must agree.
+  std::ranges::for_each(priorities_.constant,
+                        [&](std::int64_t priority) { program_.costs.try_emplace(priority); });
   statistics_.atoms = program_.atom_count - 1;
   statistics_.rules = program_.rules.size();
 }
@@ -66,22 +76,22 @@ bool Evaluation::grounds_with_few_calls(const grounder::ast::Program& program) {
                  [&] { program_ = grounder::ground(program, environment_.context, oracle); });
 }
 
-void Evaluation::find_answer_sets(const hex::Task& task, const hex::AnswerSetSearch::OnModel& on_model,
-                                  hex::Summary& summary) {
+void Evaluation::find_answer_sets(const hex::AnswerSetSearch::OnModel& on_model, hex::Summary& summary) {
   if (!graph_) {
     statistics_.evaluations = 1;
-    hex::find_answer_sets(program_, environment_.sources, environment_.options, task, on_model, summary,
+    hex::find_answer_sets(program_, environment_.sources, environment_.options, task_, on_model, summary,
                           statistics_.search);
     return;
   }
-  hex::StageContext context{*graph_, environment_.sources, environment_.options, statistics_, task.verifies};
+  hex::StageContext context{*graph_,     environment_.sources, environment_.options,
+                            statistics_, priorities_.constant, task_.verifies};
   const auto make_stage = [&](std::size_t unit) -> std::unique_ptr<hex::Stage> {
     if (environment_.strategy == Strategy::kSplit) {
       return std::make_unique<hex::Stage>(unit, context);
     }
     return std::make_unique<LearningStage>(unit, context);
   };
-  hex::find_answer_sets(context, make_stage, task, on_model, summary);
+  hex::find_answer_sets(context, make_stage, task_, on_model, summary);
 }
 
 }  // namespace hexane::analysis

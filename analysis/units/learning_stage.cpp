@@ -1,6 +1,7 @@
 #include "analysis/units/learning_stage.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 #include "analysis/grounding/allowance.hpp"
 #include "solver/support/stopwatch.hpp"
@@ -12,13 +13,20 @@ bool LearningStage::find_first(const Stage* previous) {
   has_given_up_ = has_given_up_ || !previous->is_general();
   if (!has_given_up_ && linked_grounding_ == previous->grounding_count()) {
     const bool has_answer_set = solve();
-    if ((!has_answer_set && !is_stand_in_blamed()) || !grounding_.oracle().finds_new_outputs()) {
+    const bool is_vague = !has_answer_set && is_stand_in_blamed();
+    const bool is_proved = !has_answer_set && !is_vague;
+    if (is_proved || !(grounding_.oracle().finds_new_outputs() || (is_vague && is_time_to_ground_more()))) {
       ++credit_;
       return has_answer_set;
     }
   }
   has_given_up_ = has_given_up_ || --credit_ < 0 || !ground_again();
   return has_given_up_ ? Stage::find_first(previous) : solve();
+}
+
+// Ever more rarely, since the rules may ask for more outputs without end.
+bool LearningStage::is_time_to_ground_more() {
+  return grounding_.asks_for_more() && std::has_single_bit(++vague_refutations_);
 }
 
 bool LearningStage::ground_again() {

@@ -31,6 +31,7 @@ class LearningStage final : public hex::Stage {
   bool ground_again();
   bool solve();
   bool is_stand_in_blamed() const;
+  bool is_time_to_ground_more();
 
   OpenGrounding grounding_;
   const Stage* previous_ = nullptr;
@@ -39,6 +40,8 @@ class LearningStage final : public hex::Stage {
   std::vector<Link> links_;
   /// How many more groundings it may spend. Each input that needs none earns one.
   std::int64_t credit_ = 64;
+  /// Refutations that a grounding with more outputs might have shortened.
+  std::uint64_t vague_refutations_ = 0;
   bool has_given_up_ = false;
   std::vector<bool> is_blamed_;  // by literal
 };

@@ -114,11 +114,13 @@ grounder::GroundProgram OpenGrounding::ground(const hex::Stage& previous) {
 
   const grounder::Literal stand_in = program.add_atom();
   program.inputs.push_back({Symbol::constant(guard_name_), stand_in});
+  asks_for_more_ = false;
   for_each_guard(program, [&](grounder::Literal guard, const std::optional<Outputs>& outputs) {
     if (!outputs || !std::ranges::all_of(*outputs, [&](const auto& output) {
           return oracle_.is_demanded(output.first, output.second);
         })) {
       program.rules.add({.head = {&guard, 1}, .body = {&stand_in, 1}});
+      asks_for_more_ = asks_for_more_ || outputs.has_value();
     }
   });
   std::erase_if(program.extensions,

@@ -31,6 +31,8 @@ class OpenGrounding {
   /// The program's inputs are the outputs of `previous` that are not fixed, and then the stand-in.
   grounder::GroundProgram ground(const hex::Stage& previous);
   LazyOracle& oracle() { return oracle_; }
+  /// Whether the last grounding asks for outputs that the next would have.
+  bool asks_for_more() const { return asks_for_more_; }
 
  private:
   using Outputs = std::vector<std::pair<grounder::Location, std::vector<Symbol>>>;
@@ -48,6 +50,7 @@ class OpenGrounding {
   std::set<Signature> underdefined_;
   grounder::ast::Program guarded_;
   LazyOracle oracle_;
+  bool asks_for_more_ = false;
 };
 
 }  // namespace hexane::analysis

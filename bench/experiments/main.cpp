@@ -6,6 +6,7 @@
 #include <CLI/CLI.hpp>
 #include <future>
 
+#include <utility>
 #include "analysis/units/evaluation.hpp"
 #include "bench/experiments/problems.hpp"
 #include "grounder/syntax/parser.hpp"
@@ -36,10 +37,10 @@ void solve(Instance instance, analysis::Strategy strategy, const std::stop_token
   grounder::Parser parser(context);
   parser.parse_text("instance", instance.program);
   analysis::Environment environment{context, sources, {.stop = stop}, strategy};
-  analysis::Evaluation evaluation(std::move(parser.program()), environment);
+  analysis::Evaluation evaluation(std::move(parser.program()), {.limit = kMaxAnswerSets}, environment);
   row.grounding_seconds += clock.seconds();
   hex::Summary summary;
-  evaluation.find_answer_sets({.limit = kMaxAnswerSets}, [](const hex::Model&) {}, summary);
+  evaluation.find_answer_sets([](const hex::Model&) {}, summary);
   row.grounding_seconds += evaluation.statistics().grounding_seconds;
   row.analysis_seconds += evaluation.statistics().analysis_seconds;
   row.evaluations += evaluation.statistics().evaluations;

@@ -21,10 +21,10 @@ class SumScale final : public Scale {
     overflows |= (literal == kTrue || weight > 0) && __builtin_add_overflow(highest_, weight, &highest_);
     Weight span = 0;
     if (overflows || __builtin_sub_overflow(highest_, lowest_, &span)) {
-      throw InputError(location_, "integer overflow: this sum does not fit in 64 bits");
+      throw Overflow(location_, "integer overflow: this sum does not fit in 64 bits");
     }
     if (span >= kMaxWeightSum) {
-      throw InputError(location_, "integer overflow: the weights that the solver chooses from exceed 2**61");
+      throw Overflow(location_, "integer overflow: the weights that the solver chooses from exceed 2**61");
     }
     if (literal != kTrue && weight != 0) {
       terms_.push_back({literal, weight});

@@ -86,7 +86,7 @@ class Collector {
     const Weight value = symbols_.value(weight);
     Weight& total = total_weights_[priority];
     if (value <= total - kMaxWeightSum || value >= kMaxWeightSum - total) {
-      throw InputError(
+      throw Overflow(
           selection_.first_cost,
           fmt::format("integer overflow: the weights of priority {} exceed 2**61", symbols_.value(priority)));
     }

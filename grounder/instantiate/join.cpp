@@ -230,8 +230,8 @@ class Join {
   bool compute(Step& step) {
     const Evaluation evaluation = evaluate(step.operation, input(step, 0), input(step, 1), symbols_);
     if (evaluation.overflows && step.kind == Step::Kind::kCompute) {
-      throw InputError(rule_.body[step.goal].location,
-                       describe_overflow(step.operation, input(step, 0), input(step, 1), symbols_));
+      throw Overflow(rule_.body[step.goal].location,
+                     describe_overflow(step.operation, input(step, 0), input(step, 1), symbols_));
     }
     if (evaluation.result.is_none() && step.kind == Step::Kind::kCompute) {
       warn_undefined(step);

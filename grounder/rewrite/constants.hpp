@@ -17,6 +17,8 @@ class Constants {
   Symbol in_term(Symbol term, Location location);
   /// The same, but the atom's name stays.
   Symbol in_atom(Symbol atom, Location location);
+  /// None if it is undefined. Throws an `InputError` if it has a variable, an interval or a pool.
+  Symbol evaluate_term(const ast::Term& term);
 
  private:
   struct Entry {
@@ -26,7 +28,7 @@ class Constants {
   };
 
   Symbol value_of(Entry& entry);
-  Symbol evaluate_term(const ast::Term& term);
+
   Symbol apply(Operator operation, Symbol a, Symbol b, Location location);
 
   SymbolTable& symbols_;

@@ -39,6 +39,12 @@ class InputError : public std::runtime_error {
   std::vector<std::pair<Location, std::string>> others_;
 };
 
+/// An integer that does not fit. In a grounding for all inputs at once, it may belong to no real input.
+class Overflow : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 /// Collects mistakes, so that one run can report several.
 class ErrorList {
  public:

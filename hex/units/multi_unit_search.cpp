@@ -24,14 +24,7 @@ class MultiUnitSearch final : public AnswerSetSearch {
         context_(context),
         make_stage_(make_stage),
         symbols_(context.sources.context().symbols),
-        limit_{.initial = task.cost_bound} {
-    // Without this, the number of costs would change as instances turn up.
-    for (const RuleAtoms& rule : context.graph.index().rules()) {
-      if (rule.statement.is_weak() && rule.statement.terms[1].value.is_small_integer()) {
-        limit_.priorities.insert(rule.statement.terms[1].value.small_value());
-      }
-    }
-  }
+        limit_{.priorities = context.priorities, .initial = task.cost_bound} {}
 
  private:
   bool has_costs() const override {

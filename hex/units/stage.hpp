@@ -44,6 +44,8 @@ struct StageContext {
   SourceRegistry& sources;
   solver::Options options;
   UnitStatistics& statistics;
+  /// Those that count even while no grounding has them.
+  std::set<std::int64_t, std::greater<>> priorities;
   bool keeps_rules = false;
 };
 

@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 #include <algorithm>
 #include <cstdint>
@@ -29,7 +30,7 @@ constexpr reference::Features kExpressible{.double_negation = true,
 class Meta : public testing::Test {
  protected:
   std::optional<AnswerSets> run(std::vector<std::string> options, const std::string& program,
-                                hex::Task task = {.limit = 0, .projects = true}) {
+                                const hex::Task& task = {.limit = 0, .projects = true}) {
     options.insert(options.begin(), "meta");
     const CommandResult result = run_hexane(options, program);
     ++tried_;
@@ -57,7 +58,8 @@ TEST_F(Meta, DecidesConsistency) {
     const std::string text = reference::to_text(program);
     AnswerSets expected = reference::answer_sets(program);
     for (reference::AnswerSet& answer_set : expected) {
-      std::ranges::for_each(answer_set.shown, [](std::string& atom) { atom = "true(" + atom + ")"; });
+      std::ranges::for_each(answer_set.shown,
+                            [](std::string& atom) { atom = fmt::format("true({})", atom); });
       std::ranges::sort(answer_set.shown);
     }
     if (const auto got = run({"--consistency"}, text); got && expected.empty()) {

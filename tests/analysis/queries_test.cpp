@@ -86,10 +86,19 @@ TEST(Queries, HaveLocatedMessages) {
   });
 }
 
+TEST(Queries, IgnoreAnOverflowThatNoInputReaches) {
+  EXPECT_EQ(
+      describe(solve(
+          "1 {a(1..4)} 1. ok :- &brave[s,a](m(4,1000000)). :- not ok. #show a/1. #subprogram s. m(0,1). "
+          "m(I,Z*1000000) :- m(I-1,Z), a(I). m(I,Z) :- m(I-1,Z), I=1..4, not a(I). #end.",
+          all_answer_sets())),
+      "{a(1)} {a(2)} {a(3)} {a(4)}");
+}
+
 TEST(Queries, FindFilesBesideTheCaller) {
   const TemporaryFolder folder;
   folder.write("parts/outer.lp", "x :- &cautious[\"inner.lp\"](y).");
-  const std::string inner = folder.write("parts/inner.lp", "y.");
+  folder.write("parts/inner.lp", "y.");
   const std::string main = folder.write(
       "main.lp",
       "a :- &brave[\"parts/outer.lp\"](x), &brave[s](y). #subprogram s. #include \"parts/inner.lp\". #end.");

@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <functional>
 #include <string>
+#include <utility>
+#include <vector>
 #include "tests/analysis/explained.hpp"
 #include "tests/reference/generator.hpp"
 #include "tests/reference/layered_programs.hpp"
@@ -114,11 +116,44 @@ TEST(Reasons, GroundTheOutputsThatARuleAsksFor) {
   EXPECT_EQ(solved.statistics.evaluations, 2U);
 }
 
+TEST(Reasons, GroundTheOutputsThatOnlyOtherMissingOutputsAskFor) {
+  // The source never returns a negative number, and each constraint has an instance only with the one before.
+  const Solved solved = solve(
+      "{p(1..30)}. n(X) :- &count[p](X). :- not n(-1). :- n(-1), not n(-2). :- n(-2), not n(-3). :- n(-3).",
+      all_answer_sets(), weakened_built_ins(drop_all), {Strategy::kTransUnit});
+  EXPECT_EQ(describe(solved), "none");
+  EXPECT_LE(solved.statistics.evaluations, 8U);
+}
+
 TEST(Units, FallBackToFactsWhereOpenInputsNeverEnd) {
   const std::string program =
       "1 {stop(2..3)} 1. n(X) :- &count[stop](X). up(X) :- n(X). up(X+1) :- up(X), not stop(X). #show up/1.";
   EXPECT_EQ(describe(solve(program, all_answer_sets(), {}, {Strategy::kTransUnit})),
             "{up(1) up(2)} {up(1) up(2) up(3)}");
+}
+
+TEST(Units, FallBackToFactsWhereOnlyOpenInputsOverflow) {
+  const std::string program =
+      "{a(1..6)}. o(X) :- &count[a](X). m(0,1). m(Y+1,2*Z) :- m(Y,Z), not o(Y), o(_).";
+  for (const Strategy strategy : {Strategy::kAuto, Strategy::kSplit, Strategy::kTransUnit}) {
+    EXPECT_EQ(solve(program, all_answer_sets(), weakened_built_ins(drop_all), {strategy}).models.size(), 64U);
+  }
+}
+
+TEST(Units, MatchACostBoundWithTheSamePrioritiesAsOneUnit) {
+  const std::vector<std::pair<std::string, std::size_t>> counts{
+      {"#const hi=2. :~ o(X), X>0. [X@hi] :~ o(X). [7-X@1]", 1},
+      {":~ o(X), X>0. [X@1+1] :~ o(X). [7-X@1]", 1},
+      {":~ o(X). [1@X]", 63},
+      {":~ o(X), X>6. [1@2] :~ o(X). [X@1]", 64}};
+  for (const auto& [weak, count] : counts) {
+    for (const Strategy strategy : kStrategies) {
+      const Solved solved = solve("{a(1..6)}. o(X) :- &count[a](X). " + weak,
+                                  {.limit = 0, .optimisation = Mode::kEnumerate, .cost_bound = {0}},
+                                  weakened_built_ins(drop_all), {strategy});
+      EXPECT_EQ(solved.models.size(), count) << weak;
+    }
+  }
 }
 
 TEST(Units, KeepConstantsOutOfInventedValues) {

@@ -48,14 +48,14 @@ Solved solve(std::string_view program, const hex::Task& task, const AddSources& 
     analysis::Environment environment{
         context, sources, {.techniques = settings.techniques}, settings.strategy};
     analysis::enable_queries(parser.program(), environment);
-    analysis::Evaluation evaluation(std::move(parser.program()), environment);
+    analysis::Evaluation evaluation(std::move(parser.program()), task, environment);
     const auto collect = [&](const hex::Model& model) {
       solved.models.push_back(to_answer_set(model, context.symbols));
       if (model.is_optimal) {
         solved.optimal_models.push_back(solved.models.back());
       }
     };
-    evaluation.find_answer_sets(task, collect, solved.summary);
+    evaluation.find_answer_sets(collect, solved.summary);
     solved.statistics = evaluation.statistics();
   } catch (const grounder::InputError& error) {
     solved.error = context.files.format(error);

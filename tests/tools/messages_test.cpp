@@ -44,6 +44,11 @@ TEST(Errors, SuggestTheNearName) {
   EXPECT_TRUE(contains(run_hexane({"explian", "x.lp"}).messages, "did you mean 'explain'?"));
 }
 
+TEST(Warnings, LookIntoSubprogramsAndKnowTheirInputs) {
+  EXPECT_EQ(places("{p; q}. a :- &brave[s,p](x), &brave[s,q](x).\n#subprogram s. x :- p, q, yy. #end."),
+            "2:27 ");
+}
+
 TEST(Warnings, NameUndefinedPredicatesAndTerms) {
   const std::string program =
       "node(1;a). {edge(1,2)}. #defined spare/0.\np(X+1) :- node(X), not egde(X,X), not spare.\nq :- "

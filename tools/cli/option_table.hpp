@@ -31,7 +31,7 @@ struct OptionTable {
     return options.emplace_back(
         Option{std::move(names), std::move(value_name), std::move(help), std::move(handle)});
   }
-  Option& flag(std::string names, std::string help, const std::function<void()>& set) {
+  Option& flag(const std::string& names, std::string help, const std::function<void()>& set) {
     return value(names, "", std::move(help), [=](const std::string& text) {
       if (text != "true") {
         throw grounder::InputError({}, fmt::format("{} takes no value", names));

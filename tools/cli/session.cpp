@@ -76,6 +76,7 @@ grounder::ast::Program Session::read_program() {
   if (domain.patterns.empty()) {
     hex::warn_about_undefined_predicates(program, sources);
   }
+  subprograms->warn_about_undefined_predicates();
   invention_cycles = hex::find_invention_cycles(program, sources);
   set_activity("working");
   return program;

@@ -62,7 +62,7 @@ class SolveCommand {
         hidden_.insert(session_.context.symbols.to_string(fact.atom));
       }
     }
-    evaluation_.emplace(std::move(program), session_.environment);
+    evaluation_.emplace(std::move(program), arguments_.task, session_.environment);
   }
 
   bool prints_dlv() const { return arguments_.is_dlv_format && !session_.arguments.is_json; }
@@ -95,8 +95,7 @@ class SolveCommand {
   void solve() {
     session_.set_last_words([this] { give_up(); }, [this] { begin(); });
     session_.set_activity("solving");
-    evaluation_->find_answer_sets(
-        arguments_.task, [&](const hex::Model& model) { on_model(model); }, report_.summary);
+    evaluation_->find_answer_sets([&](const hex::Model& model) { on_model(model); }, report_.summary);
   }
 
   /// Reads nothing that the search writes.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <utility>
 #include "analysis/explain.hpp"
 #include "analysis/queries/query_source.hpp"
 #include "analysis/units/evaluation.hpp"
@@ -142,9 +143,10 @@ bool Program::solve(const std::function<bool(const AnswerSet&)>& on_answer_set) 
           throw EnoughAnswerSets();
         }
       };
-      analysis::Evaluation(std::move(program), environment)
-          .find_answer_sets({.limit = 0, .optimisation = hex::Task::OptimisationMode::kAllOptimal}, pass_on,
-                            summary);
+      analysis::Evaluation(std::move(program),
+                           {.limit = 0, .optimisation = hex::Task::OptimisationMode::kAllOptimal},
+                           environment)
+          .find_answer_sets(pass_on, summary);
     });
   } catch (const EnoughAnswerSets&) {
     return true;

@@ -8,8 +8,8 @@
 #include <unordered_set>
 #include <vector>
 #include "hex/learning/learning_function.hpp"
-#include "solver/support/pace.hpp"
 #include "solver/definitions.hpp"
+#include "solver/support/pace.hpp"
 
 namespace hexane::hex {
 

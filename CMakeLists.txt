@@ -85,6 +85,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # In a large piece, GCC would use up its inlining budget before it reaches the hot loops.
   target_compile_options(hexane_solver PRIVATE --param=inline-unit-growth=200)
 endif()
+if(HEXANE_SANITIZE)
+  # The long searches of the tests need it. For the other layers, it costs more time than it saves.
+  target_compile_options(hexane_solver PRIVATE -O1)
+endif()
 hexane_layer(grounder hexane_solver fmt::fmt)
 hexane_layer(hex hexane_grounder ${CMAKE_DL_LIBS})
 hexane_layer(analysis hexane_hex)

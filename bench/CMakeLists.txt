@@ -1,7 +1,7 @@
 find_package(benchmark REQUIRED)
 
-add_executable(hexane_bench analysis.cpp explain.cpp propagation.cpp sources.cpp unfounded_sets.cpp)
-target_link_libraries(hexane_bench PRIVATE hexane_internals benchmark::benchmark_main)
+add_executable(hexane_bench analysis.cpp explain.cpp main.cpp propagation.cpp replay.cpp sources.cpp unfounded_sets.cpp)
+target_link_libraries(hexane_bench PRIVATE hexane_internals benchmark::benchmark)
 target_compile_definitions(hexane_bench PRIVATE HEXANE_BENCH_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
 
 add_executable(hexane_experiment experiments/main.cpp experiments/problems.cpp)

@@ -102,6 +102,12 @@ class Solver {
   const Options& options() const { return options_; }
   const Statistics& statistics() const { return statistics_; }
   std::uint64_t propagations() const { return graph_.propagations(); }
+  /// For driving the propagation by hand. It discards the current solution, and the caller must undo its own
+  /// levels.
+  ImplicationGraph& graph() {
+    return_to_universal_level();
+    return graph_;
+  }
 
   // For propagators.
 

@@ -9,8 +9,8 @@ set(HEXANE_SANITIZE "" CACHE STRING "Build with assertions and these sanitizers:
 option(HEXANE_FUZZ "Build the fuzzer; needs Clang and HEXANE_SANITIZE" OFF)
 
 # The headers take longer to compile than our files do, so this makes a first build several times faster.
-option(CMAKE_UNITY_BUILD "Compile each layer in a few large pieces" ON)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 20)
+option(CMAKE_UNITY_BUILD "Compile each layer in one piece" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)

@@ -8,7 +8,7 @@ add_subdirectory(reference)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
 add_executable(hexane_tests ${sources})
-set_target_properties(hexane_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 10)
+set_target_properties(hexane_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 17)
 target_link_libraries(hexane_tests PRIVATE hexane_internals nlohmann_json::nlohmann_json hexane_reference GTest::gtest_main)
 add_dependencies(hexane_tests hexane)
 target_compile_definitions(hexane_tests PRIVATE HEXANE_PROGRAM_FOLDER="${PROJECT_BINARY_DIR}")

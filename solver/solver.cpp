@@ -53,6 +53,11 @@ Outcome Solver::search(std::uint64_t effort) {
       throw_if_stopped(options_.stop);
     } else if (schedule_.take_reduction()) {
       graph_.nogoods().reduce(graph_.assignment());
+    } else if (schedule_.is_review_due() && floor_ == kUniversalLevel) {
+      give_counters_to_busy_constraints();
+      if (is_inconsistent_) {
+        return Outcome::kNoSolution;
+      }
 
     } else if (assignment().current_level() == kUniversalLevel) {
       simplify();

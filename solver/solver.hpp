@@ -14,6 +14,7 @@
 #include "solver/observer.hpp"
 #include "solver/propagator.hpp"
 #include "solver/search/conflict_analysis.hpp"
+#include "solver/search/counters.hpp"
 #include "solver/search/phases.hpp"
 #include "solver/search/schedule.hpp"
 #include "solver/search/variable_order.hpp"
@@ -70,6 +71,8 @@ class Solver {
   /// Requires positive weights, distinct variables, and a sum that fits `Weight`.
   WeightConstraintRef add_weight_constraint(std::vector<WeightedLiteral> terms, Weight capacity);
   void reduce_capacity(WeightConstraintRef constraint, Weight amount);
+  /// Replaces a cardinality constraint by `Counters`, once. The search does so by itself where that pays.
+  void give_counters_to(WeightConstraintRef constraint);
   /// Propagators run in the order in which they were added, so add cheap ones first.
   void add_propagator(std::unique_ptr<Propagator> propagator);
   /// Makes `literal` the next choice for its variable.
@@ -143,6 +146,7 @@ class Solver {
   void decide(Literal literal);
   void restart();
   void simplify();
+  void give_counters_to_busy_constraints();
 
   bool flip_decision(Level level);
   void backtrack(Level level);
@@ -165,6 +169,7 @@ class Solver {
   VariableOrder order_;
   Phases phases_;
   Schedule schedule_{options_.techniques, options_.starts_stable};
+  Counters counters_{*this};
   std::minstd_rand random_;
   std::vector<std::unique_ptr<Propagator>> propagators_;
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <cstdint>
 #include "solver/solver.hpp"
 
 namespace hexane::solver {
@@ -54,9 +55,26 @@ WeightConstraintRef Solver::add_weight_constraint(std::vector<WeightedLiteral> t
 
 void Solver::reduce_capacity(WeightConstraintRef constraint, Weight amount) {
   return_to_universal_level();
+  if (counters_.reduce_capacity(constraint, amount)) {
+    return;
+  }
   graph_.weights().reduce_capacity(constraint, amount);
   is_inconsistent_ = is_inconsistent_ || !graph_.weights().imply(constraint, graph_.assignment()) ||
                      !graph_.propagate(conflict_);
+}
+
+void Solver::give_counters_to(WeightConstraintRef constraint) {
+  return_to_universal_level();
+  if (!is_inconsistent_) {
+    counters_.add(constraint, graph_.weights().remove(constraint, assignment()));
+  }
+}
+
+void Solver::give_counters_to_busy_constraints() {
+  for (const WeightConstraintRef constraint :
+       graph_.weights().find_busy(schedule_.take_review(), assignment())) {
+    give_counters_to(constraint);
+  }
 }
 
 void Solver::add_propagator(std::unique_ptr<Propagator> propagator) {

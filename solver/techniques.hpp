@@ -23,6 +23,7 @@ struct Techniques {
   bool partial_checks = true;
   bool sharing = true;
   bool short_aggregate_reasons = true;
+  bool counters = true;
   // These are the grounder's.
   bool join_ordering = true;
   bool replanning = true;
@@ -51,6 +52,7 @@ inline constexpr std::array kTechniqueNames{
     TechniqueName{"partial-checks", &Techniques::partial_checks},
     TechniqueName{"sharing", &Techniques::sharing},
     TechniqueName{"short-aggregate-reasons", &Techniques::short_aggregate_reasons},
+    TechniqueName{"counters", &Techniques::counters},
     TechniqueName{"join-ordering", &Techniques::join_ordering},
     TechniqueName{"replanning", &Techniques::replanning},
     TechniqueName{"join-backjumps", &Techniques::join_backjumps},

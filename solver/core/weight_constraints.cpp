@@ -1,6 +1,7 @@
 #include "solver/core/weight_constraints.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 #include <optional>
 
@@ -89,6 +90,7 @@ bool WeightConstraints::count(Literal literal, Assignment& assignment, std::vect
     }
   }
   if (exceeded) {
+    ++constraints_[*exceeded].uses;
     conflict.clear();
     const auto collect = [&](Literal cause) {
       conflict.push_back(cause);
@@ -97,6 +99,54 @@ bool WeightConstraints::count(Literal literal, Assignment& assignment, std::vect
     all_exceeding(*exceeded, 0, assignment.size(), assignment, collect);
   }
   return !exceeded;
+}
+
+Cardinality WeightConstraints::open_part(const Constraint& constraint, const Assignment& assignment) const {
+  Cardinality open{.capacity = constraint.universal_slack};
+  for (std::uint32_t term = constraint.begin; term < constraint.end; ++term) {
+    const WeightedLiteral weighted{terms_[term].literal, terms_[term].weight};
+    if (assignment.is_universally_true(weighted.literal) ||
+        assignment.is_universally_true(~weighted.literal)) {
+      continue;
+    }
+    if (weighted.weight == terms_[constraint.end - 1].weight) {
+      open.literals.push_back(weighted.literal);
+      open.weight = weighted.weight;
+    } else {
+      open.heavy = weighted;
+    }
+  }
+  return open;
+}
+
+std::vector<WeightConstraintRef> WeightConstraints::find_busy(std::uint64_t conflicts,
+                                                              const Assignment& assignment) {
+  std::vector<WeightConstraintRef> busy;
+  for (std::uint32_t index = 0; index < constraints_.size(); ++index) {
+    const auto uses = static_cast<Weight>(std::exchange(constraints_[index].uses, 0));
+    if (!constraints_[index].is_cardinality || 3 * uses < 2 * static_cast<Weight>(conflicts)) {
+      continue;
+    }
+    const Cardinality open = open_part(constraints_[index], assignment);
+    const Weight size = std::ssize(open.literals);
+    const Weight allowed = (open.capacity - (open.heavy ? open.heavy->weight : 0)) / open.weight;
+    // "At most one" has few combinations, and the counters' nogoods must be fewer than the uses.
+    if (const Weight width = std::min(allowed, size - allowed - 1); width >= 2 && uses >= size * width) {
+      busy.push_back(WeightConstraintRef{index});
+    }
+  }
+  return busy;
+}
+
+Cardinality WeightConstraints::remove(WeightConstraintRef ref, const Assignment& assignment) {
+  const auto index = static_cast<std::uint32_t>(ref);
+  const Constraint& constraint = constraints_[index];
+  assert(constraint.is_cardinality && assignment.current_level() == kUniversalLevel);
+  for (std::uint32_t term = constraint.begin; term < constraint.end; ++term) {
+    std::erase_if(occurrences_[list_of_[terms_[term].literal.index()]],
+                  [&](const Occurrence& occurrence) { return occurrence.constraint == index; });
+  }
+  return open_part(constraint, assignment);
 }
 
 void WeightConstraints::backtrack(const Assignment& assignment) {

@@ -4,11 +4,21 @@
 #include <span>
 #include <vector>
 
+#include <optional>
+#include <utility>
 #include "solver/core/assignment.hpp"
 
 namespace hexane::solver {
 
 enum class WeightConstraintRef : std::uint32_t {};
+
+/// A weight constraint in which all literals but one weigh the same.
+struct Cardinality {
+  std::vector<Literal> literals;
+  Weight weight = 1;
+  std::optional<WeightedLiteral> heavy;
+  Weight capacity = 0;
+};
 
 /// Constraints "the weights of the true literals sum to at most the capacity".
 ///
@@ -44,6 +54,14 @@ class WeightConstraints {
                          visit);
   }
 
+  /// Conflict analysis has resolved with the reason of `term`.
+  void note_use(std::uint32_t term) { ++constraints_[terms_[term].constraint].uses; }
+  /// The cardinality constraints that the last `conflicts` used so often that counters would pay. Counts anew
+  /// from here.
+  std::vector<WeightConstraintRef> find_busy(std::uint64_t conflicts, const Assignment& assignment);
+  /// Requires the universal level and a cardinality constraint. Returns what is left of it.
+  Cardinality remove(WeightConstraintRef ref, const Assignment& assignment);
+
  private:
   static constexpr std::uint32_t kNoList = ~0U;
 
@@ -65,6 +83,7 @@ class WeightConstraints {
     std::uint32_t settled = 0;  // the terms before this one are assigned
     /// For a cardinality constraint, counted_[begin, counted_end) has the counted terms in order.
     std::uint32_t counted_end = 0;
+    std::uint32_t uses = 0;
     bool is_cardinality = false;  // all weights but the first are equal
   };
   struct Occurrence {
@@ -78,6 +97,7 @@ class WeightConstraints {
     std::uint32_t trail_size;
   };
 
+  Cardinality open_part(const Constraint& constraint, const Assignment& assignment) const;
   bool count(Literal literal, Assignment& assignment, std::vector<Literal>& conflict);
   void imply_misfits(std::uint32_t constraint, Assignment& assignment);
   void settle(std::uint32_t constraint, std::uint32_t term);

@@ -54,6 +54,9 @@ const ConflictAnalysis::Learned& ConflictAnalysis::first_uip(Literals conflict) 
 }
 
 void ConflictAnalysis::note_use(Reason reason) {
+  if (reason.kind == Reason::Kind::kWeight) {
+    graph_.weights().note_use(reason.data);
+  }
   if (reason.kind != Reason::Kind::kNogood) {
     return;
   }

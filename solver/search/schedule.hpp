@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <utility>
 #include "solver/techniques.hpp"
 
 namespace hexane::solver {
@@ -26,6 +28,13 @@ class Schedule {
   bool take_restart(std::uint64_t propagations);
   bool take_reduction();
   bool take_rephase();
+  /// Of the weight constraints. Each review looks back as far as all before it.
+  bool is_review_due() const {
+    constexpr std::uint64_t kFirstReview = 1000;
+    return conflicts_ >= std::max(kFirstReview, 2 * last_review_) && techniques_.counters;
+  }
+  /// Returns the conflicts since the last one.
+  std::uint64_t take_review() { return conflicts_ - std::exchange(last_review_, conflicts_); }
 
  private:
   bool take_mode_switch(std::uint64_t propagations);
@@ -49,6 +58,7 @@ class Schedule {
   std::uint64_t given_nogoods_ = 0;  // since the last reduction
   std::uint64_t rephases_ = 0;
   std::uint64_t last_rephase_ = 0;
+  std::uint64_t last_review_ = 0;
 };
 
 }  // namespace hexane::solver

@@ -81,6 +81,30 @@ TEST(LongSearches, FindTheSameOptimumWithEachSwitchAndAnyThreads) {
   }
 }
 
+TEST(Counters, ShortenARefutationThatRestsOnCardinalities) {
+  const std::string program = "1 { in(P,1..3) } 1 :- P = 1..13. :- H = 1..3, 5 { in(P,H) }.";
+  const Solved with = solve(program, {});
+  const Solved without = solve(program, {}, {}, {.techniques = {.counters = false}});
+  EXPECT_EQ(describe(with) + describe(without), "nonenone");
+  EXPECT_LT(3 * with.statistics.search.conflicts, without.statistics.search.conflicts);
+}
+
+TEST(Counters, KeepAnswerSetsOptimaAndReasons) {
+  // Leaving a pigeon out is found only after the long refutation.
+  const std::string pigeons =
+      "1 { in(P,1..3) } 1 :- p(P). :- H = 1..3, 5 { in(P,H) }. #show. #show P : p(P).";
+  for (const auto strategy :
+       {solver::OptimisationStrategy::kBranchAndBound, solver::OptimisationStrategy::kCoreGuided}) {
+    const Solved solved =
+        solve(pigeons + "{ p(1..13) }. :~ not p(P), P = 1..13. [1,P]",
+              {.limit = 0, .optimisation = Mode::kAllOptimal, .strategy = strategy, .projects = true});
+    EXPECT_EQ(solved.summary.costs, std::vector<solver::Weight>{1});
+    EXPECT_EQ(solved.optimal_models.size(), 13U);
+  }
+  const Explained got(pigeons + "p(1..14).", {});
+  EXPECT_EQ(size_of(got.reasons.at(0)), 13U);
+}
+
 TEST(Threads, ProveTheOptimumAndEnumerate) {
   for (const std::size_t threads : {2U, 4U}) {
     EXPECT_EQ(solve(pigeons(7), {.threads = threads}).summary.costs, (std::vector<solver::Weight>{7, 0}));

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <limits>
 #include <memory>
-#include <stdexcept>
 #include <utility>
 
 #include "solver/definitions.hpp"
@@ -69,10 +68,10 @@ RandomInstance::RandomInstance(std::uint32_t seed) : dice_(seed), solver_({.seed
 }
 
 void RandomInstance::add_variable() {
-  const Literal added = solver_.add_variable(dice_.percent(50));
-  if (added.variable() >= std::numeric_limits<Row>::digits) {
-    throw std::length_error("too many variables for a row");
+  if (solver_.assignment().variable_count() >= std::numeric_limits<Row>::digits) {
+    return;
   }
+  const Literal added = solver_.add_variable(dice_.percent(50));
   variables_.push_back(added);
   for (const Row row : std::vector(solutions_)) {
     solutions_.push_back(row | (Row{1} << added.variable()));
@@ -82,9 +81,11 @@ void RandomInstance::add_variable() {
 void RandomInstance::add_constraints(int count) {
   using Self = RandomInstance;
   for (; count > 0; --count) {
-    const auto add = dice_.percent(65) ? &Self::add_nogood
-                                       : dice_.pick({&Self::add_weight_constraint, &Self::add_threshold,
-                                                     &Self::add_conditional_limit, &Self::add_conjunction});
+    const auto add =
+        dice_.percent(65)
+            ? &Self::add_nogood
+            : dice_.pick({&Self::add_weight_constraint, &Self::add_counters, &Self::add_threshold,
+                          &Self::add_conditional_limit, &Self::add_conjunction});
     std::invoke(add, this);
   }
 }
@@ -93,6 +94,27 @@ void RandomInstance::add_nogood() {
   const std::vector<Literal> nogood = literals(dice_.percent(5) ? 1 : 2, 5);
   solver_.add_nogood(nogood);
   keep_rows([&](Row row) { return !all_hold(nogood, row); });
+}
+
+void RandomInstance::add_counters() {
+  const solver::Weight weight = dice_.between(1, 3);
+  const bool is_mixed = dice_.percent(50);
+  const bool sign = dice_.percent(50);
+  Terms terms;
+  for (const solver::Literal variable : variables_) {
+    if (!is_mixed || dice_.percent(80)) {
+      terms.push_back({variable.with_sign(is_mixed ? dice_.percent(50) : sign), weight});
+    }
+  }
+  if (!terms.empty()) {
+    terms.back().weight += dice_.pick({0, 1, 7});
+  }
+  const solver::Weight capacity = weight * dice_.between(1, static_cast<int>(terms.size()) + 1);
+  const solver::Weight surplus = dice_.between(0, 3);
+  const solver::WeightConstraintRef constraint = solver_.add_weight_constraint(terms, capacity + surplus);
+  solver_.give_counters_to(constraint);
+  solver_.reduce_capacity(constraint, surplus);
+  keep_rows([&](Row row) { return sum_of(terms, row) <= capacity; });
 }
 
 void RandomInstance::add_weight_constraint() {

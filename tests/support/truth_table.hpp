@@ -23,6 +23,7 @@ class RandomInstance {
   /// Starts with up to ten variables and no constraint.
   explicit RandomInstance(std::uint32_t seed);
 
+  /// Does nothing once the solver's counters have used up the bits of a row.
   void add_variable();
   /// Nogoods, weight constraints, thresholds and conjunctions.
   void add_constraints(int count);
@@ -51,6 +52,7 @@ class RandomInstance {
  private:
   void add_nogood();
   void add_weight_constraint();
+  void add_counters();
   void add_threshold();
   void add_conditional_limit();
   void add_conjunction();

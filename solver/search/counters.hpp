@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <utility>
+#include <vector>
+#include "solver/core/weight_constraints.hpp"
+
+namespace hexane::solver {
+
+class Solver;
+
+/// Replaces cardinality constraints by nogoods over new variables, each of which says that at least so many
+/// literals of a group are true.
+///
+/// A native constraint propagates faster, but its reasons name the very literals, so each combination must be
+/// refuted by itself. A nogood with a counter refutes them all. The new variables are defined both ways, so
+/// no solution is lost or doubled.
+class Counters {
+ public:
+  explicit Counters(Solver& solver) : solver_(solver) {}
+
+  /// Requires the universal level.
+  void add(WeightConstraintRef ref, Cardinality constraint);
+  /// Returns false if the constraint is not one of ours.
+  bool reduce_capacity(WeightConstraintRef ref, Weight amount);
+
+ private:
+  /// The counters of one list of literals, by the begin and size of their group, and their count.
+  using Tree = std::map<std::array<std::uint32_t, 3>, Literal>;
+  using Entry = std::pair<const std::vector<Literal>, Tree>;
+
+  void enforce(const Cardinality& constraint);
+  Literal exceeds(const Cardinality& constraint, Weight capacity);
+  Literal at_least(Entry& entry, std::uint32_t begin, std::uint32_t size, std::uint32_t count);
+
+  Solver& solver_;
+  std::map<WeightConstraintRef, Cardinality> constraints_;
+  /// The first literal of a key is positive, so that "at most" and "at least" share their counters.
+  std::map<std::vector<Literal>, Tree> trees_;
+};
+
+}  // namespace hexane::solver

@@ -3,8 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
+#include <cstdint>
 #include <map>
+#include <memory>
+#include <optional>
 #include <utility>
+#include <vector>
 
 #include "grounder/constructs/construct_producer.hpp"
 
@@ -39,6 +44,9 @@ class ExternalProducer final : public ConstructProducer {
   }
 
  private:
+  /// The possible outputs, each with whether it is certain.
+  using Bound = std::map<std::vector<Symbol>, bool>;
+
   /// Of any arity, but not classically negated.
   std::vector<PredicateId> predicates_named(const std::vector<Name>& names) const {
     const auto& named = database().flat().named;
@@ -81,6 +89,7 @@ class ExternalProducer final : public ConstructProducer {
   }
 
   bool has_other_news() override {
+    ++rounds_;
     std::size_t rows = 0;
     for (const PredicateId predicate : inputs_) {
       rows += relation(predicate).size();
@@ -89,37 +98,65 @@ class ExternalProducer final : public ConstructProducer {
   }
 
   void update(Tuple inputs) override {
-    std::vector<SourceOracle::InputAtom> atoms;
-    if (detail_.generates || !is_recursive()) {
-      for (const auto& [atom, literal] : input_atoms(inputs)) {
-        atoms.push_back({atom, literal == kTrue});
-      }
+    if (!detail_.generates) {
+      test_asked_outputs(inputs);
+      return;
     }
-    if (detail_.generates) {
-      for (const auto& [outputs, is_certain] :
-           oracle_.possible_outputs(detail_.description.use, inputs, atoms)) {
-        add_result(inputs, outputs, is_certain && !is_recursive() ? std::optional(true) : std::nullopt);
-      }
-    } else {
-      test_asked_outputs(inputs, atoms);
+    for (const auto& [outputs, is_certain] :
+         oracle_.possible_outputs(detail_.description.use, inputs, oracle_atoms(inputs))) {
+      add_result(inputs, outputs, is_certain && !is_recursive() ? std::optional(true) : std::nullopt);
     }
   }
 
-  void test_asked_outputs(Tuple inputs, const std::vector<SourceOracle::InputAtom>& atoms) {
-    const bool asks_oracle =
-        !is_recursive() && (detail_.description.is_cheap_to_bound ||
-                            std::ranges::all_of(atoms, &SourceOracle::InputAtom::is_fact));
-    std::map<std::vector<Symbol>, bool> possible;
-    if (asks_oracle) {
-      for (auto& [outputs, is_certain] : oracle_.possible_outputs(detail_.description.use, inputs, atoms)) {
-        possible.emplace(std::move(outputs), is_certain);
-      }
+  std::vector<SourceOracle::InputAtom> oracle_atoms(Tuple inputs) {
+    std::vector<SourceOracle::InputAtom> atoms;
+    for (const auto& [atom, literal] : input_atoms(inputs)) {
+      atoms.push_back({atom, literal == kTrue});
     }
+    return atoms;
+  }
+
+  Bound ask_oracle(Tuple inputs, const std::vector<SourceOracle::InputAtom>& atoms) {
+    Bound bound;
+    for (auto& [outputs, is_certain] : oracle_.possible_outputs(detail_.description.use, inputs, atoms)) {
+      bound.emplace(std::move(outputs), is_certain);
+    }
+    return bound;
+  }
+
+  /// Null if it is not known, or too dear.
+  std::shared_ptr<const Bound> bound_for(Tuple inputs) {
+    const Row group = relation(construct().groups).find(inputs);
+    if (const auto known = dear_bounds_.find(group); known != dear_bounds_.end()) {
+      return known->second;
+    }
+    if (!std::ranges::all_of(inputs_, [&](PredicateId input) { return relation(input).is_complete(); })) {
+      return nullptr;
+    }
+    const std::vector<SourceOracle::InputAtom> atoms = oracle_atoms(inputs);
+    const auto guesses = std::ranges::count(atoms, false, &SourceOracle::InputAtom::is_fact);
+    if (detail_.description.is_cheap_to_bound || guesses == 0) {
+      return std::make_shared<Bound>(ask_oracle(inputs, atoms));
+    }
+    // A test may be all that ends a recursion, so each further round earns calls towards trying every input.
+    constexpr std::uint64_t kCallsPerRound = 16;
+    if (std::cmp_greater_equal(guesses, std::bit_width(kCallsPerRound * (rounds_ - 1) - calls_spent_))) {
+      return nullptr;
+    }
+    calls_spent_ += std::uint64_t{1} << guesses;
+    return dear_bounds_[group] = std::make_shared<Bound>(ask_oracle(inputs, atoms));
+  }
+
+  void test_asked_outputs(Tuple inputs) {
+    const auto bound = bound_for(inputs);
     for (const Row row : rows_of(construct().asked, inputs)) {
       const Tuple outputs = relation(construct().asked)[row].subspan(inputs.size());
-      const auto found = possible.find({outputs.begin(), outputs.end()});
-      const bool is_decided = asks_oracle && (found == possible.end() || found->second);
-      add_result(inputs, outputs, is_decided ? std::optional(found != possible.end()) : std::nullopt);
+      std::optional<bool> value;
+      if (bound) {
+        const auto found = bound->find({outputs.begin(), outputs.end()});
+        value = found == bound->end() || found->second ? std::optional(found != bound->end()) : std::nullopt;
+      }
+      add_result(inputs, outputs, value);
     }
   }
 
@@ -154,7 +191,10 @@ class ExternalProducer final : public ConstructProducer {
   SourceOracle& oracle_;
   std::vector<PredicateId> inputs_;
   std::size_t input_rows_ = 0;
-  std::map<Row, SourceCall> calls_;  // by group
+  std::map<Row, SourceCall> calls_;                          // by group
+  std::map<Row, std::shared_ptr<const Bound>> dear_bounds_;  // by group
+  std::uint64_t rounds_ = 0;
+  std::uint64_t calls_spent_ = 0;
 };
 
 }  // namespace

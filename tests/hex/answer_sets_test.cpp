@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -123,6 +124,19 @@ TEST(ReasoningModes, ProjectionKeepsTheOptimum) {
     const Solved solved = solve(program, {.limit = 0, .optimisation = Mode::kAllOptimal, .projects = true});
     EXPECT_EQ(describe(best_of(solved)), describe(without_repeats(reference::optimal_answer_sets(all))));
   });
+}
+
+TEST(BlackBoxes, EndARecursionAsATest) {
+  const auto count = [](const char* guess, const char* test) {
+    return solve(fmt::format("d(0..3). big(4). {} p(0). p(X+1) :- p(X), {}. :- not p(4). :- p(5).", guess,
+                             test),
+                 all_answer_sets(), weakened_built_ins(drop_all))
+        .models.size();
+  };
+  EXPECT_EQ(count("", "&id[d](X)"), 1U);
+  EXPECT_EQ(count("", "not &diff[big,d](X)"), 1U);
+  EXPECT_EQ(count("{d(a)}.", "&id[d](X)"), 2U);
+  EXPECT_EQ(count("{d(a;b;c;e;f;g;h)}.", "&id[d](X)"), 128U);
 }
 
 }  // namespace hexane::tests::answer_sets_test

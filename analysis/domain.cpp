@@ -6,6 +6,7 @@
 #include <set>
 #include <utility>
 
+#include "analysis/grounding/externals.hpp"
 #include "grounder/ground.hpp"
 #include "grounder/syntax/parser.hpp"
 
@@ -52,6 +53,31 @@ std::vector<DomainAtom> external_atoms(const ast::Program& program, Environment&
     }
   }
   return atoms;
+}
+
+/// Makes each `#external` outside the domain follow the input, or refuses it.
+void settle_externals(ast::Program& program, const Domain& domain, Environment& environment) {
+  grounder::SymbolTable& symbols = environment.context.symbols;
+  const std::set<grounder::Signature> open = domain.predicates(symbols);
+  const std::vector<FickleExternal> externals = find_fickle_externals(program, open, environment);
+  if (externals.empty()) {
+    return;
+  }
+  std::set<grounder::Signature> wholly_open = open;
+  for (const auto& declared : grounder::ground(program, environment.context, environment.sources).externals) {
+    if (!domain.find(declared.atom.name)) {
+      wholly_open.erase(symbols.signature(declared.atom.name));
+    }
+  }
+  for (const FickleExternal& external : externals) {
+    if (external.acts_as_rule) {
+      turn_into_rule(external, program, symbols);
+    } else if (!std::ranges::includes(wholly_open, external.predicates)) {
+      throw InputError(external.location,
+                       "whether this #external has its value depends on how each input is grounded; add its "
+                       "atoms to the domain, or write it as a fact or a choice");
+    }
+  }
 }
 
 class DomainBuilder {
@@ -134,6 +160,7 @@ void prepare(ast::Program& program, Environment& environment) {
 
 OpenProgram open_domain(ast::Program program, const DomainChoice& choice, Environment& environment) {
   Domain domain = DomainBuilder(program, environment).build(choice);
+  settle_externals(program, domain, environment);
   std::erase_if(program.facts, [&](const ast::Fact& fact) { return domain.find(fact.atom).has_value(); });
   return {std::move(program), std::move(domain)};
 }

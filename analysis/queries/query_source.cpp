@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <list>
 #include <map>
+#include <set>
 #include <utility>
 #include <vector>
 #include "analysis/grounding/allowance.hpp"
+#include "analysis/grounding/externals.hpp"
 #include "analysis/queries/subprogram_solver.hpp"
 
 namespace hexane::analysis {
@@ -19,13 +21,18 @@ class SolverPool {
   SolverPool(const grounder::ast::Program& program, Environment& environment)
       : program_(program), environment_(environment) {}
 
-  /// Null if the grounding explodes with these atoms open.
+  /// Null if the grounding explodes with these atoms open, or cannot serve every input.
   SubprogramSolver* open_solver(Atoms atoms) {
     if (SubprogramSolver* known = find(atoms); known != nullptr || explodes_) {
       return known;
     }
+    std::set<grounder::Signature> open;
+    std::ranges::for_each(atoms, [&](const hex::InputAtom& input) {
+      open.insert(environment_.context.symbols.signature(input.atom));
+    });
     Allowance allowance(environment_.context, [&] { closed_solver(atoms); });
-    explodes_ = !allowance.covers([&] { add(atoms); });
+    explodes_ = !find_fickle_externals(program_, open, environment_).empty() ||
+                !allowance.covers([&] { add(atoms); });
     return find(atoms);
   }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -113,7 +114,13 @@ class TextWriter {
       }
     }
     constexpr std::array kValues{" [free]", " [true]", ""};
-    for (const ExternalDeclaration& external : program_.externals) {
+    // Of several declarations the last counts, and other systems may pick another.
+    std::set<Literal> declared;
+    for (auto last = program_.externals.rbegin(); last != program_.externals.rend(); ++last) {
+      const ExternalDeclaration& external = *last;
+      if (!declared.insert(external.atom.literal).second) {
+        continue;
+      }
       out_ << "#external " << text(external.atom.literal) << '.'
            << kValues.at(static_cast<std::size_t>(external.value)) << '\n';
     }

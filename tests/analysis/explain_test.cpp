@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <string>
 #include "tests/analysis/explained.hpp"
 
 namespace hexane::tests::explain {
@@ -121,6 +122,24 @@ TEST(Advice, NamesUndefinedPredicatesAndDomainsThatHelp) {
   EXPECT_EQ(missing.helpful_domains, Texts{"road(X1,X2) : road(X1,_), road(_,X2)"});
 
   EXPECT_EQ(Explained("a :- not a.", {.wants_advice = true}).explanation.advice.helpful_domains, Texts{});
+}
+
+TEST(Externals, FollowAConditionThatReadsTheDomain) {
+  EXPECT_EQ(
+      list_of(Explained("#external a(X) : n(X). [free] :- not a(1).", {.domain = {.patterns = {"n(1)"}}})
+                  .reasons),
+      "(not n(1))");
+  EXPECT_EQ(
+      list_of(Explained("n(1). #external a(X) : n(X). [true] :- a(1).", {.domain = {.patterns = {"n/1"}}})
+                  .reasons),
+      "(n(1))");
+  EXPECT_EQ(list_of(Explained("n(1). #external a(X) : n(X). [true] :- a(1).", {}).reasons), "(a(1))");
+}
+
+TEST(Externals, AreRefusedIfOnlySomeInputsGiveThemARule) {
+  const std::string program = "#external a. [true] a :- b. :- a.";
+  EXPECT_THROW(Explained(program, {.domain = {.patterns = {"b"}}}), grounder::InputError);
+  EXPECT_EQ(list_of(Explained(program, {.domain = {.patterns = {"a", "b"}}}).reasons), "(a)");
 }
 
 }  // namespace hexane::tests::explain

@@ -95,6 +95,12 @@ TEST(Queries, IgnoreAnOverflowThatNoInputReaches) {
       "{a(1)} {a(2)} {a(3)} {a(4)}");
 }
 
+TEST(Queries, DeclareExternalsForEachInputApart) {
+  EXPECT_EQ(describe(solve("{n}. ok :- &brave[s,n](a). #subprogram s. #external a : n. [true] #end.",
+                           all_answer_sets())),
+            "{} {n ok}");
+}
+
 TEST(Queries, FindFilesBesideTheCaller) {
   const TemporaryFolder folder;
   folder.write("parts/outer.lp", "x :- &cautious[\"inner.lp\"](y).");

@@ -40,7 +40,7 @@ void write_consistency_program(const grounder::ast::Program& program, Environmen
   encode_program(program, {}, {.out = out}, environment);
   out << "\n% The atoms that are pairs only serve the encoding.\n"
          "auxiliary((K,X)) :- atom(p,(K,X)).\n"
-         "true(X) :- true(p,X), not auxiliary(X).\n"
+         "true(X) :- true(p,X), not auxiliary(X), not noAS.\n"
          "noAS :- noAS(p).\n"
          "#show noAS/0.\n#show true/1.\n";
 }

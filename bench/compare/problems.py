@@ -56,9 +56,9 @@ def jobs(random: Random, count: int, machines: int) -> Iterator[str]:
 
 @problem("ground")
 def points_to(random: Random) -> Iterator[str]:
-    for kind, count in ("address", 450), ("copy", 1100), ("load", 150), ("store", 150):
+    for kind, count in ("address", 300), ("copy", 750), ("load", 100), ("store", 100):
         for _ in range(count):
-            yield f"{kind}({random.randrange(900)},{random.randrange(900)})"
+            yield f"{kind}({random.randrange(600)},{random.randrange(600)})"
 
 
 @problem("ground")
@@ -122,7 +122,7 @@ def job_shop(random: Random) -> Iterator[str]:
 
 @problem("optimise")
 def salesman(random: Random) -> Iterator[str]:
-    towns = [complex(random.randrange(100), random.randrange(100)) for _ in range(14)]
+    towns = [complex(random.randrange(100), random.randrange(100)) for _ in range(11)]
     for (first, here), (second, there) in product(enumerate(towns), repeat=2):
         if first != second:
             yield f"distance({first},{second},{round(abs(here - there))})"
@@ -144,7 +144,7 @@ def clique(random: Random) -> Iterator[str]:
 
 @problem("enumerate")
 def squares(random: Random) -> Iterator[str]:
-    return holed_square(random, 8, 46)
+    return holed_square(random, 7, 36)
 
 
 @problem("enumerate")
@@ -163,5 +163,5 @@ def robust(random: Random) -> Iterator[str]:
 
 @problem("disjunctive")
 def uncolourable(random: Random) -> Iterator[str]:
-    yield "size(12)"
-    yield from graph(random, 26, 70)
+    yield "size(9)"
+    yield from graph(random, 40, 105)

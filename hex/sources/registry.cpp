@@ -29,6 +29,22 @@ void check_count(const grounder::ast::ExternalAtom& atom, const std::string& sou
   }
 }
 
+std::string describe_input(const Query& query) {
+  constexpr std::size_t kMaxAtoms = 12;
+  std::vector<std::string> inputs;
+  std::ranges::for_each(query.inputs,
+                        [&](Symbol input) { inputs.push_back(query.symbols.to_string(input)); });
+  std::vector<std::string> atoms;
+  for (const InputAtom& input : query.atoms) {
+    if (input.truth == Truth::kYes && atoms.size() <= kMaxAtoms) {
+      atoms.push_back(atoms.size() < kMaxAtoms ? query.symbols.to_string(input.atom) : "...");
+    }
+  }
+  return fmt::format("Its input was [{}], with the true atoms {{{}}}.{}", fmt::join(inputs, ","),
+                     fmt::join(atoms, ", "),
+                     query.atoms.empty() ? "" : " A source also sees inputs that no answer set has.");
+}
+
 }  // namespace
 
 SourceRegistry::SourceRegistry(grounder::Context& context) : context_(context) {
@@ -134,8 +150,8 @@ std::shared_ptr<const Answer> SourceRegistry::ask(const Use& use, const Query& q
   try {
     use.source->evaluate(query, *answer);
   } catch (const SourceError& error) {
-    throw InputError(use.location,
-                     fmt::format("the source '&{}' failed: {}", use.declaration().name, error.what()));
+    throw InputError(use.location, fmt::format("the source '&{}' failed: {}\n{}", use.declaration().name,
+                                               error.what(), describe_input(query)));
   }
   use.statistics->seconds += clock.seconds();
   return answer;

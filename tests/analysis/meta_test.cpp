@@ -63,7 +63,7 @@ TEST_F(Meta, DecidesConsistency) {
       std::ranges::sort(answer_set.shown);
     }
     if (const auto got = run({"--consistency"}, text); got && expected.empty()) {
-      EXPECT_TRUE(got->size() == 1 && got->front().shown.at(0) == "noAS") << text;
+      EXPECT_TRUE(got->size() == 1 && got->front().shown == std::vector<std::string>{"noAS"}) << text;
     } else if (got) {
       EXPECT_EQ(describe(*got), describe(expected)) << text;
     }

@@ -93,7 +93,8 @@ TEST(Plugins, FailWithTheTracebackAtTheAtom) {
     const CommandResult result = run_source(body, kShowOutputs, "--json");
     EXPECT_TRUE(result.status == 65 && result.out.empty() &&
                 result.messages.starts_with("p.lp:2:18: error: ") && contains(result.messages, message) &&
-                contains(result.messages, "mine.py\", line 4, in g"))
+                contains(result.messages, "mine.py\", line 4, in g") &&
+                contains(result.messages, R"(Its input was [p,7,"s"], with the true atoms {p(f(x)), )"))
         << result.messages;
   }
 }

@@ -3,8 +3,8 @@
 #include "solver/solver.hpp"
 
 #include <algorithm>
-
 #include <utility>
+
 #include "solver/support/interrupt.hpp"
 
 namespace hexane::solver {
@@ -13,7 +13,7 @@ Outcome Solver::solve(Literals inputs, std::uint64_t effort) {
   inputs_.assign(inputs.begin(), inputs.end());
   return_to_universal_level();
   blamed_.clear();
-  phases_.forget_target_size();
+  phases_.drop_target();
   if (options_.observer != nullptr) {
     return search_observed();
   }
@@ -58,7 +58,6 @@ Outcome Solver::search(std::uint64_t effort) {
       if (is_inconsistent_) {
         return Outcome::kNoSolution;
       }
-
     } else if (assignment().current_level() == kUniversalLevel) {
       simplify();
       if (!assume_inputs()) {
@@ -114,7 +113,7 @@ bool Solver::resolve_conflict() {
     return flip_decision(level);
   }
   backtrack(level);  // a propagator may find a conflict late
-  if (schedule_.is_stable()) {
+  if (options_.techniques.target_phases) {
     phases_.offer_target(assignment().trail().first(assignment().size_at(level - 1)));
   }
   const ConflictAnalysis::Learned& learned = analysis_.first_uip(conflict_);
@@ -139,8 +138,7 @@ Literal Solver::choose_decision() {
       return wishes_[next_wish_];
     }
   }
-  return phases_.choose(order_.most_active(assignment()),
-                        schedule_.is_stable() && options_.techniques.target_phases);
+  return phases_.choose(order_.most_active(assignment()));
 }
 
 void Solver::decide(Literal literal) {

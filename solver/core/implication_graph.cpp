@@ -7,6 +7,12 @@ bool ImplicationGraph::propagate(std::vector<Literal>& conflict) {
   bool is_consistent = true;
   while (is_consistent && next < assignment_.size()) {
     const Literal literal = assignment_.trail()[next++];
+    if (next < assignment_.size()) {
+      nogoods_.prefetch_lists(assignment_.trail()[next]);
+    }
+    if (next + 2 < assignment_.size()) {
+      nogoods_.prefetch_list_heads(assignment_.trail()[next + 2]);
+    }
     is_consistent = nogoods_.propagate(literal, assignment_, conflict) &&
                     weights_.propagate(literal, assignment_, conflict);
   }

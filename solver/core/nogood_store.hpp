@@ -43,6 +43,13 @@ class NogoodStore {
     return propagate_long(literal, assignment, conflict);
   }
 
+  // Propagation mostly waits for memory, so the next literals' watches are fetched ahead, in two steps.
+  void prefetch_list_heads(Literal literal) const { __builtin_prefetch(&watches_[literal.index()]); }
+  void prefetch_lists(Literal literal) const {
+    __builtin_prefetch(watches_[literal.index()].binary.data());
+    __builtin_prefetch(watches_[literal.index()].longer.data());
+  }
+
   /// Deletes the less useful part of the learned nogoods. Reasons stay.
   void reduce(Assignment& assignment);
 

@@ -7,10 +7,11 @@
 
 namespace hexane::solver {
 
-/// The sign that a decision gives to each variable.
+/// The sign that a decision gives to each variable: the one in the *target*, which is the longest
+/// conflict-free assignment of late, or else the one that it had last.
 class Phases {
  public:
-  void add_variable(bool first_sign) { signs_.push_back({first_sign, first_sign, first_sign}); }
+  void add_variable(bool first_sign) { signs_.push_back({.first = first_sign, .saved = first_sign}); }
 
   /// Remembers the sign of a literal that is being unassigned, so that solved parts are not lost.
   void save(Literal literal) { signs_[literal.variable()].saved = literal.is_positive(); }
@@ -21,38 +22,47 @@ class Phases {
     signs.saved = signs.target = literal.is_positive();
   }
 
-  /// Makes a conflict-free part of the trail the target, if it is the longest since the last reset.
+  /// Adds a conflict-free part of the trail to the target, if it is the longest since the target was dropped.
   void offer_target(Literals conflict_free) {
     if (conflict_free.size() > target_size_) {
       target_size_ = conflict_free.size();
       for (const Literal literal : conflict_free) {
-        signs_[literal.variable()].target = literal.is_positive();
+        Signs& signs = signs_[literal.variable()];
+        signs.target = literal.is_positive();
+        signs.target_round = round_;
       }
     }
   }
-  void forget_target_size() { target_size_ = 0; }
+
+  void drop_target() {
+    target_size_ = 0;
+    ++round_;
+  }
 
   /// Goes back to the signs that the variables were added with.
   void reset() {
     for (Signs& signs : signs_) {
-      signs.saved = signs.target = signs.first;
+      signs.saved = signs.first;
     }
-    forget_target_size();
+    drop_target();
   }
 
-  Literal choose(Variable variable, bool use_target) const {
-    return {variable, use_target ? signs_[variable].target : signs_[variable].saved};
+  Literal choose(Variable variable) const {
+    const Signs& signs = signs_[variable];
+    return {variable, signs.target_round == round_ ? signs.target : signs.saved};
   }
 
  private:
   struct Signs {
-    bool first;
-    bool saved;
-    bool target;
+    bool first = false;
+    bool saved = false;
+    bool target = false;
+    std::uint32_t target_round = 0;
   };
 
   std::vector<Signs> signs_;  // by variable
   std::size_t target_size_ = 0;
+  std::uint32_t round_ = 1;  // lets the target be dropped without a pass over the variables
 };
 
 }  // namespace hexane::solver

@@ -8,7 +8,7 @@ namespace {
 
 // In conflicts.
 constexpr std::uint64_t kShortestRun = 2;
-constexpr std::uint64_t kStableRunUnit = 512;
+constexpr std::uint64_t kStableRunUnit = 100;
 constexpr std::uint64_t kFirstModeLength = 1000;
 constexpr std::uint64_t kFirstReduction = 500;
 constexpr std::uint64_t kFirstRephase = 1000;

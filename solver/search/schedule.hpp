@@ -10,7 +10,7 @@ namespace hexane::solver {
 /// When the search restarts, changes its mode, resets its phases and deletes nogoods.
 ///
 /// The focused mode restarts as soon as learned nogoods get worse, which suits refutations. The stable
-/// mode restarts rarely and aims at the longest conflict-free assignment, which suits solutions.
+/// mode restarts rarely, which suits solutions.
 class Schedule {
  public:
   Schedule(const Techniques& techniques, bool starts_stable)
@@ -21,7 +21,6 @@ class Schedule {
   /// A nogood has come from a propagator. These need deleting too, even if there is never a conflict.
   void on_given_nogood() { ++given_nogoods_; }
 
-  bool is_stable() const { return is_stable_; }
   double activity_decay() const;
 
   // Each of these says whether its step is due and, if so, plans the next.

@@ -59,6 +59,11 @@ class Planner {
       open_.erase(next);
       place_all_but_generators();
     }
+    // A fact is stored once anyway, but these heads would get the same rule again and again.
+    const bool is_guess = rule_.kind == HeadKind::kChoice || rule_.head.size() > 1;
+    if (is_guess && std::ranges::none_of(plan_.steps, &Step::has_literal)) {
+      project_if_possible();
+    }
     std::for_each(for_head_.rbegin(), for_head_.rend(), [&](std::uint32_t goal) { place(goal); });
 
     for (std::uint32_t step = 0; step < plan_.steps.size(); ++step) {

@@ -206,6 +206,14 @@ TEST(Joins, SeekInRanges) {
   }
 }
 
+TEST(EarlyProjection, SparesAGuessItsRepeatedRules) {
+  for (const std::string head : {"a(X) | b(X)", "{ a(X) }"}) {
+    const Solved solved = solve("e(1..1000,1..3). " + head + " :- e(_,X).", all_answer_sets());
+    EXPECT_EQ(solved.models.size(), 8U);
+    EXPECT_LT(solved.statistics.rules, 100U);
+  }
+}
+
 TEST(PartialChecks, SpareTheRestOfTheSearch) {
   const auto conflicts = [](bool is_on) {
     // The pigeons are hard, and all candidates fail on the small head cycle: it has a smaller model without

@@ -21,6 +21,7 @@ struct Techniques {
   bool short_loop_nogoods = true;
   bool local_search = true;
   bool partial_checks = true;
+  bool unfolding = true;
   bool sharing = true;
   bool short_aggregate_reasons = true;
   bool counters = true;
@@ -50,6 +51,7 @@ inline constexpr std::array kTechniqueNames{
     TechniqueName{"short-loop-nogoods", &Techniques::short_loop_nogoods},
     TechniqueName{"local-search", &Techniques::local_search},
     TechniqueName{"partial-checks", &Techniques::partial_checks},
+    TechniqueName{"unfolding", &Techniques::unfolding},
     TechniqueName{"sharing", &Techniques::sharing},
     TechniqueName{"short-aggregate-reasons", &Techniques::short_aggregate_reasons},
     TechniqueName{"counters", &Techniques::counters},

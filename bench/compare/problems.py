@@ -154,7 +154,7 @@ def trees(random: Random) -> Iterator[str]:
 
 @problem("disjunctive")
 def robust(random: Random) -> Iterator[str]:
-    for term in range(420):
+    for term in range(200):
         for variable in random.sample(range(40), 2):
             yield f"literal({term},outer({variable}),{random.randrange(2)})"
         for variable in random.sample(range(25), 3):
@@ -163,5 +163,5 @@ def robust(random: Random) -> Iterator[str]:
 
 @problem("disjunctive")
 def uncolourable(random: Random) -> Iterator[str]:
-    yield "size(9)"
-    yield from graph(random, 40, 105)
+    yield "size(12)"
+    yield from graph(random, 70, 170)

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <functional>
+#include <iterator>
 #include <optional>
 
-#include <iterator>
 #include "solver/definitions.hpp"
+#include "solver/loops/unfolding.hpp"
 
 namespace hexane::solver {
 
@@ -122,6 +123,10 @@ void MinimalityCheck::note_if_conditional(std::uint32_t support) {
 
 void MinimalityCheck::encode_once() {
   if (!std::exchange(is_encoded_, true)) {
+    // An oracle reads atoms too, and a traced nogood must name each rule that it rests on.
+    if (tester_.options().techniques.unfolding && oracle_inputs_.empty() && program_.tags.empty()) {
+      unfold_definitions(program_);
+    }
     for (std::uint32_t support = 0; support < program_.supports.size(); ++support) {
       encode_support(support);
     }

@@ -2,10 +2,10 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
-#include <set>
 #include "analysis/environment.hpp"
 #include "grounder/context.hpp"
 #include "grounder/symbols/tuple_set.hpp"

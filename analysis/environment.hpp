@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+
 #include "grounder/context.hpp"
 #include "hex/sources/registry.hpp"
 #include "solver/solver.hpp"

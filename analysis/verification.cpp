@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iterator>
 #include <set>
+
 #include "analysis/grounding/allowance.hpp"
 #include "analysis/units/guided_oracle.hpp"
 #include "hex/verification.hpp"

@@ -1,12 +1,14 @@
 #include "bench/replay.hpp"
 
 #include <benchmark/benchmark.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <iostream>
 #include <memory>
 #include <optional>
 #include <utility>
+
 #include "grounder/ground.hpp"
 #include "grounder/syntax/parser.hpp"
 #include "hex/unit.hpp"

@@ -1,6 +1,7 @@
 #include "grounder/aspif_reader.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <iterator>
 #include <limits>
@@ -9,6 +10,7 @@
 #include <unordered_map>
 #include <utility>
 #include <vector>
+
 #include "grounder/syntax/scanner.hpp"
 
 namespace hexane::grounder {

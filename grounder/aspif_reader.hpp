@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+
 #include "grounder/context.hpp"
 #include "grounder/instantiate/rule_writer.hpp"
 

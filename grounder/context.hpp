@@ -1,14 +1,14 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <exception>
-#include <limits>
-#include <stop_token>
-
-#include <atomic>
 #include <functional>
+#include <limits>
 #include <set>
+#include <stop_token>
 #include <string>
+
 #include "grounder/profile.hpp"
 #include "grounder/symbols/symbol_table.hpp"
 #include "grounder/syntax/source_files.hpp"

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
-#include <functional>
 #include "grounder/context.hpp"
 #include "grounder/ground_program.hpp"
 #include "grounder/instantiate/rule_writer.hpp"

@@ -1,7 +1,8 @@
 #pragma once
 
-#include <array>
 #include <boost/container/flat_map.hpp>
+
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <optional>

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <map>
 #include <utility>
+
 #include "grounder/syntax/source_files.hpp"
 #include "solver/support/stopwatch.hpp"
 

@@ -4,9 +4,9 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include <string_view>
 #include "grounder/output/shown.hpp"
 #include "hex/unit.hpp"
 #include "solver/modes/optimisation.hpp"

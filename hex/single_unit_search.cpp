@@ -7,6 +7,7 @@
 #include <functional>
 #include <optional>
 #include <vector>
+
 #include "hex/verification.hpp"
 #include "solver/portfolio/exchange.hpp"
 #include "solver/portfolio/race.hpp"

@@ -1,6 +1,7 @@
 #include "hex/undefined_predicates.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <map>
@@ -9,6 +10,7 @@
 #include <span>
 #include <string>
 #include <vector>
+
 #include "grounder/syntax/spelling.hpp"
 
 namespace hexane::hex {

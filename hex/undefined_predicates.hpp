@@ -1,6 +1,7 @@
 #pragma once
 
 #include <set>
+
 #include "grounder/syntax/ast.hpp"
 #include "hex/sources/registry.hpp"
 

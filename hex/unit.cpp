@@ -1,8 +1,8 @@
 #include "hex/unit.hpp"
 
+#include <algorithm>
 #include <utility>
 
-#include <algorithm>
 #include "hex/compatibility_check.hpp"
 
 namespace hexane::hex {

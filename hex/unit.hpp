@@ -1,8 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
-#include <cstdint>
 #include "grounder/completion/clark.hpp"
 #include "hex/sources/registry.hpp"
 #include "solver/modes/optimisation.hpp"

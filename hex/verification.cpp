@@ -5,6 +5,7 @@
 #include <memory>
 #include <utility>
 #include <vector>
+
 #include "solver/definitions.hpp"
 
 namespace hexane::hex {

@@ -1,9 +1,10 @@
 #pragma once
 
-#include <vector>
+#include <boost/container/small_vector.hpp>
 
 #include <array>
-#include <boost/container/small_vector.hpp>
+#include <vector>
+
 #include "solver/solver.hpp"
 
 namespace hexane::solver {

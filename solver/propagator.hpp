@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+
 #include "solver/core/assignment.hpp"
 
 namespace hexane::solver {

@@ -5,11 +5,11 @@
 #include <initializer_list>
 #include <limits>
 #include <memory>
+#include <optional>
 #include <random>
 #include <stop_token>
 #include <vector>
 
-#include <optional>
 #include "solver/core/implication_graph.hpp"
 #include "solver/observer.hpp"
 #include "solver/propagator.hpp"

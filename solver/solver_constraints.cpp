@@ -1,9 +1,9 @@
 // Adding variables and constraints between calls.
 
 #include <algorithm>
+#include <cstdint>
 #include <utility>
 
-#include <cstdint>
 #include "solver/solver.hpp"
 
 namespace hexane::solver {

@@ -1,10 +1,10 @@
 // Propagation to a fixpoint, and the nogoods that arrive during the search.
 
 #include <algorithm>
-#include <functional>
-
 #include <cstdint>
+#include <functional>
 #include <vector>
+
 #include "solver/solver.hpp"
 
 namespace hexane::solver {

@@ -3,9 +3,9 @@
 
 #include <cstdlib>
 #include <iostream>
+#include <ostream>
 #include <string_view>
 
-#include <ostream>
 #include "tools/cli/file_buffer.hpp"
 #include "tools/cli/run.hpp"
 

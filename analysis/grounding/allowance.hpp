@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 #include <utility>
+
 #include "grounder/context.hpp"
 
 namespace hexane::analysis {

@@ -4,6 +4,7 @@
 #include <map>
 #include <string_view>
 #include <utility>
+
 #include "hex/units/rule_atoms.hpp"
 
 namespace hexane::analysis {

@@ -2,6 +2,7 @@
 
 #include <set>
 #include <vector>
+
 #include "analysis/environment.hpp"
 #include "grounder/syntax/ast.hpp"
 

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <vector>
+
 #include "hex/units/rule_atoms.hpp"
 
 namespace hexane::analysis {

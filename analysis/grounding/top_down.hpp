@@ -1,11 +1,11 @@
 #pragma once
 
 #include <compare>
+#include <map>
 #include <set>
+#include <utility>
 #include <vector>
 
-#include <map>
-#include <utility>
 #include "hex/units/rule_atoms.hpp"
 
 namespace hexane::analysis {

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <map>
@@ -9,6 +10,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+
 #include "analysis/meta/meta_programs.hpp"
 #include "analysis/meta/program_encoding.hpp"
 #include "analysis/meta/rule_encoder.hpp"

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <utility>
 #include <vector>
+
 #include "analysis/meta/program_encoding.hpp"
 
 namespace hexane::analysis {

@@ -2,6 +2,7 @@
 
 #include <ostream>
 #include <string>
+
 #include "analysis/domain.hpp"
 #include "analysis/queries/subprograms.hpp"
 

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <set>
 #include <utility>
+
 #include "analysis/meta/rule_encoder.hpp"
 #include "grounder/completion/dependency_graph.hpp"
 #include "grounder/ground.hpp"

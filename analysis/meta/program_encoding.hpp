@@ -4,6 +4,7 @@
 #include <ostream>
 #include <string>
 #include <vector>
+
 #include "analysis/environment.hpp"
 #include "grounder/syntax/ast.hpp"
 

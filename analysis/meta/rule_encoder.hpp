@@ -7,6 +7,7 @@
 #include <string_view>
 #include <utility>
 #include <vector>
+
 #include "grounder/output/syntax_writer.hpp"
 #include "grounder/rewrite/variables.hpp"
 

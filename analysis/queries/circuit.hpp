@@ -1,6 +1,7 @@
 #pragma once
 
 #include <vector>
+
 #include "hex/sources/source.hpp"
 
 namespace hexane::analysis {

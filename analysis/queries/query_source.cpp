@@ -6,6 +6,7 @@
 #include <set>
 #include <utility>
 #include <vector>
+
 #include "analysis/grounding/allowance.hpp"
 #include "analysis/grounding/externals.hpp"
 #include "analysis/queries/subprogram_solver.hpp"

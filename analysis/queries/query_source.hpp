@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+
 #include "analysis/queries/subprograms.hpp"
 
 namespace hexane::analysis {

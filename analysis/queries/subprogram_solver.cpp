@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+
 #include "analysis/units/guided_oracle.hpp"
 
 namespace hexane::analysis {

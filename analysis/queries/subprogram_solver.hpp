@@ -4,6 +4,7 @@
 #include <optional>
 #include <span>
 #include <vector>
+
 #include "analysis/environment.hpp"
 #include "analysis/queries/witness.hpp"
 #include "solver/support/pace.hpp"

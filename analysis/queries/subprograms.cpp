@@ -1,9 +1,11 @@
 #include "analysis/queries/subprograms.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <iterator>
 #include <utility>
+
 #include "grounder/ground.hpp"
 #include "grounder/syntax/parser.hpp"
 #include "hex/undefined_predicates.hpp"

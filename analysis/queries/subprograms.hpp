@@ -6,6 +6,7 @@
 #include <set>
 #include <string_view>
 #include <vector>
+
 #include "analysis/environment.hpp"
 #include "grounder/syntax/ast.hpp"
 

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <vector>
+
 #include "analysis/queries/circuit.hpp"
 #include "analysis/reasons/dependencies.hpp"
 #include "analysis/reasons/derivations.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <boost/container/flat_map.hpp>
+
 #include <cstddef>
 #include <optional>
 

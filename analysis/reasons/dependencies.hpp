@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <vector>
+
 #include "grounder/ground_program.hpp"
 #include "solver/support/strong_components.hpp"
 

@@ -5,6 +5,7 @@
 #include <span>
 #include <utility>
 #include <vector>
+
 #include "grounder/completion/dependency_graph.hpp"
 #include "hex/unit.hpp"
 

@@ -1,7 +1,8 @@
 #include "analysis/reasons/relevance.hpp"
 
-#include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
+
+#include <algorithm>
 #include <utility>
 
 #include "analysis/reasons/dependencies.hpp"

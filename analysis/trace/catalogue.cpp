@@ -1,6 +1,7 @@
 #include "analysis/trace/catalogue.hpp"
 
 #include <fmt/format.h>
+
 #include <set>
 #include <utility>
 

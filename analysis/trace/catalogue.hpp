@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <vector>
+
 #include "analysis/trace/trace.hpp"
 
 namespace hexane::analysis {

@@ -1,6 +1,7 @@
 #include "analysis/trace/nogood_files.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <limits>
 #include <map>

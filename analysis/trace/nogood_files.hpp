@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string_view>
 #include <vector>
+
 #include "analysis/trace/catalogue.hpp"
 #include "grounder/syntax/scanner.hpp"
 

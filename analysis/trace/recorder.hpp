@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 #include <vector>
+
 #include "analysis/trace/catalogue.hpp"
 #include "solver/observer.hpp"
 

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <variant>
 #include <vector>
+
 #include "grounder/syntax/source_files.hpp"
 #include "solver/solver.hpp"
 

@@ -1,6 +1,7 @@
 #include "analysis/trace/tracing.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <functional>
 #include <iterator>
@@ -9,6 +10,7 @@
 #include <string_view>
 #include <utility>
 #include <vector>
+
 #include "analysis/trace/program_catalogue.hpp"
 #include "analysis/trace/recorder.hpp"
 #include "grounder/ground.hpp"

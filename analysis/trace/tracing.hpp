@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+
 #include "analysis/domain.hpp"
 #include "analysis/trace/nogood_files.hpp"
 

@@ -4,6 +4,7 @@
 #include <memory>
 #include <span>
 #include <utility>
+
 #include "analysis/grounding/allowance.hpp"
 #include "analysis/units/learning_stage.hpp"
 #include "hex/single_unit_search.hpp"

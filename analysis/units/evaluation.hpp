@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+
 #include "analysis/environment.hpp"
 #include "hex/answer_sets.hpp"
 #include "hex/units/priorities.hpp"

@@ -5,6 +5,7 @@
 #include <set>
 #include <utility>
 #include <vector>
+
 #include "solver/modes/enumeration.hpp"
 
 namespace hexane::analysis {

@@ -3,6 +3,7 @@
 #include <map>
 #include <optional>
 #include <span>
+
 #include "analysis/environment.hpp"
 #include "analysis/units/splitting_oracle.hpp"
 #include "grounder/ground.hpp"

@@ -5,6 +5,7 @@
 #include <span>
 #include <utility>
 #include <vector>
+
 #include "analysis/units/splitting_oracle.hpp"
 #include "hex/units/stage.hpp"
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <utility>
+
 #include "analysis/grounding/allowance.hpp"
 #include "solver/support/stopwatch.hpp"
 

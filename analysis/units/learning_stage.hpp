@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <vector>
+
 #include "analysis/units/open_grounding.hpp"
 
 namespace hexane::analysis {

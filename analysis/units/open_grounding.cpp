@@ -1,6 +1,7 @@
 #include "analysis/units/open_grounding.hpp"
 
 #include <algorithm>
+
 #include "analysis/grounding/guards.hpp"
 
 namespace hexane::analysis {

@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 #include <vector>
+
 #include "analysis/grounding/top_down.hpp"
 #include "analysis/units/lazy_oracle.hpp"
 

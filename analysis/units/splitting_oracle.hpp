@@ -6,6 +6,7 @@
 #include <set>
 #include <span>
 #include <vector>
+
 #include "hex/sources/registry.hpp"
 
 namespace hexane::analysis {

@@ -1,12 +1,12 @@
 // Solves ten instances of one problem and size with one strategy, and prints a row of the paper's columns.
 
+#include <CLI/CLI.hpp>
 #include <fmt/format.h>
 #include <sys/resource.h>
 
-#include <CLI/CLI.hpp>
 #include <future>
-
 #include <utility>
+
 #include "analysis/units/evaluation.hpp"
 #include "bench/experiments/problems.hpp"
 #include "grounder/syntax/parser.hpp"

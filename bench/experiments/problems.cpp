@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
 #include <iterator>
@@ -12,6 +13,7 @@
 #include <string_view>
 #include <utility>
 #include <vector>
+
 #include "grounder/ground.hpp"
 #include "grounder/syntax/parser.hpp"
 #include "hex/sources/registry.hpp"

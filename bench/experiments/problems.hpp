@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 #include <string>
+
 #include "hex/sources/source.hpp"
 
 namespace hexane::bench {

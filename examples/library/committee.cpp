@@ -1,6 +1,7 @@
 // Solves and explains ../committee.lp, with its source in C++. Usage: committee PATH_OF_THAT_FILE
 
 #include <hexane/hexane.hpp>
+
 #include <iostream>
 #include <map>
 

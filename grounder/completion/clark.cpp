@@ -1,10 +1,10 @@
 #include "grounder/completion/clark.hpp"
 
 #include <algorithm>
-#include <utility>
-
 #include <iterator>
 #include <span>
+#include <utility>
+
 #include "solver/support/interrupt.hpp"
 
 namespace hexane::grounder {

@@ -2,9 +2,9 @@
 
 #include <cstdint>
 #include <stop_token>
+#include <utility>
 #include <vector>
 
-#include <utility>
 #include "grounder/completion/dependency_graph.hpp"
 #include "solver/preprocess/problem.hpp"
 

@@ -3,9 +3,9 @@
 // In `h(X) :- p(X), q(X,Y), r(Y)` over facts, one Y is enough for each X, so the join returns to p.
 
 #include <algorithm>
-
 #include <cstdint>
 #include <vector>
+
 #include "grounder/instantiate/plan.hpp"
 
 namespace hexane::grounder {

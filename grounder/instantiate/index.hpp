@@ -1,12 +1,13 @@
 #pragma once
 
 #include <boost/container/small_vector.hpp>
+
 #include <cstdint>
+#include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
-#include <optional>
-#include <utility>
 #include "grounder/symbols/symbol_table.hpp"
 
 namespace hexane::grounder {

@@ -1,11 +1,11 @@
 // Runs a plan: a backtracking search over its steps, without recursion.
 
 #include <algorithm>
-
 #include <cstdint>
 #include <span>
 #include <string>
 #include <utility>
+
 #include "grounder/instantiate/plan.hpp"
 
 namespace hexane::grounder {

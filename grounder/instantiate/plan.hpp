@@ -1,11 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
-#include <memory>
 #include "grounder/instantiate/database.hpp"
 #include "grounder/instantiate/projection.hpp"
 

@@ -1,13 +1,13 @@
 // Orders a body greedily: tests as early as possible, then the generator with the fewest expected matches.
 
 #include <algorithm>
-#include <limits>
-#include <utility>
-
 #include <cstdint>
+#include <limits>
 #include <memory>
 #include <optional>
+#include <utility>
 #include <vector>
+
 #include "grounder/instantiate/plan.hpp"
 #include "grounder/rewrite/binding.hpp"
 #include "solver/support/interrupt.hpp"

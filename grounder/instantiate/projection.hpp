@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <vector>
+
 #include "grounder/instantiate/rule_writer.hpp"
 #include "grounder/symbols/tuple_set.hpp"
 

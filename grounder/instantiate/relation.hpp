@@ -1,10 +1,10 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
+#include <optional>
 #include <vector>
 
-#include <cstdint>
-#include <optional>
 #include "grounder/ground_program.hpp"
 #include "grounder/instantiate/index.hpp"
 

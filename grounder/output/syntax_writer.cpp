@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
 #include <iterator>
+
 #include "grounder/rewrite/variables.hpp"
 
 namespace hexane::grounder {

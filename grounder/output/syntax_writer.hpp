@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+
 #include "grounder/context.hpp"
 #include "grounder/rewrite/constants.hpp"
 

@@ -1,9 +1,9 @@
 #include "grounder/rewrite/constants.hpp"
 
+#include <boost/container/small_vector.hpp>
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <boost/container/small_vector.hpp>
 #include <utility>
 
 namespace hexane::grounder {

@@ -2,6 +2,7 @@
 
 #include <boost/container/flat_map.hpp>
 #include <boost/container/small_vector.hpp>
+
 #include <cstdint>
 #include <map>
 #include <optional>

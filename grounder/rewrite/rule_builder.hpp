@@ -1,6 +1,7 @@
 #pragma once
 
 #include <boost/container/flat_map.hpp>
+
 #include <vector>
 
 #include "grounder/context.hpp"

@@ -1,9 +1,9 @@
 #include "grounder/symbols/symbol_table.hpp"
 
+#include <boost/container/small_vector.hpp>
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <boost/container/small_vector.hpp>
 #include <functional>
 #include <tuple>
 

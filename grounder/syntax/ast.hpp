@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
-#include <utility>
 #include "grounder/symbols/arithmetic.hpp"
 #include "grounder/syntax/source_files.hpp"
 

@@ -1,6 +1,7 @@
 #include "grounder/syntax/encoding.hpp"
 
 #include <boost/locale/utf.hpp>
+
 #include <iterator>
 
 namespace hexane::grounder {

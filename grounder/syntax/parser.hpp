@@ -5,9 +5,9 @@
 #include <iosfwd>
 #include <map>
 #include <string>
+#include <utility>
 #include <variant>
 
-#include <utility>
 #include "grounder/context.hpp"
 #include "grounder/syntax/ast.hpp"
 

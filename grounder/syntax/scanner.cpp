@@ -1,8 +1,10 @@
 #include "grounder/syntax/scanner.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <charconv>
+
 #include "grounder/syntax/encoding.hpp"
 
 namespace hexane::grounder {

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string_view>
+
 #include "grounder/syntax/source_files.hpp"
 
 namespace hexane::grounder {

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 #include <limits>
 
-#include <iterator>
 #include "grounder/syntax/encoding.hpp"
 
 namespace hexane::grounder {

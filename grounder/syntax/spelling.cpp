@@ -1,6 +1,7 @@
 #include "grounder/syntax/spelling.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <cctype>
 #include <numeric>

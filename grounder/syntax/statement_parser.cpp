@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <utility>
-
 #include <charconv>
 #include <cstdint>
+#include <utility>
+
 #include "solver/support/interrupt.hpp"
 
 namespace hexane::grounder {

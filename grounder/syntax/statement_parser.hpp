@@ -3,8 +3,8 @@
 #include <functional>
 #include <optional>
 #include <string>
-
 #include <vector>
+
 #include "grounder/context.hpp"
 #include "grounder/syntax/rule_parser.hpp"
 

@@ -1,12 +1,14 @@
+#include <boost/container_hash/hash.hpp>
+
 #include <algorithm>
 #include <array>
-#include <boost/container_hash/hash.hpp>
 #include <cstdint>
 #include <memory>
 #include <optional>
 #include <unordered_map>
 #include <utility>
 #include <vector>
+
 #include "hex/learning/learning_function.hpp"
 
 namespace hexane::hex {

@@ -1,12 +1,12 @@
 #include <algorithm>
-#include <numeric>
-#include <optional>
-#include <utility>
-
 #include <cstdint>
 #include <memory>
+#include <numeric>
+#include <optional>
 #include <unordered_set>
+#include <utility>
 #include <vector>
+
 #include "hex/learning/learning_function.hpp"
 #include "solver/definitions.hpp"
 #include "solver/support/pace.hpp"

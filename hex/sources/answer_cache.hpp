@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 #include <vector>
+
 #include "hex/sources/source.hpp"
 
 namespace hexane::hex {

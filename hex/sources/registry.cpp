@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <utility>
-
 #include <iterator>
 #include <string_view>
+#include <utility>
+
 #include "grounder/syntax/spelling.hpp"
 #include "hex/sources/built_in.hpp"
 #include "hex/sources/property_tags.hpp"

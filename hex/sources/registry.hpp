@@ -2,14 +2,14 @@
 
 #include <cstdint>
 #include <deque>
+#include <functional>
 #include <map>
 #include <memory>
 #include <string>
-
-#include <functional>
 #include <tuple>
 #include <utility>
 #include <vector>
+
 #include "grounder/context.hpp"
 #include "grounder/source_oracle.hpp"
 #include "hex/sources/answer_cache.hpp"

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <boost/container/small_vector.hpp>
+
 #include <cstdint>
 #include <optional>
 #include <set>
@@ -9,7 +11,6 @@
 #include <utility>
 #include <vector>
 
-#include <boost/container/small_vector.hpp>
 #include "grounder/ground_program.hpp"
 #include "grounder/symbols/symbol_table.hpp"
 #include "solver/support/jagged_array.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <utility>
+
 #include "solver/support/jagged_array.hpp"
 #include "solver/support/strong_components.hpp"
 

@@ -4,6 +4,7 @@
 #include <optional>
 #include <set>
 #include <vector>
+
 #include "hex/units/rule_atoms.hpp"
 
 namespace hexane::hex {

@@ -6,6 +6,7 @@
 #include <set>
 #include <utility>
 #include <vector>
+
 #include "hex/verification.hpp"
 
 namespace hexane::hex {

@@ -1,6 +1,7 @@
 #include "hex/units/pipeline.hpp"
 
 #include <optional>
+
 #include "solver/support/stopwatch.hpp"
 
 namespace hexane::hex {

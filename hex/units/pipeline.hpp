@@ -3,6 +3,7 @@
 #include <functional>
 #include <memory>
 #include <vector>
+
 #include "hex/units/stage.hpp"
 
 namespace hexane::hex {

@@ -1,6 +1,7 @@
 #include "hex/units/priorities.hpp"
 
 #include <algorithm>
+
 #include "grounder/rewrite/constants.hpp"
 
 namespace hexane::hex {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <set>
+
 #include "grounder/symbols/symbol_table.hpp"
 #include "grounder/syntax/ast.hpp"
 

@@ -1,10 +1,10 @@
 #include "hex/units/rule_atoms.hpp"
 
 #include <algorithm>
-#include <utility>
-
 #include <cstdint>
 #include <string>
+#include <utility>
+
 #include "grounder/rewrite/constants.hpp"
 #include "grounder/rewrite/pools.hpp"
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+
 #include "solver/support/stopwatch.hpp"
 
 namespace hexane::hex {

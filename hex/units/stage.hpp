@@ -6,6 +6,7 @@
 #include <optional>
 #include <set>
 #include <vector>
+
 #include "grounder/ground.hpp"
 #include "hex/unit.hpp"
 #include "hex/units/evaluation_graph.hpp"

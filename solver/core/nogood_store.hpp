@@ -2,6 +2,7 @@
 
 #include <boost/container/options.hpp>
 #include <boost/container/vector.hpp>
+
 #include <cstdint>
 #include <utility>
 #include <vector>

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
-#include <optional>
-#include <utility>
 #include "solver/core/assignment.hpp"
 
 namespace hexane::solver {

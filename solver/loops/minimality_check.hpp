@@ -1,11 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
-#include <optional>
 #include "solver/loops/loop_program.hpp"
 #include "solver/search/local_search.hpp"
 #include "solver/solver.hpp"

@@ -1,9 +1,9 @@
 #include "solver/loops/unfounded_sets.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
-#include <iterator>
 #include "solver/solver.hpp"
 
 namespace hexane::solver {

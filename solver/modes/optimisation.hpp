@@ -1,10 +1,10 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
-
 #include <mutex>
 #include <optional>
+#include <vector>
+
 #include "solver/definitions.hpp"
 #include "solver/modes/enumeration.hpp"
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <mutex>
 #include <vector>
+
 #include "solver/solver.hpp"
 
 namespace hexane::solver {

@@ -5,6 +5,7 @@
 #include <stop_token>
 #include <utility>
 #include <vector>
+
 #include "solver/solver.hpp"
 
 namespace hexane::solver {

@@ -1,6 +1,7 @@
 #include "solver/search/counters.hpp"
 
 #include <algorithm>
+
 #include "solver/solver.hpp"
 
 namespace hexane::solver {

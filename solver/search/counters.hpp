@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 #include <vector>
+
 #include "solver/core/weight_constraints.hpp"
 
 namespace hexane::solver {

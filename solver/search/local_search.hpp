@@ -4,6 +4,7 @@
 #include <optional>
 #include <random>
 #include <vector>
+
 #include "solver/core/assignment.hpp"
 #include "solver/solver.hpp"
 #include "solver/support/jagged_array.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <utility>
+
 #include "solver/techniques.hpp"
 
 namespace hexane::solver {

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <string>
+
 #include "tests/analysis/explained.hpp"
 
 namespace hexane::tests::explain {

@@ -1,10 +1,12 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
+
 #include "tests/analysis/explained.hpp"
 #include "tests/reference/generator.hpp"
 #include "tests/reference/printer.hpp"

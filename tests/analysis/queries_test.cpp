@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
+
 #include <cstdint>
 #include <string>
+
 #include "tests/analysis/explained.hpp"
 #include "tests/reference/builders.hpp"
 #include "tests/reference/input_problem.hpp"

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -7,6 +8,7 @@
 #include <string>
 #include <utility>
 #include <vector>
+
 #include "tests/analysis/explained.hpp"
 #include "tests/reference/generator.hpp"
 #include "tests/reference/layered_programs.hpp"

@@ -1,9 +1,12 @@
 #include "analysis/verification.hpp"
+
 #include <gtest/gtest.h>
+
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <utility>
+
 #include "grounder/ground.hpp"
 #include "hex/verification.hpp"
 #include "tests/analysis/explained.hpp"

@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
+
 #include <cstdint>
 #include <string>
+
 #include "tests/reference/generator.hpp"
 #include "tests/reference/printer.hpp"
 #include "tests/support/command_line.hpp"

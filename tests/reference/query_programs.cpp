@@ -1,6 +1,7 @@
 #include "tests/reference/query_programs.hpp"
 
 #include <bit>
+
 #include "tests/reference/builders.hpp"
 #include "tests/reference/dice.hpp"
 #include "tests/reference/generator.hpp"

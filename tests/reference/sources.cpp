@@ -1,12 +1,12 @@
 #include "tests/reference/sources.hpp"
 
 #include <algorithm>
-#include <utility>
-
 #include <iterator>
 #include <map>
 #include <memory>
+#include <utility>
 #include <vector>
+
 #include "tests/reference/answer_sets.hpp"
 #include "tests/reference/builders.hpp"
 #include "tests/reference/terms.hpp"

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <string>
 #include <variant>
 #include <vector>
 
-#include <memory>
 #include "tests/reference/symbol.hpp"
 
 // The syntax tree of non-ground programs. builders.hpp has shorthands for writing one down.

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 #include <gtest/gtest.h>
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -9,6 +10,7 @@
 #include <string>
 #include <utility>
 #include <vector>
+
 #include "tests/analysis/explained.hpp"
 #include "tests/reference/dice.hpp"
 #include "tests/reference/generator.hpp"

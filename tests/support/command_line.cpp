@@ -1,5 +1,8 @@
 #include "tests/support/command_line.hpp"
 
+#include <fmt/format.h>
+#include <sys/wait.h>
+
 #include <cerrno>
 #include <cstdlib>
 #include <fstream>
@@ -7,8 +10,6 @@
 #include <system_error>
 #include <utility>
 
-#include <fmt/format.h>
-#include <sys/wait.h>
 #include "grounder/syntax/parser.hpp"
 #include "tools/cli/run.hpp"
 

@@ -8,6 +8,7 @@
 #include <sstream>
 #include <stdexcept>
 #include <utility>
+
 #include "analysis/grounding/allowance.hpp"
 #include "analysis/queries/query_source.hpp"
 #include "analysis/trace/tracing.hpp"

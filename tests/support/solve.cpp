@@ -4,9 +4,9 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
-#include <map>
 #include "analysis/queries/query_source.hpp"
 #include "grounder/ground.hpp"
 #include "grounder/syntax/parser.hpp"

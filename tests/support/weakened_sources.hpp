@@ -1,9 +1,11 @@
 #pragma once
 
 #include <gtest/gtest.h>
+
 #include <algorithm>
 #include <memory>
 #include <utility>
+
 #include "hex/sources/built_in.hpp"
 #include "tests/support/solve.hpp"
 

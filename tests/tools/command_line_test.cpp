@@ -1,11 +1,12 @@
 #include "tests/support/command_line.hpp"
 
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 #include <unistd.h>
 
-#include <fmt/format.h>
 #include <fstream>
 #include <string>
+
 #include "tests/support/seeds.hpp"
 
 namespace hexane::tests::command_line_test {

@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
+
 #include <filesystem>
+
 #include "grounder/syntax/parser.hpp"
 #include "tests/support/fuzz_targets.hpp"
 

@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
+
 #include <algorithm>
 #include <vector>
+
 #include "tools/library/hexane.hpp"
 
 namespace hexane::tests::library_test {

@@ -1,7 +1,9 @@
 #include <gtest/gtest.h>
+
 #include <sstream>
 #include <string>
 #include <vector>
+
 #include "tests/support/command_line.hpp"
 
 namespace hexane::tests::messages_test {

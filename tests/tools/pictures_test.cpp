@@ -1,10 +1,12 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
+
 #include <cstdlib>
 #include <sstream>
 #include <string>
 #include <string_view>
 #include <vector>
+
 #include "grounder/syntax/parser.hpp"
 #include "tests/support/command_line.hpp"
 

@@ -2,10 +2,10 @@
 #include <sys/wait.h>
 
 #include <cstdlib>
-#include <fstream>
-
 #include <filesystem>
+#include <fstream>
 #include <string>
+
 #include "grounder/syntax/parser.hpp"
 #include "tests/support/command_line.hpp"
 

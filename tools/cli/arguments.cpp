@@ -1,10 +1,12 @@
 #include "tools/cli/arguments.hpp"
 
-#include <fmt/format.h>
 #include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <iterator>
 #include <string_view>
+
 #include "grounder/syntax/spelling.hpp"
 #include "tools/cli/reference_pages.hpp"
 

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <optional>
 #include <ostream>
 #include <string>
 #include <variant>
 #include <vector>
 
-#include <filesystem>
 #include "analysis/explain.hpp"
 #include "analysis/trace/tracing.hpp"
 #include "analysis/units/evaluation.hpp"

@@ -1,9 +1,11 @@
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <charconv>
 #include <cstdint>
 #include <optional>
 #include <string>
+
 #include "tools/cli/arguments.hpp"
 
 namespace hexane::tools {

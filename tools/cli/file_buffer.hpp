@@ -1,6 +1,7 @@
 #pragma once
 
 #include <unistd.h>
+
 #include <array>
 #include <cerrno>
 #include <streambuf>

@@ -2,12 +2,14 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+
 #include <charconv>
 #include <functional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
+
 #include "grounder/syntax/source_files.hpp"
 
 namespace hexane::tools {

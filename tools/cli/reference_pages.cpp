@@ -1,6 +1,7 @@
 #include "tools/cli/reference_pages.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <string>
 

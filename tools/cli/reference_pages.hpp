@@ -4,6 +4,7 @@
 #include <string_view>
 #include <utility>
 #include <vector>
+
 #include "tools/cli/option_table.hpp"
 
 namespace hexane::tools {

@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <new>
-#include <utility>
-
 #include <cstdlib>
 #include <mutex>
+#include <new>
+#include <utility>
 #include <variant>
+
 #include "hex/verification.hpp"
 #include "solver/support/interrupt.hpp"
 #include "tools/cli/file_buffer.hpp"

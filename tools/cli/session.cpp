@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iterator>
 #include <utility>
+
 #include "grounder/ground.hpp"
 #include "hex/undefined_predicates.hpp"
 

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <cstdint>
-#include <ostream>
-#include <string>
-
 #include <functional>
 #include <memory>
 #include <mutex>
+#include <ostream>
 #include <stop_token>
+#include <string>
+
 #include "analysis/queries/query_source.hpp"
 #include "grounder/syntax/parser.hpp"
 #include "hex/liberal_safety.hpp"

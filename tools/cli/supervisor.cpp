@@ -9,6 +9,7 @@
 #include <cstdlib>
 #include <fstream>
 #include <thread>
+
 #include "tools/cli/worker.hpp"
 
 namespace hexane::tools {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <pthread.h>
+
 #include <chrono>
 #include <functional>
 #include <future>

@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
-#include <utility>
-
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
+
 #include "tools/cli/session.hpp"
 #include "tools/printers/explanation_printer.hpp"
 

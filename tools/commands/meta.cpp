@@ -1,4 +1,5 @@
 #include <sstream>
+
 #include "analysis/meta/meta_programs.hpp"
 #include "tools/cli/session.hpp"
 #include "tools/printers/statistics.hpp"

@@ -1,12 +1,13 @@
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cstdint>
 #include <ctime>
+#include <optional>
 #include <set>
 #include <utility>
-
-#include <fmt/format.h>
-#include <cstdint>
-#include <optional>
 #include <vector>
+
 #include "grounder/ground.hpp"
 #include "grounder/output/shown.hpp"
 #include "solver/support/interrupt.hpp"

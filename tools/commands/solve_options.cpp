@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <iterator>
@@ -6,6 +7,7 @@
 #include <span>
 #include <string>
 #include <vector>
+
 #include "tools/cli/arguments.hpp"
 
 namespace hexane::tools {

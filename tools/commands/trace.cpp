@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <filesystem>
@@ -6,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+
 #include "solver/support/interrupt.hpp"
 #include "tools/cli/session.hpp"
 #include "tools/trace/drawing.hpp"

@@ -1,8 +1,8 @@
 #include "tools/library/hexane.hpp"
 
 #include <algorithm>
-
 #include <utility>
+
 #include "analysis/explain.hpp"
 #include "analysis/queries/query_source.hpp"
 #include "analysis/units/evaluation.hpp"

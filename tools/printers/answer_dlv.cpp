@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
-#include <utility>
-
 #include <cstdint>
 #include <memory>
 #include <ostream>
+#include <utility>
 #include <vector>
+
 #include "tools/printers/answer_printer.hpp"
 
 namespace hexane::tools {

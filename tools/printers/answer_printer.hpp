@@ -3,11 +3,11 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <ostream>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include <ostream>
 #include "hex/answer_sets.hpp"
 #include "tools/printers/statistics.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <string>
 #include <utility>
 
-#include <string>
 #include "grounder/syntax/lexer.hpp"
 #include "tools/printers/explanation_printer.hpp"
 

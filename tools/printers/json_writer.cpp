@@ -1,9 +1,9 @@
 #include "tools/printers/json_writer.hpp"
 
 #include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 #include <utility>
 
 namespace hexane::tools {

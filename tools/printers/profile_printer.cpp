@@ -1,12 +1,14 @@
 #include "tools/printers/profile_printer.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <functional>
 #include <span>
 #include <utility>
 #include <vector>
+
 #include "tools/printers/quoting.hpp"
 
 namespace hexane::tools {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <ostream>
+
 #include "grounder/profile.hpp"
 
 namespace hexane::tools {

@@ -1,9 +1,11 @@
 #include "tools/printers/progress_line.hpp"
 
 #include <fmt/format.h>
+
 #include <chrono>
 #include <string_view>
 #include <utility>
+
 #include "tools/printers/quoting.hpp"
 
 namespace hexane::tools {

@@ -9,6 +9,7 @@
 #include <string>
 #include <thread>
 #include <vector>
+
 #include "grounder/context.hpp"
 #include "solver/support/stopwatch.hpp"
 

@@ -1,6 +1,7 @@
 #include "tools/printers/quoting.hpp"
 
 #include <fmt/format.h>
+
 #include "grounder/syntax/encoding.hpp"
 #include "grounder/syntax/lexer.hpp"
 

@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+
 #include "grounder/context.hpp"
 
 namespace hexane::tools {

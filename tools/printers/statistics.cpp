@@ -1,6 +1,7 @@
 #include "tools/printers/statistics.hpp"
 
 #include <fmt/format.h>
+
 #include <string_view>
 
 namespace hexane::tools {

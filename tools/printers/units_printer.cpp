@@ -2,10 +2,12 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+
 #include <algorithm>
 #include <set>
 #include <string>
 #include <vector>
+
 #include "tools/printers/quoting.hpp"
 
 namespace hexane::tools {

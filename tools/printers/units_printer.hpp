@@ -1,6 +1,7 @@
 #pragma once
 
 #include <ostream>
+
 #include "hex/units/evaluation_graph.hpp"
 
 namespace hexane::tools {

@@ -1,6 +1,7 @@
 #include "tools/trace/drawing.hpp"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <deque>
@@ -10,6 +11,7 @@
 #include <set>
 #include <utility>
 #include <vector>
+
 #include "tools/printers/quoting.hpp"
 
 namespace hexane::tools {

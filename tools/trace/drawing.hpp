@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+
 #include "analysis/trace/trace.hpp"
 
 namespace hexane::tools {

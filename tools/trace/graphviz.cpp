@@ -3,10 +3,12 @@
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
 #include <array>
 #include <csignal>
 #include <cstdio>
 #include <memory>
+
 #include "grounder/syntax/source_files.hpp"
 
 namespace hexane::tools {

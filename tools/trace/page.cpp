@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <ostream>
@@ -7,6 +8,7 @@
 #include <string>
 #include <string_view>
 #include <variant>
+
 #include "grounder/syntax/lexer.hpp"
 #include "tools/printers/json_writer.hpp"
 #include "tools/printers/quoting.hpp"
@@ -27,6 +29,7 @@ constexpr std::string_view kStyle =
     ;
 constexpr std::string_view kScript =
 #include <stop_token>
+
 #include "embedded/page.js.inc"
 #include "solver/support/interrupt.hpp"
     ;

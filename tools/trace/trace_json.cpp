@@ -5,6 +5,7 @@
 #include <ostream>
 #include <string>
 #include <vector>
+
 #include "tools/printers/json_writer.hpp"
 #include "tools/trace/trace_printers.hpp"
 

@@ -3,6 +3,7 @@
 #include <optional>
 #include <ostream>
 #include <string>
+
 #include "analysis/trace/trace.hpp"
 #include "grounder/context.hpp"
 #include "tools/printers/statistics.hpp"

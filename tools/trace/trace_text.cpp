@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <iterator>
@@ -10,6 +11,7 @@
 #include <utility>
 #include <variant>
 #include <vector>
+
 #include "tools/printers/quoting.hpp"
 #include "tools/trace/trace_printers.hpp"
 

@@ -114,6 +114,13 @@ def backbone(random: Random) -> Iterator[str]:
     yield from graph(random, 70, 175)
 
 
+@problem("search")
+def magic(random: Random) -> Iterator[str]:
+    yield "size(5)"
+    for index, number in enumerate(random.sample(range(5, 22), 3), start=1):
+        yield f"given({index},{index + 1},{number})"
+
+
 @problem("optimise")
 def job_shop(random: Random) -> Iterator[str]:
     yield "time(0..110)"
@@ -140,6 +147,14 @@ def set_cover(random: Random) -> Iterator[str]:
 @problem("optimise")
 def clique(random: Random) -> Iterator[str]:
     return graph(random, 100, 3000)
+
+
+@problem("optimise")
+def deadlines(random: Random) -> Iterator[str]:
+    yield "time(0..45). capacity(6)"
+    for job in range(12):
+        yield f"job({job},{random.randint(2, 6)},{random.randint(1, 4)})"
+        yield f"due({job},{random.randint(3, 12)},{random.randint(1, 5)})"
 
 
 @problem("enumerate")

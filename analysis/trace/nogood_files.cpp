@@ -1,5 +1,6 @@
 #include "analysis/trace/nogood_files.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -155,6 +156,14 @@ NogoodList read_dimacs(const grounder::SourceFiles& files, std::uint32_t file) {
     add_listed(std::move(nogood), "", "clause", location, files, list);
   }
   return list;
+}
+
+bool is_dimacs_file(std::string_view name) {
+  return boost::iends_with(name, ".cnf");
+}
+
+bool is_nogood_file(std::string_view name) {
+  return is_dimacs_file(name) || boost::iends_with(name, ".ng");
 }
 
 }  // namespace hexane::analysis

@@ -27,4 +27,8 @@ NogoodList read_nogoods(const grounder::SourceFiles& files, std::uint32_t file);
 /// Reads up to a blank, comma or final period that stands outside quotes and brackets.
 std::string_view read_name(grounder::Scanner& scanner);
 
+/// These go by the extension, in upper or lower case.
+bool is_dimacs_file(std::string_view name);
+bool is_nogood_file(std::string_view name);  // DIMACS too
+
 }  // namespace hexane::analysis

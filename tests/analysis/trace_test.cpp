@@ -170,6 +170,8 @@ TEST(Traces, ReadFilesAsPeopleSaveThem) {
   EXPECT_EQ(trace({folder.write("a.ng", "\xEF\xBB\xBF% \xE9\r\nd1:\xC2\xA0T a .\r\nF a. % so")})["Result"],
             "UNSATISFIABLE");
   EXPECT_EQ(trace({folder.write("a.cnf", "p cnf 2 2\r1\r2 0 -1 0\r%\r0\r")})["Result"], "SATISFIABLE");
+  EXPECT_EQ(trace({folder.write("B.CNF", "p cnf 1 1\n1 0\n")})["Result"], "SATISFIABLE");
+  EXPECT_EQ(trace({folder.write("B.Ng", "T a.\nF a.")})["Result"], "UNSATISFIABLE");
   EXPECT_EQ(trace({folder.write("empty.cnf", "p cnf 0 1\n0\n")})["Conflicts"][0]["Nodes"].size(), 1U);
 }
 

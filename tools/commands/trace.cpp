@@ -19,13 +19,9 @@ namespace {
 
 using grounder::InputError;
 
-bool is_nogood_file(const std::string& name) {
-  return name.ends_with(".cnf") || name.ends_with(".ng");
-}
-
 analysis::Trace make_trace(const TraceArguments& arguments, Session& session) {
   const Arguments& all = session.arguments;
-  if (std::ranges::none_of(all.files, is_nogood_file)) {
+  if (std::ranges::none_of(all.files, analysis::is_nogood_file)) {
     grounder::ast::Program program = session.read_program();
     return analysis::trace_program(std::move(program), session.domain, arguments.options,
                                    session.environment);
@@ -35,7 +31,7 @@ analysis::Trace make_trace(const TraceArguments& arguments, Session& session) {
   }
   grounder::SourceFiles& files = session.context.files;
   const std::uint32_t file = files.add(all.files[0], grounder::read_file(all.files[0]));
-  const auto read = all.files[0].ends_with(".cnf") ? analysis::read_dimacs : analysis::read_nogoods;
+  const auto read = analysis::is_dimacs_file(all.files[0]) ? analysis::read_dimacs : analysis::read_nogoods;
   return analysis::trace_nogoods(read(files, file), arguments.options, session.environment);
 }
 

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <variant>
 
+#include "analysis/trace/nogood_files.hpp"
 #include "grounder/syntax/lexer.hpp"
 #include "tools/printers/json_writer.hpp"
 #include "tools/printers/quoting.hpp"
@@ -76,8 +77,7 @@ class PageData {
     list("literals", nogood.literals, [&](solver::Literal literal) { json_.string(trace_.text(literal)); });
     list("lines", nogood.locations, [&](grounder::Location location) {
       used_files_.insert(location.file);
-      const std::string& name = files_.name(location.file);
-      const bool is_one_line = name.ends_with(".cnf") || name.ends_with(".ng");
+      const bool is_one_line = analysis::is_nogood_file(files_.name(location.file));
       const auto more = is_one_line ? 0 : std::ranges::count(grounder::rule_text(files_, location), '\n');
       json_.begin_array(kInline);
       json_.count(location.file);

@@ -160,11 +160,10 @@ TEST(LiberalSafety, FindsTheCyclesThatNothingBounds) {
 }
 
 TEST(LiberalSafety, IsNamedWhenALimitStopsTheGrounding) {
-  const CommandResult result = run_hexane({"--time-limit=0.5"}, "s(a).\ns(Y) :- s(X), &concat[X,a](Y).");
+  const std::string note = "<stdin>:2:15: note: '&concat' invents values on a cycle through s/1";
+  const CommandResult result = interrupt_hexane({}, "s(a).\ns(Y) :- s(X), &concat[X,a](Y).", note);
   EXPECT_EQ(result.status, 1);
-  EXPECT_TRUE(
-      contains(result.messages, "<stdin>:2:15: note: '&concat' invents values on a cycle through s/1"))
-      << result.messages;
+  EXPECT_TRUE(contains(result.messages, note)) << result.messages;
 }
 
 TEST(DlvhexOptions, ShapeTheOutput) {

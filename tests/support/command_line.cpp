@@ -23,6 +23,20 @@ CommandResult run_hexane(std::vector<std::string> words, const std::string& stan
   return {status, out.str(), messages.str()};
 }
 
+CommandResult interrupt_hexane(std::vector<std::string> words, const std::string& standard_input,
+                               std::string_view text) {
+  CommandResult result;
+  words.emplace_back();
+  for (const char* limit : {"--time-limit=0.1", "--time-limit=1", "--time-limit=10"}) {
+    words.back() = limit;
+    result = run_hexane(words, standard_input);
+    if (contains(result.out + result.messages, text)) {
+      break;
+    }
+  }
+  return result;
+}
+
 TemporaryFolder::TemporaryFolder() {
   std::string name = std::filesystem::temp_directory_path() / "hexane-test-XXXXXX";
   if (mkdtemp(name.data()) == nullptr) {

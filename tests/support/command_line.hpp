@@ -16,6 +16,11 @@ struct CommandResult {
 /// Runs `hexane` in this process, with `words` after its name.
 CommandResult run_hexane(std::vector<std::string> words, const std::string& standard_input = "");
 
+/// Stops an endless run with a time limit. A busy machine may not get far enough to print `text`, so the
+/// limit grows until it does, or up to 10 s.
+CommandResult interrupt_hexane(std::vector<std::string> words, const std::string& standard_input,
+                               std::string_view text);
+
 /// Runs a line of shell with the built program on the path. The messages are part of `out`.
 CommandResult run_shell(const std::string& command);
 

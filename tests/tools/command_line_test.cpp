@@ -180,7 +180,9 @@ TEST(Limits, TimeStopsAnEndlessGrounding) {
 }
 
 TEST(Limits, TimeStopsAnEndlessEnumeration) {
-  expect_output({{{"-V0", "-q", "0", "--time-limit=0.5"}, "{p(1..80)}.", 11, "SATISFIABLE\n"}});
+  const CommandResult result = interrupt_hexane({"-V0", "-q", "0"}, "{p(1..80)}.", "SATISFIABLE");
+  EXPECT_EQ(result.status, 11);
+  EXPECT_EQ(result.out, "SATISFIABLE\n");
 }
 
 std::int64_t resident_megabytes() {
@@ -191,8 +193,9 @@ std::int64_t resident_megabytes() {
 }
 
 TEST(Limits, MemoryStopsAnEndlessGroundingAndNamesTheRule) {
-  // The limit is on the whole process, which earlier tests have grown.
-  const std::string limit = "--memory-limit=" + std::to_string(resident_megabytes() + 20);
+  // The limit is on the whole process, which earlier tests have grown. Only the grounding may reach it, and
+  // under ASan the start alone takes about 25 MB.
+  const std::string limit = "--memory-limit=" + std::to_string(resident_megabytes() + 100);
   expect_part(&CommandResult::messages,
               {{{limit}, kEndlessGrounding, 33, "<stdin>:2:1: error: the memory limit"}});
 }

@@ -56,7 +56,7 @@ target_link_options(hexane_library PRIVATE LINKER:-Bsymbolic-functions)
 # Adds the library hexane_NAME from the sources in the folder NAME. The other arguments are what it uses.
 function(hexane_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${name}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/(tools/cli/main\\.cpp$|hex/python/)")
+  list(FILTER sources EXCLUDE REGEX "/tools/cli/main\\.cpp$")
   add_library(hexane_${name} OBJECT ${sources})
   set_target_properties(hexane_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
   target_compile_options(hexane_${name} PRIVATE -fno-semantic-interposition
@@ -107,11 +107,13 @@ target_link_libraries(hexane_internals INTERFACE hexane_library Boost::headers f
 add_executable(hexane tools/cli/main.cpp)
 target_link_libraries(hexane PRIVATE hexane_internals)
 
-add_subdirectory(hex/python)
+add_subdirectory(python)
 if(TARGET hexane_python)
   add_dependencies(hexane hexane_python)
 endif()
-add_subdirectory(tools/packaging)
+if(NOT SKBUILD)
+  add_subdirectory(tools/packaging)
+endif()
 
 if(HEXANE_TESTS)
   enable_testing()

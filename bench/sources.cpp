@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "hex/sources/plugins.hpp"
+#include "tools/cli/scripts.hpp"
 
 namespace hexane::bench {
 namespace {
@@ -22,7 +22,7 @@ void call_source(benchmark::State& state, const std::string& name, bool counts_a
   }
   try {
     if (name != "count") {
-      hex::load_plugins({{HEXANE_BENCH_FOLDER "/sources.py"}}, sources);
+      tools::load_plugins({{HEXANE_BENCH_FOLDER "/sources.py"}}, sources);
     }
   } catch (const grounder::InputError& error) {
     state.SkipWithError(error.what());

@@ -130,11 +130,16 @@ class AspifReader {
       case 7:
         heuristic();
         break;
+      case 8:
+        program_.edges.push_back({Symbol::small_integer(count("a node")),
+                                  Symbol::small_integer(count("a node")),
+                                  writer_.conjunction(list(&AspifReader::literal))});
+        break;
       case 10:
         scanner_.skip_line();
         break;
       default:
-        throw InputError(location, "#edge and #theory statements are not supported");
+        throw InputError(location, "theory atoms are not supported");
     }
     return true;
   }

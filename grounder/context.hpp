@@ -9,6 +9,7 @@
 #include <stop_token>
 #include <string>
 
+#include "grounder/functions.hpp"
 #include "grounder/profile.hpp"
 #include "grounder/symbols/symbol_table.hpp"
 #include "grounder/syntax/source_files.hpp"
@@ -22,6 +23,8 @@ class OutOfSteps : public std::exception {
  public:
   const char* what() const noexcept override { return "the grounding is too large"; }
 };
+
+inline constexpr std::uint32_t kMaxTermDepth = 10000;
 
 /// What the programs of one run share.
 struct Context {
@@ -50,12 +53,15 @@ struct Context {
 
   SymbolTable symbols;
   SourceFiles files;
+  Functions functions;
   /// A request on this token makes long work throw `solver::Interrupted`.
   std::stop_token stop;
   solver::Techniques techniques;
   /// The rule that is being grounded, if any, so that a limit or a progress line can name it.
   std::atomic<Location> current_rule{Location()};
   Profile* profile = nullptr;
+  /// Deeper terms are refused, because the passes over the syntax tree recurse. This many need a `Worker`.
+  std::uint32_t max_term_depth = kMaxTermDepth;
   std::function<void(Location, const std::string&)> on_warning;
   std::set<Location> warned;
   std::uint64_t steps_left = std::numeric_limits<std::uint64_t>::max();

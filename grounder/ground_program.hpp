@@ -26,12 +26,20 @@ struct Extension {
   }
   Literal literal(Row row) const { return row < literals.size() ? literals[row] : kTrue; }
 
+  /// The step that has made the row.
+  std::uint32_t birth(Row row) const {
+    const auto next = std::ranges::upper_bound(step_starts, row, {}, &std::pair<Row, std::uint32_t>::first);
+    return next == step_starts.begin() ? 0 : std::prev(next)->second;
+  }
+
   Signature signature;
   Row size = 0;
   std::vector<Symbol> cells;
   /// The rows past its end are facts.
   std::vector<Literal> literals;
   bool is_shown = false;
+  /// If the statements have several steps: how many rows there were before each step that added some.
+  std::vector<std::pair<Row, std::uint32_t>> step_starts;
 };
 
 struct NamedLiteral {
@@ -70,6 +78,14 @@ struct Heuristic {
   std::int64_t value = 0;
   std::int64_t priority = 0;
   Literal condition;
+};
+
+/// An instance of `#edge`. Those whose conditions are true must not form a cycle.
+struct Edge {
+  Symbol from;
+  Symbol to;
+  Literal condition;
+  Origin origin = kNoOrigin;
 };
 
 /// A source with ground inputs. A replacement atom stands for each output tuple that a rule asks for.
@@ -111,6 +127,7 @@ struct GroundProgram {
   std::vector<NamedLiteral> projected_atoms;
   std::vector<ExternalDeclaration> externals;
   std::vector<Heuristic> heuristics;
+  std::vector<Edge> edges;
 
   /// Replacement atoms need no rule: the solver guesses them.
   std::vector<SourceCall> calls;

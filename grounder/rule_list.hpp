@@ -78,6 +78,11 @@ class RuleList {
     }
   }
 
+  template <typename Rename>
+  void rename_literals(const Rename& rename) {
+    std::ranges::transform(literals_, literals_.begin(), rename);
+  }
+
   void clear() {
     headers_.clear();
     literals_.clear();

@@ -23,9 +23,11 @@ Outcome Solver::solve_briefly(Literals inputs, std::uint64_t conflicts) {
 
 // Returns false if no input has a solution.
 bool Solver::start(Literals inputs) {
-  inputs_.assign(inputs.begin(), inputs.end());
+  inputs_.assign(scope_.inputs().begin(), scope_.inputs().end());
+  inputs_.insert(inputs_.end(), inputs.begin(), inputs.end());
   return_to_universal_level();
   blamed_.clear();
+  scope_.take_blame(blamed_);
   phases_.drop_target();
   return !is_inconsistent_;
 }
@@ -52,6 +54,7 @@ Outcome Solver::solve_with_wishes(Literals inputs, Literals wishes, std::uint64_
 
 Outcome Solver::search(std::uint64_t effort, std::uint64_t conflicts) {
   throw_if_stopped(options_.stop);
+  scope_.throw_if_cancelled();
   const std::uint64_t propagations_before = propagations();
   const std::uint64_t conflicts_before = statistics_.conflicts;
   while (true) {
@@ -60,6 +63,7 @@ Outcome Solver::search(std::uint64_t effort, std::uint64_t conflicts) {
         return Outcome::kNoSolution;
       }
       throw_if_stopped(options_.stop);
+      scope_.throw_if_cancelled();
     } else if (schedule_.take_reduction()) {
       graph_.nogoods().reduce(graph_.assignment());
     } else if (schedule_.is_review_due() && floor_ == kUniversalLevel) {
@@ -95,6 +99,7 @@ bool Solver::assume_inputs() {
       conflict_ = {~input};
       blamed_ = analysis_.resolve_to_inputs(conflict_);
       blamed_.push_back(input);
+      scope_.take_blame(blamed_);
       return false;
     }
     if (!assignment().is_true(input)) {
@@ -102,6 +107,13 @@ bool Solver::assume_inputs() {
     }
   }
   return true;
+}
+
+void Solver::check_limits() const {
+  if (statistics_.conflicts - before_scope_.conflicts >= options_.steering.conflict_limit ||
+      statistics_.restarts - before_scope_.restarts > options_.steering.restart_limit) {
+    throw LimitReached();
+  }
 }
 
 // Returns false if the conflict ends the search.
@@ -117,6 +129,7 @@ bool Solver::resolve_conflict() {
     }
     is_inconsistent_ = level == kUniversalLevel;
     blamed_ = analysis_.resolve_to_inputs(conflict_);
+    scope_.take_blame(blamed_);
     return false;
   }
   if (level <= floor_) {
@@ -130,10 +143,7 @@ bool Solver::resolve_conflict() {
   if (options_.observer != nullptr) {
     options_.observer->on_conflict(graph_, conflict_, &learned);
   }
-  if (statistics_.conflicts >= options_.steering.conflict_limit ||
-      statistics_.restarts > options_.steering.restart_limit) {
-    throw LimitReached();
-  }
+  check_limits();
   if (domain_heuristic_) {
     domain_heuristic_->bump(learned.involved);
   }

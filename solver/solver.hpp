@@ -18,6 +18,7 @@
 #include "solver/search/phases.hpp"
 #include "solver/search/propagators.hpp"
 #include "solver/search/schedule.hpp"
+#include "solver/search/scope.hpp"
 #include "solver/search/simplifier.hpp"
 #include "solver/search/steering.hpp"
 #include "solver/search/variable_order.hpp"
@@ -90,10 +91,23 @@ class Solver {
   void aim_at(const std::vector<bool>& signs);
   /// Until conflicts tell otherwise, variables of higher rank are decided first.
   void rank(Variable variable, double rank);
-  /// Lets `advice` guide all decisions from now on. Call it once.
+  /// Lets `advice` guide all decisions from now on, in the place of any earlier advice.
   void follow(std::vector<Advice> advice);
   /// Null without advice.
   DomainHeuristic* domain_heuristic() { return domain_heuristic_.get(); }
+
+  // Scopes, with which one solver can serve many questions.
+
+  /// Until the scope is closed, every call assumes `inputs` too. A request on `cancel` makes the search throw
+  /// `Cancelled`.
+  void open_scope(Literals inputs, std::stop_token cancel = {});
+  /// Takes back what held only in the scope.
+  void close_scope();
+  const Scope& scope() const { return scope_; }
+  /// Adds a nogood that holds only in the open scope, or for good if there is none.
+  void add_scoped_nogood(Literals nogood) { add_nogood(scope_.guarded(nogood)); }
+  /// A new variable whose constraints apply only while it is true. Closing the scope makes it false.
+  Literal add_switch() { return scope_.own(add_variable()); }
 
   // Solving.
 
@@ -121,7 +135,11 @@ class Solver {
   /// the literals that exclude the solutions seen so far may be among them.
   const std::vector<Literal>& blamed_inputs() const { return blamed_; }
 
+  /// Whether it has found that no input has a solution.
+  bool is_inconsistent() const { return is_inconsistent_; }
   const Assignment& assignment() const { return graph_.assignment(); }
+  /// How much the variable has had to do with recent conflicts.
+  double activity(Variable variable) const { return order_.activity(variable); }
   const Options& options() const { return options_; }
   const Statistics& statistics() const { return statistics_; }
   std::uint64_t propagations() const { return graph_.propagations(); }
@@ -149,6 +167,7 @@ class Solver {
   Outcome search(std::uint64_t effort, std::uint64_t conflicts = kUnlimited);
   Outcome search_observed();
   bool assume_inputs();
+  void check_limits() const;
   bool resolve_conflict();
   Literal choose_decision();
   void decide(Literal literal);
@@ -181,6 +200,7 @@ class Solver {
   Wishes wishes_;
   Simplifier simplifier_{options_.techniques.simplification};
 
+  Scope scope_;
   std::vector<Literal> inputs_;
   std::vector<Literal> blamed_;
   std::vector<Literal> conflict_;
@@ -191,6 +211,7 @@ class Solver {
   Level floor_ = kUniversalLevel;
 
   Statistics statistics_;
+  Statistics before_scope_;
 };
 
 }  // namespace hexane::solver

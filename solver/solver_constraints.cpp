@@ -47,6 +47,16 @@ void Solver::rank(Variable variable, double rank) {
   order_.raise(variable, kActivityPerRank * rank);
 }
 
+void Solver::open_scope(Literals inputs, std::stop_token cancel) {
+  scope_ = {add_variable(), inputs, std::move(cancel)};
+  before_scope_ = statistics_;
+}
+
+void Solver::close_scope() {
+  const Scope closed = std::exchange(scope_, {});
+  std::ranges::for_each(closed.switches(), [&](Literal on) { add_nogood({on}); });
+}
+
 void Solver::add_nogood(Literals nogood) {
   scratch_.assign(nogood.begin(), nogood.end());
   return_to_universal_level();

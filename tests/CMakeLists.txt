@@ -22,3 +22,13 @@ if(HEXANE_FUZZ)
   target_link_libraries(hexane_fuzz PRIVATE hexane_internals hexane_reference GTest::gtest)
   target_link_options(hexane_fuzz PRIVATE -fsanitize=fuzzer)
 endif()
+
+if(TARGET hexane_test_python)
+  file(GLOB python_tests CONFIGURE_DEPENDS python/test_*.py)
+  foreach(path ${python_tests})
+    cmake_path(GET path STEM name)
+    add_test(NAME Python.${name} COMMAND hexane_test_python -m unittest ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_tests_properties(Python.${name} PROPERTIES TIMEOUT 300 ENVIRONMENT
+      "PYTHONPATH=${PROJECT_BINARY_DIR}/python:${CMAKE_CURRENT_SOURCE_DIR}/python;HEXANE=$<TARGET_FILE:hexane>")
+  endforeach()
+endif()

@@ -60,7 +60,7 @@ Denial deny_literals(const Premise& premise, const ast::Program& program, Enviro
 class CostSums {
  public:
   CostSums(const ast::Program& program, grounder::Context& context)
-      : context_(context), constants_(program.constants, context.symbols) {
+      : context_(context), constants_(program.constants, context) {
     for (const ast::Statement& statement : program.statements) {
       if (statement.is_weak()) {
         std::ranges::for_each(grounder::expand_pools(statement, context.stop),

@@ -26,6 +26,7 @@ void add_guarded(const hex::RuleAtoms& rule, std::size_t position, grounder::Nam
     const Term guard = Term::atom({name, 1}, {std::move(subject)});
     guarded.body.literals.push_back({.sign = ast::Sign::kNot, .terms = {guard}});
     statements.push_back({.kind = ast::Statement::Kind::kExternal,
+                          .step = rule.statement.step,
                           .head = {{.literal = ast::Literal{.terms = {guard}}}},
                           .terms = {Term::of(Symbol::constant(symbols.intern("false")), {})},
                           .body = rule.statement.body,

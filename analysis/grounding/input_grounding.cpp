@@ -50,13 +50,19 @@ InputGrounding::InputGrounding(const OpenProgram& open, Fixed fixed, Environment
   std::ranges::for_each(program.facts, [&](const ast::Fact& fact) { written_facts_.insert(fact.atom); });
 
   // Guarded rules derive no facts, and without these the grounding might not end. So they are found first.
-  for_each_atom(grounder::ground(program, environment.context, environment.sources, options), underdefined_,
-                symbols_, [&](Symbol atom, Literal literal) {
-                  if (literal == grounder::kTrue) {
-                    derived_facts_.insert(atom);
-                    program.facts.push_back({atom, {}});
-                  }
-                });
+  for (const grounder::Extension& atoms :
+       grounder::ground(program, environment.context, environment.sources, options).extensions) {
+    for (grounder::Row row = 0; underdefined_.contains(atoms.signature) && row < atoms.size; ++row) {
+      if (atoms.literal(row) == grounder::kTrue) {
+        const Symbol atom = symbols_.atom(atoms.signature, atoms.arguments(row));
+        derived_facts_.insert(atom);
+        program.facts.push_back({atom, {}});
+        if (!atoms.step_starts.empty()) {
+          program.births[atom] = atoms.birth(row);
+        }
+      }
+    }
+  }
   program.statements.clear();
   for (std::size_t position = 0; position < index_.rules().size(); ++position) {
     add_guarded(

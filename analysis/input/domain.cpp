@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <utility>
 
@@ -46,9 +47,11 @@ std::vector<DomainAtom> external_atoms(const ast::Program& program, Environment&
     std::ranges::for_each(ground.rules[index].head,
                           [&](solver::Literal head) { has_rule[head.variable()] = true; });
   }
+  std::map<Symbol, Value> last_values;
+  std::ranges::for_each(ground.externals, [&](const auto& one) { last_values[one.atom.name] = one.value; });
   std::vector<DomainAtom> atoms;
-  for (const auto& [atom, value, origin] : ground.externals) {
-    if (value != Value::kFree) {
+  for (const auto& [atom, overridden, origin] : ground.externals) {
+    if (const Value value = last_values[atom.name]; value != Value::kFree) {
       atoms.push_back({atom.name, value == Value::kAssumedTrue && !has_rule[atom.literal.variable()],
                        ground.locations[origin]});
     }

@@ -83,8 +83,7 @@ void RuleEncoder::name_anonymous(Term& term) {
 
 void RuleEncoder::hoist(Term& term, bool is_thorough, Literals& equations) {
   std::ranges::for_each(term.arguments, [&](Term& argument) { hoist(argument, is_thorough, equations); });
-  const bool is_computed =
-      term.kind == Term::Kind::kInterval || (is_thorough && term.kind == Term::Kind::kOperation);
+  const bool is_computed = term.is_generator() || (is_thorough && term.kind == Term::Kind::kOperation);
   if (is_computed && !grounder::has_anonymous_variable(term)) {
     Term variable = fresh_variable();
     equations.push_back({.terms = {variable, std::move(term)}});

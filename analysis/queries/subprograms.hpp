@@ -18,6 +18,12 @@ class Subprograms {
   /// Takes the blocks out of `program`, whose constants apply to all subprograms.
   Subprograms(grounder::ast::Program& program, Environment& environment);
 
+  /// Takes the blocks and constants that the program has gained.
+  void update(grounder::ast::Program& program) {
+    constants_ = program.constants;
+    take_blocks(program);
+  }
+
   /// Throws an `InputError` if it is missing, has a mistake, or calls itself. It stays at its address.
   const grounder::ast::Program& of(const grounder::ast::ExternalAtom& query);
 

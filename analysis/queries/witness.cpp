@@ -128,6 +128,11 @@ hex::Certificate WitnessGeneraliser::generalise(solver::Literals goal) {
   for (const std::uint32_t constraint : derivations_.constraints()) {
     require_false_body(program_.rules[constraint]);
   }
+  for (const grounder::Edge& edge : program_.edges) {
+    if (!unit_.holds(edge.condition) && edge.condition != grounder::kFalse) {
+      keep(edge.condition);
+    }
+  }
   std::ranges::for_each(goal, [&](Literal literal) { keep(literal); });
   return std::move(circuit_).finish();
 }

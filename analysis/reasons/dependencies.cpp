@@ -44,6 +44,14 @@ Dependencies::Dependencies(const grounder::GroundProgram& program) : node_count(
     }
   }
 
+  if (!program.edges.empty()) {
+    constraints.push_back(node_count++);
+    for (const grounder::Edge& edge : program.edges) {
+      if (edge.condition.variable() != 0) {
+        edges.emplace_back(constraints.back(), edge.condition.variable());
+      }
+    }
+  }
   components = solver::strong_components(node_count, edges).of_node;
   std::vector<bool> is_fragile(node_count);
   for (const auto& [from, to] : nonmonotone_edges) {

@@ -66,6 +66,10 @@ const std::vector<bool>& Justification::needed_atoms() {
     }
   };
   std::ranges::for_each(relevance_.fragile_atoms, [&](Variable atom) { need(Literal::positive(atom)); });
+  // No cycle arises while the false edges stay false.
+  for (const grounder::Edge& edge : program_.edges) {
+    need(holds(edge.condition) ? grounder::kTrue : edge.condition);
+  }
   justify_open();
   for (const std::uint32_t constraint : derivations_.constraints()) {
     justify_silence(program_.rules[constraint]);

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "analysis/reasons/counting.hpp"
+#include "grounder/instantiate/rule_writer.hpp"
 
 namespace hexane::analysis {
 
@@ -21,19 +22,29 @@ grounder::GroundProgram with_switches(const grounder::GroundProgram& program,
                                  .externals = program.externals,
                                  .calls = program.calls,
                                  .inputs = program.inputs};
+  // `kTrue` for what is not written anywhere.
+  const auto switch_of = [&](grounder::Origin origin) {
+    if (origin == grounder::kNoOrigin || !program.locations[origin].is_known()) {
+      return grounder::kTrue;
+    }
+    const auto [entry, is_new] = switches.try_emplace(program.locations[origin]);
+    if (is_new) {
+      entry->second = result.inputs.emplace_back(grounder::NamedLiteral{{}, result.add_atom()}).literal;
+    }
+    return entry->second;
+  };
+  grounder::RuleWriter writer(result, nullptr);
+  for (const auto& [from, to, condition, origin] : program.edges) {
+    result.edges.push_back({from, to, writer.conjunction({condition, switch_of(origin)}), origin});
+  }
   std::map<Literal, std::vector<Literal>> heads;  // by switch
   std::vector<Literal> body;
   for (std::uint32_t index = 0; index < program.rules.size(); ++index) {
     const Rule rule = program.rules[index];
-    const Location location =
-        rule.origin == grounder::kNoOrigin ? Location() : program.locations[rule.origin];
-    if (!location.is_known()) {
+    const Literal on = switch_of(rule.origin);
+    if (on == grounder::kTrue) {
       result.rules.add(rule);
       continue;
-    }
-    const auto [entry, is_new] = switches.try_emplace(location);
-    if (is_new) {
-      entry->second = result.inputs.emplace_back(grounder::NamedLiteral{{}, result.add_atom()}).literal;
     }
     body.assign(rule.body.begin(), rule.body.end());
     if (!rule.weights.empty()) {
@@ -44,9 +55,9 @@ grounder::GroundProgram with_switches(const grounder::GroundProgram& program,
                         .bound = rule.bound,
                         .origin = rule.origin});
     }
-    body.push_back(entry->second);
+    body.push_back(on);
     result.rules.add({.is_choice = rule.is_choice, .head = rule.head, .body = body, .origin = rule.origin});
-    std::ranges::copy(rule.head, std::back_inserter(heads[entry->second]));
+    std::ranges::copy(rule.head, std::back_inserter(heads[on]));
   }
   for (auto& [on, atoms] : heads) {
     std::ranges::sort(atoms);

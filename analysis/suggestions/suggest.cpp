@@ -136,7 +136,7 @@ class Suggester {
   }
 
   void add_constants(std::vector<Candidate>& candidates) const {
-    grounder::Constants constants(written_.constants, environment_.context.symbols);
+    grounder::Constants constants(written_.constants, environment_.context);
     std::map<grounder::Name, const ast::ConstantDefinition*> in_force;
     for (const ast::ConstantDefinition& definition : written_.constants) {
       const ast::ConstantDefinition*& best = in_force[definition.name];

@@ -30,6 +30,9 @@ class ProgramCataloguer {
   Catalogue run() && {
     name_atoms();
     add_calls();
+    for (const grounder::Edge& edge : program_.edges) {
+      catalogue_.edges.push_back({symbols_.to_string(edge.from), program_.locations[edge.origin]});
+    }
     for (std::uint32_t index = 0; index < program_.rules.size(); ++index) {
       const grounder::Rule rule = program_.rules[index];
       for (const Literal head : rule.head) {

@@ -9,6 +9,8 @@
 #include <set>
 #include <string>
 
+#include "analysis/steps/telling/cycles.hpp"
+
 namespace hexane::analysis {
 namespace {
 
@@ -178,6 +180,18 @@ void Recorder::on_solution(solver::ImplicationGraph& graph) {
     refuse_if_assigned(script_[next_scripted_], graph.assignment());
   }
   trace_.solution = ancestors_of(trail_, graph.assignment());
+}
+
+void Recorder::on_cycle(std::span<const std::uint32_t> edges, solver::Literals conditions) {
+  std::vector<std::string> nodes;
+  std::set<grounder::Location> rules;
+  for (const std::uint32_t edge : edges) {
+    nodes.push_back(catalogue_.edges[edge].from);
+    rules.insert(catalogue_.edges[edge].location);
+  }
+  catalogue_.attribute(
+      conditions,
+      catalogue_.add({"", "the #edge cycle " + describe_cycle(nodes), {rules.begin(), rules.end()}}));
 }
 
 void Recorder::on_unfounded_set(solver::Literals atoms, solver::Literals causes) {

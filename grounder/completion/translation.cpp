@@ -161,19 +161,27 @@ solver::Preprocessing preprocessing_for(const DependencyGraph& graph, Tracing tr
 
 }  // namespace
 
-Translation translate(const GroundProgram& program, solver::Solver& solver, Tracing tracing) {
+Translation translate(const GroundProgram& program, solver::Solver& solver, Tracing tracing,
+                      EarlierSteps& earlier) {
   const std::vector<bool> is_fact = find_facts(program);
   const DependencyGraph graph(program, is_fact);
   ClarkCompletion completion = clark_completion(program, is_fact, graph, tracing, solver.options());
 
   Translation translation;
-  translation.image = solver::load(std::move(completion.problem), solver, preprocessing_for(graph, tracing));
+  translation.image =
+      solver::load(std::move(completion.problem), solver, preprocessing_for(graph, tracing), earlier.atoms);
   if (graph.component_count() == 0) {
     return translation;
   }
 
   LoopTranslator loops(program, graph, completion, translation.image, solver);
-  solver.add_propagator(std::make_unique<solver::UnfoundedSets>(loops.for_source_pointers()));
+  if (earlier.unfounded_sets == nullptr) {
+    auto propagator = std::make_unique<solver::UnfoundedSets>(loops.for_source_pointers());
+    earlier.unfounded_sets = propagator.get();
+    solver.add_propagator(std::move(propagator));
+  } else {
+    earlier.unfounded_sets->extend(loops.for_source_pointers(), solver);
+  }
   for (Component component = 0; component < graph.component_count(); ++component) {
     if (graph.needs_minimality_check(component)) {
       translation.minimality_checks.push_back(loops.minimality_check(component));

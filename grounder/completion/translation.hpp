@@ -6,6 +6,7 @@
 
 #include "grounder/completion/clark.hpp"
 #include "solver/loops/minimality_check.hpp"
+#include "solver/loops/unfounded_sets.hpp"
 #include "solver/preprocess/load.hpp"
 
 namespace hexane::grounder {
@@ -30,7 +31,15 @@ struct Translation {
   std::vector<OpenMinimalityCheck> minimality_checks;
 };
 
+/// What a solver has from the earlier steps of a program.
+struct EarlierSteps {
+  std::vector<solver::KnownVariable> atoms;
+  /// Its propagator for loop nogoods, once it has one.
+  solver::UnfoundedSets* unfounded_sets = nullptr;
+};
+
 /// Gives a solver the completion nogoods of a program, and the propagator for its loop nogoods.
-Translation translate(const GroundProgram& program, solver::Solver& solver, Tracing tracing);
+Translation translate(const GroundProgram& program, solver::Solver& solver, Tracing tracing,
+                      EarlierSteps& earlier);
 
 }  // namespace hexane::grounder

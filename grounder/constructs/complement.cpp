@@ -7,7 +7,7 @@ namespace hexane::grounder {
 Literal Complement::of(Literal literal) {
   RuleWriter& writer = database_.writer();
   // No subset loses an `#external` atom, and a twin would put it in a head, which cancels its declaration.
-  if (!saturates_ || !literal.is_positive() || literal == kTrue || database_.is_only_declared(literal)) {
+  if (!saturates_ || !literal.is_positive() || literal == kTrue || database_.is_given(literal)) {
     return writer.negation(literal);
   }
   if (const auto found = known_.find(literal.variable()); found != known_.end()) {

@@ -1,14 +1,52 @@
 #include "grounder/instantiate/database.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace hexane::grounder {
 
-Database::Database(Context& context, const FlatProgram& flat, GroundProgram& program, RuleConsumer consumer)
-    : context_(context), flat_(flat), program_(program), writer_(program, std::move(consumer)) {
-  relations_.reserve(flat.predicates.size());
-  for (const FlatProgram::Predicate& predicate : flat.predicates) {
-    relations_.emplace_back(predicate.signature.arity);
+Database::Database(Context& context, FlatProgram& flat, GroundProgram& program, RuleConsumer consumer,
+                   AtomHistory* history)
+    : context_(context),
+      flat_(flat),
+      program_(program),
+      writer_(program, std::move(consumer)),
+      history_(history) {}
+
+void Database::open_step() {
+  has_changed_earlier_alias_ = false;
+  add_new_relations();
+  std::ranges::for_each(relations_, &Relation::reopen);
+}
+
+void Database::add_new_relations() {
+  for (const PredicateId predicate : std::exchange(flat_.reused, {})) {
+    relations_[predicate] = Relation(flat_.predicates[predicate].signature.arity);
+  }
+  while (relations_.size() < flat_.predicates.size()) {
+    relations_.emplace_back(flat_.predicates[relations_.size()].signature.arity);
+  }
+}
+
+void Database::close_step() {
+  definitions_.clear();
+  flat_.spare.clear();
+  for (auto predicate = static_cast<PredicateId>(relations_.size()); predicate-- > 0;) {
+    const auto is_this = [&](const auto& directive) { return directive.second == predicate; };
+    if (flat_.predicates[predicate].is_auxiliary && std::ranges::none_of(flat_.directives, is_this)) {
+      relations_[predicate] = Relation(0);
+      flat_.spare.push_back(predicate);
+    }
+  }
+}
+
+void Database::refuse_redefinition(const Relation& relation, Row row) {
+  if (const Literal atom = relation.literal(row); is_settled(atom) && !history_->try_to_reopen(atom)) {
+    const Signature predicate =
+        flat_.predicates[static_cast<std::size_t>(&relation - relations_.data())].signature;
+    std::string name;
+    symbols().print_atom(name, predicate, relation[row]);
+    throw InputError(context_.current_rule, history_->describe_redefinition(atom, name));
   }
 }
 
@@ -32,12 +70,18 @@ Literal Database::number_atom(Relation& relation, Row row) {
 
 Literal Database::declare(Relation& relation, Tuple atom) {
   const auto [row, is_new] = relation.insert(atom);
+  if (!is_new) {
+    refuse_redefinition(relation, row);
+  }
   const Literal literal = is_new ? number_atom(relation, row) : relation.literal(row);
   only_declared_.erase(literal.variable());
   return literal;
 }
 
 void Database::support(HeadKind kind, Relation& relation, Row row, bool is_new, Literals body) {
+  if (history_ != nullptr && !is_new && kind != HeadKind::kAlias && kind != HeadKind::kExternal) {
+    refuse_redefinition(relation, row);
+  }
   if (kind == HeadKind::kAlias) {
     support_alias(relation, row, is_new, body);
   } else if (kind == HeadKind::kDisjunction && body.empty()) {
@@ -61,6 +105,7 @@ void Database::support(HeadKind kind, Relation& relation, Row row, bool is_new, 
 }
 
 void Database::support_alias(Relation& relation, Row row, bool is_new, Literals body) {
+  has_changed_earlier_alias_ = has_changed_earlier_alias_ || row < relation.earlier_rows();
   if (body.empty() || (is_new && body.size() == 1)) {
     relation.set_literal(row, body.empty() ? kTrue : body[0]);
     relation.set_alias(row, true);
@@ -70,7 +115,7 @@ void Database::support_alias(Relation& relation, Row row, bool is_new, Literals 
   if (body.size() == 1 && body[0] == before) {
     return;
   }
-  if (is_new || relation.is_alias(row)) {
+  if (is_new || relation.is_alias(row) || is_settled(before)) {
     relation.set_literal(row, writer_.add_atom());
     relation.set_alias(row, false);
     if (!is_new) {

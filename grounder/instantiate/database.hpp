@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "grounder/context.hpp"
+#include "grounder/instantiate/atom_history.hpp"
 #include "grounder/instantiate/relation.hpp"
 #include "grounder/instantiate/rule_writer.hpp"
 #include "grounder/rewrite/flat_program.hpp"
@@ -16,7 +17,16 @@ class Database {
  public:
   using Bodies = std::vector<std::vector<Literal>>;
 
-  Database(Context& context, const FlatProgram& flat, GroundProgram& program, RuleConsumer consumer);
+  /// With a `history`, it refuses new rules for the atoms that a solver has already.
+  Database(Context& context, FlatProgram& flat, GroundProgram& program, RuleConsumer consumer,
+           AtomHistory* history = nullptr);
+
+  /// Gives each predicate of the flat program a relation that can grow.
+  void open_step();
+  /// The same for those that are new in the middle of a step.
+  void add_new_relations();
+  /// Drops the auxiliary predicates, apart from those of the flat program's directives.
+  void close_step();
 
   Context& context() const { return context_; }
   SymbolTable& symbols() const { return context_.symbols; }
@@ -42,8 +52,10 @@ class Database {
   /// The literal of an atom that may be true, with a new row if it needs one.
   Literal declare(Relation& relation, Tuple atom);
 
-  /// Whether the atom comes from an `#external` and is in no head so far.
-  bool is_only_declared(Literal atom) const { return only_declared_.contains(atom.variable()); }
+  /// Whether the atom's value comes from outside: it is settled, or an `#external` that is in no head so far.
+  bool is_given(Literal atom) const { return only_declared_.contains(atom.variable()) || is_settled(atom); }
+  /// Whether the literal of an alias from an earlier step has changed in this one.
+  bool has_changed_earlier_alias() const { return has_changed_earlier_alias_; }
 
   /// The literal for `sign atom`. If the atom may yet be derived, it gets its number now.
   Literal negative_literal(ast::Sign sign, Relation& relation, Tuple atom);
@@ -58,11 +70,15 @@ class Database {
   void support_alias(Relation& relation, Row row, bool is_new, Literals body);
   void define(Literal atom, Literals body);
   Literal number_atom(Relation& relation, Row row);
+  bool is_settled(Literal atom) const { return history_ != nullptr && history_->is_settled(atom); }
+  void refuse_redefinition(const Relation& relation, Row row);
 
   Context& context_;
-  const FlatProgram& flat_;
+  FlatProgram& flat_;
   GroundProgram& program_;
   RuleWriter writer_;
+  AtomHistory* history_;
+  bool has_changed_earlier_alias_ = false;
   std::vector<Relation> relations_;
   std::unordered_set<solver::Variable> only_declared_;
   bool remembers_definitions_ = false;

@@ -21,7 +21,7 @@ Symbol follow(const Path& path, Tuple row, const SymbolTable& symbols);
 /// Finds the rows of a growing tuple set by their subterms at some paths.
 class Index {
  public:
-  /// With a `sort_column`, the rows of each key are in the order of that column, and the set must not grow.
+  /// With a `sort_column`, the rows of each key are in the order of that column, and growth sorts them anew.
   Index(std::vector<Path> paths, std::optional<std::uint32_t> sort_column)
       : paths_(std::move(paths)),
         sort_column_(sort_column),

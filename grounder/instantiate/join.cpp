@@ -96,6 +96,9 @@ class Join {
       case Step::Kind::kRangeScan:
         open_range(step);
         return advance(step);
+      case Step::Kind::kCall:
+        call(step);
+        return advance(step);
       case Step::Kind::kProject:
         return step.projection->is_off() || project(step);
       case Step::Kind::kEnumerate:
@@ -134,6 +137,9 @@ class Join {
     if (step.next > step.last) {
       return false;
     }
+    if (step.kind == Step::Kind::kCall) {
+      return set_result(step, step.values[step.next++]);
+    }
     const Row row = step.kind == Step::Kind::kScan ? static_cast<Row>(step.next) : step.bucket[step.next];
     ++step.next;
     scatter(step, (*step.relation)[row]);
@@ -141,6 +147,15 @@ class Join {
       step.literal = step.relation->literal(row);
     }
     return true;
+  }
+
+  void call(Step& step) {
+    const Goal& goal = rule_.body[step.goal];
+    const std::vector<Symbol>& values =
+        database_.context().functions.call(goal.name, gather(step.inputs), goal.location);
+    step.values = values.data();
+    step.next = 0;
+    step.last = std::ssize(values) - 1;
   }
 
   void open_bucket(Step& step) {

@@ -24,6 +24,7 @@ struct Step {
     kScan,       ///< each row
     kIndexScan,  ///< each row that `index` has for the inputs
     kRangeScan,  ///< the same in a sorted index, between the last two inputs
+    kCall,       ///< each value of a script's function
     kEnumerate,  ///< each integer between two inputs
     // Tests.
     kLookup,    ///< the inputs are a row
@@ -66,6 +67,7 @@ struct Step {
   std::int64_t next = 0;
   std::int64_t last = 0;
   const Row* bucket = nullptr;
+  const Symbol* values = nullptr;
 };
 
 /// A rule's body in an order that suits the present sizes of its relations.

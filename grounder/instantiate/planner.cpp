@@ -107,9 +107,12 @@ class Planner {
     const auto is_comparison = [&](const Goal& goal) {
       return goal.kind == Goal::Kind::kCompare && binding_.can_run(goal);
     };
-    const auto is_test = [&](const Goal& goal) { return binding_.has_all(goal.operands); };
+    const auto is_test = [&](const Goal& goal) {
+      return goal.kind != Goal::Kind::kCall && binding_.has_all(goal.operands);
+    };
     const auto is_function = [&](const Goal& goal) {
-      return goal.kind != Goal::Kind::kAtom && goal.kind != Goal::Kind::kRange && binding_.can_run(goal);
+      return goal.kind != Goal::Kind::kAtom && goal.kind != Goal::Kind::kRange &&
+             goal.kind != Goal::Kind::kCall && binding_.can_run(goal);
     };
     while (place_all(is_comparison) || place_all(is_test) || place_all(is_function) || widen_window()) {
     }
@@ -244,6 +247,9 @@ class Planner {
 
   double expected_matches(std::uint32_t position) {
     const Goal& goal = rule_.body[position];
+    if (goal.kind == Goal::Kind::kCall) {
+      return 1;
+    }
     if (goal.kind == Goal::Kind::kRange) {
       const Symbol low = rule_.registers[goal.operands[1]];
       const Symbol high = rule_.registers[goal.operands[2]];
@@ -305,6 +311,8 @@ class Planner {
       case Goal::Kind::kFunction:
         return binding_.has(operands[0]) ? add(std::move(step), Step::Kind::kUnpack, {operands[0]}, arguments)
                                          : add(std::move(step), Step::Kind::kBuild, arguments, {operands[0]});
+      case Goal::Kind::kCall:
+        return add(std::move(step), Step::Kind::kCall, arguments, {operands[0]});
       case Goal::Kind::kRange:
         return binding_.has(operands[0])
                    ? add(std::move(step), Step::Kind::kInRange, operands, {})

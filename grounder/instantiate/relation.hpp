@@ -39,6 +39,13 @@ class Relation {
   /// Whether no row will be added.
   bool is_complete() const { return is_complete_; }
   void mark_complete();
+  /// Lets a further step add rows.
+  void reopen() {
+    is_complete_ = false;
+    earlier_rows_ = size();
+  }
+  /// So many rows are from before that.
+  Row earlier_rows() const { return earlier_rows_; }
 
   /// The atom for a tuple that occurs under `not` before it is derived; false until one is stored here.
   Literal& promised_atom(Tuple tuple);
@@ -73,6 +80,7 @@ class Relation {
   std::vector<Literal> literals_;  // the rows past its end are facts
   std::vector<bool> is_alias_;
   Row open_rows_ = 0;
+  Row earlier_rows_ = 0;
   bool is_complete_ = false;
   std::unique_ptr<Promises> promises_;
   std::vector<std::unique_ptr<Index>> indexes_;

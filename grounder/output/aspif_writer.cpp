@@ -18,6 +18,7 @@ constexpr int kProjection = 3;
 constexpr int kOutput = 4;
 constexpr int kExternal = 5;
 constexpr int kHeuristic = 7;
+constexpr int kEdge = 8;
 
 }  // namespace
 
@@ -120,6 +121,14 @@ void AspifWriter::finish(const GroundProgram& program, const SymbolTable& symbol
     number(heuristic.value);
     number(heuristic.priority);
     condition(heuristic.condition);
+    end_line();
+  }
+  TupleSet nodes(1);
+  for (const Edge& edge : program.edges) {
+    number(kEdge);
+    number(nodes.insert({&edge.from, 1}).first);
+    number(nodes.insert({&edge.to, 1}).first);
+    condition(edge.condition);
     end_line();
   }
   std::string name;

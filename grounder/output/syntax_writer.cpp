@@ -7,6 +7,7 @@
 #include <array>
 #include <iterator>
 
+#include "grounder/rewrite/pools.hpp"
 #include "grounder/rewrite/variables.hpp"
 
 namespace hexane::grounder {
@@ -57,6 +58,8 @@ std::string SyntaxWriter::term(const ast::Term& term) {
       return fmt::format("({})", terms(term.arguments, ".."));
     case kPool:
       return fmt::format("({})", terms(term.arguments, ";"));
+    case kCall:
+      return fmt::format("@{}({})", context_.symbols.text(term.name), terms(term.arguments));
     case kFunction:
       break;
   }
@@ -191,6 +194,14 @@ std::string SyntaxWriter::statement(const ast::Statement& statement, const Write
       return fmt::format("#external {} : {}. [{}]", first, rest, terms(statement.terms));
     case kHeuristic:
       return fmt::format("#heuristic {} : {}. [{}]", first, rest, weighted_tuple(statement));
+    case kEdge: {
+      std::vector<std::string> pairs;
+      for (const ast::Statement& one :
+           expand_pools(ast::Statement{.terms = statement.terms}, context_.stop)) {
+        pairs.push_back(terms(one.terms[0].arguments));
+      }
+      return fmt::format("#edge ({}) : {}.", fmt::join(pairs, ";"), rest);
+    }
     case kProject:
       return fmt::format("#project {} : {}.", first, rest);
     default:

@@ -23,7 +23,7 @@ class SyntaxWriter {
   using WriteExternal = std::function<std::string(const ast::ExternalAtom&)>;
 
   SyntaxWriter(const std::vector<ast::ConstantDefinition>& constants, Context& context)
-      : context_(context), constants_(constants, context.symbols) {}
+      : context_(context), constants_(constants, context) {}
 
   std::string term(const ast::Term& term);
   /// Like `term`, but the name is never a constant.

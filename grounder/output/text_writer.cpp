@@ -129,6 +129,10 @@ class TextWriter {
                           condition(heuristic.condition), heuristic.value, heuristic.priority,
                           Heuristic::kModifiers.at(heuristic.modifier));
     }
+    for (const Edge& edge : program_.edges) {
+      out_ << fmt::format("#edge ({}){}.\n", joined(std::array{edge.from, edge.to}),
+                          condition(edge.condition));
+    }
     if (program_.projection) {
       for (const Literal atom : *program_.projection) {
         out_ << "#project " << text(atom) << ".\n";

@@ -34,6 +34,7 @@ bool Binding::can_run(const Goal& goal) const {
     case Goal::Kind::kFunction:
       return has(operands[0]) || has_all(operands, 1);
     case Goal::Kind::kRange:
+    case Goal::Kind::kCall:
       break;
   }
   return has_all(operands, 1);

@@ -8,13 +8,13 @@
 
 namespace hexane::grounder {
 
-Constants::Constants(const std::vector<ast::ConstantDefinition>& definitions, SymbolTable& symbols)
-    : symbols_(symbols), max_int_(symbols.intern(ast::kMaxIntName)) {
+Constants::Constants(const std::vector<ast::ConstantDefinition>& definitions, Context& context)
+    : symbols_(context.symbols), functions_(context.functions), max_int_(symbols_.intern(ast::kMaxIntName)) {
   for (const ast::ConstantDefinition& definition : definitions) {
     const ast::ConstantDefinition*& known = entries_[definition.name].definition;
     if (known != nullptr && known->rank == definition.rank) {
       throw InputError(definition.location,
-                       fmt::format("the constant '{}' is defined twice", symbols.text(definition.name)));
+                       fmt::format("the constant '{}' is defined twice", symbols_.text(definition.name)));
     }
     if (known == nullptr || known->rank < definition.rank) {
       known = &definition;
@@ -46,7 +46,7 @@ Symbol Constants::evaluate_term(const ast::Term& term) {
   if (term.kind == Kind::kValue) {
     return in_term(term.value, term.location);
   }
-  if (term.kind != Kind::kFunction && term.kind != Kind::kOperation) {
+  if (term.kind != Kind::kFunction && term.kind != Kind::kOperation && term.kind != Kind::kCall) {
     throw InputError(term.location,
                      "a constant needs one value, so it cannot have variables, intervals or pools");
   }
@@ -55,6 +55,13 @@ Symbol Constants::evaluate_term(const ast::Term& term) {
     if (arguments.emplace_back(evaluate_term(argument)).is_none()) {
       return {};
     }
+  }
+  if (term.kind == Kind::kCall) {
+    const std::vector<Symbol>& values = functions_.call(term.name, arguments, term.location);
+    if (values.size() > 1) {
+      throw InputError(term.location, "a constant needs one value, but this function gives several");
+    }
+    return values.empty() ? Symbol() : values[0];
   }
   return term.kind == Kind::kFunction
              ? symbols_.function(term.name, arguments)

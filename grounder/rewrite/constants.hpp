@@ -3,6 +3,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "grounder/context.hpp"
 #include "grounder/syntax/ast.hpp"
 
 namespace hexane::grounder {
@@ -11,7 +12,12 @@ namespace hexane::grounder {
 class Constants {
  public:
   /// Throws an `InputError` for a repeated, cyclic or undefined definition.
-  Constants(const std::vector<ast::ConstantDefinition>& definitions, SymbolTable& symbols);
+  Constants(const std::vector<ast::ConstantDefinition>& definitions, Context& context);
+
+  /// Gives the parameter of a part its value, which hides any constant of that name.
+  void bind(Name parameter, Symbol value) { entries_[parameter] = {.value = value}; }
+
+  const SymbolTable& symbols() const { return symbols_; }
 
   /// The term with its constants replaced, or none if that makes it undefined.
   Symbol in_term(Symbol term, Location location);
@@ -32,6 +38,7 @@ class Constants {
   Symbol apply(Operator operation, Symbol a, Symbol b, Location location);
 
   SymbolTable& symbols_;
+  Functions& functions_;
   Name max_int_;
   std::unordered_map<Name, Entry> entries_;
 };

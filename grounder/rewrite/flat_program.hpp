@@ -29,6 +29,7 @@ struct Goal {
     kOperation,  ///< operands[0] = operands[1] operation operands[2]
     kFunction,   ///< operands[0] = name(operands[1]...)
     kRange,      ///< operands[0] is in operands[1]..operands[2]
+    kCall,       ///< operands[0] is a value of @name(operands[1]...)
   };
 
   bool is_positive_atom() const { return kind == Kind::kAtom && sign == ast::Sign::kPositive; }
@@ -125,6 +126,7 @@ enum class Directive : std::uint8_t {
   kExternal,   ///< atom, value, origin
   kHeuristic,  ///< atom, value, priority, modifier
   kProject,    ///< atom
+  kEdge,       ///< from, to, origin
 };
 
 struct FlatProgram {
@@ -142,8 +144,15 @@ struct FlatProgram {
   }
 
   PredicateId auxiliary(std::size_t arity) {
-    predicates.push_back({{.arity = static_cast<std::uint32_t>(arity)}, true});
-    return static_cast<PredicateId>(predicates.size() - 1);
+    const Predicate predicate{{.arity = static_cast<std::uint32_t>(arity)}, true};
+    if (spare.empty()) {
+      predicates.push_back(predicate);
+      return static_cast<PredicateId>(predicates.size() - 1);
+    }
+    reused.push_back(spare.back());
+    spare.pop_back();
+    predicates[reused.back()] = predicate;
+    return reused.back();
   }
 
   PredicateId directive(Directive kind, std::size_t arity) {
@@ -156,6 +165,10 @@ struct FlatProgram {
   boost::container::flat_map<std::pair<Directive, std::size_t>, PredicateId> directives;
   std::vector<FlatRule> rules;
   std::vector<Construct> constructs;
+  /// Auxiliary predicates that earlier steps are done with, and those of them that have a new job.
+  std::vector<PredicateId> spare;
+  std::vector<PredicateId> reused;
+  std::int64_t dlv_weak_constraints = 0;
 };
 
 }  // namespace hexane::grounder

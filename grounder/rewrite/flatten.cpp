@@ -47,6 +47,10 @@ class StatementFlattener {
             {statement_.terms.empty() ? rule_.as_term(head_atom()) : rule_.term(statement_.terms[0])});
       case Kind::kExternal:
         return external();
+      case Kind::kEdge:
+        return directive(
+            Directive::kEdge, HeadKind::kAlias,
+            rule_.terms(statement_.terms[0].arguments) + Registers{rule_.integer(rule_.origin())});
       case Kind::kHeuristic:
       case Kind::kProject:
         break;
@@ -165,7 +169,7 @@ class StatementFlattener {
     // No written tuple can have this name, and the number tells the statements apart.
     const Registers statement{
         rule_.constant(Symbol::constant(rule_.workshop().context.symbols.intern("#instance"))),
-        rule_.integer(static_cast<std::int64_t>(program_.rules.size()))};
+        rule_.integer(program_.dlv_weak_constraints++)};
     directive(Directive::kCost, HeadKind::kAlias,
               rule_.terms(statement_.terms) + statement + rule_.variables(globals_));
   }

@@ -95,6 +95,9 @@ Register RuleBuilder::term(const Term& term) {
       return function(term.name, arguments);
     case Term::Kind::kOperation:
       return operation(term.operation, arguments.front(), arguments.back(), term.location);
+    case Term::Kind::kCall:
+      return add_with_result(
+          {.kind = Goal::Kind::kCall, .name = term.name, .operands = arguments, .location = term.location});
     default:
       assert(term.kind == Term::Kind::kInterval && "pools are expanded by now");
       return add_with_result({.kind = Goal::Kind::kRange, .operands = arguments, .location = term.location});

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -20,6 +22,7 @@ struct Term {
     kOperation,  ///< `operation` on one or two `arguments`
     kInterval,   ///< `arguments[0]..arguments[1]`
     kPool,       ///< `arguments[0]; arguments[1]; ...`
+    kCall,       ///< `@name(arguments)`
   };
 
   static Term of(Symbol value, Location location) { return {.value = value, .location = location}; }
@@ -32,6 +35,9 @@ struct Term {
     }
     return {.kind = Kind::kOperation, .operation = Operator::kNegate, .arguments = {std::move(positive)}};
   }
+
+  /// Whether it stands for any number of values.
+  bool is_generator() const { return kind == Kind::kInterval || kind == Kind::kCall; }
 
   Kind kind = Kind::kValue;
   Operator operation = Operator::kAdd;
@@ -133,6 +139,9 @@ struct Body {
   std::vector<ExternalAtom> externals;
 };
 
+/// The step of every statement in an ordinary program.
+inline constexpr std::uint32_t kLastStep = ~0U;
+
 struct Statement {
   enum class Kind : std::uint8_t {
     kRule,           ///< `head` is a disjunction; a constraint has none
@@ -143,12 +152,14 @@ struct Statement {
     kExternal,       ///< `terms` is the atom's value
     kHeuristic,      ///< `terms` are the value, the priority and the modifier
     kProject,
+    kEdge,  ///< `terms` is the pair of nodes
   };
 
   bool is_weak() const { return kind == Kind::kWeak || kind == Kind::kDlvWeak; }
   /// Whether it can change which answer sets there are.
   bool is_rule() const {
-    return kind == Kind::kRule || kind == Kind::kAggregateRule || kind == Kind::kExternal;
+    return kind == Kind::kRule || kind == Kind::kAggregateRule || kind == Kind::kExternal ||
+           kind == Kind::kEdge;
   }
   /// Whether it is one atom and nothing else. That may stand for many facts, as `p(1..9).` does.
   bool is_fact() const {
@@ -157,7 +168,9 @@ struct Statement {
   }
 
   Kind kind = Kind::kRule;
-  /// For the last three kinds, one element: the atom.
+  /// It is grounded after the statements of lower steps, which cannot see its atoms.
+  std::uint32_t step = kLastStep;
+  /// For `#external`, `#heuristic` and `#project`, one element: the atom.
   std::vector<Element> head;
   std::optional<Aggregate> aggregate;
   std::vector<Term> terms;
@@ -182,6 +195,22 @@ struct ConstantDefinition {
 
 struct Subprogram;
 
+/// What follows one `#program name(parameters).`, unless that is `base`.
+struct Part {
+  Name name{};
+  std::vector<Name> parameters;
+  std::vector<Fact> facts;
+  std::vector<Statement> statements;
+};
+
+/// `#script (python) ... #end.`
+struct Script {
+  std::string code;
+  /// Of the code's first character.
+  Location location;
+  Location directive;
+};
+
 struct Program {
   /// The facts that need no evaluation. Most of a large input is these, so they skip the syntax tree.
   std::vector<Fact> facts;
@@ -193,6 +222,13 @@ struct Program {
   /// Those of `#defined`.
   std::vector<Signature> defined;
   std::vector<Subprogram> subprograms;
+  /// Only solving in steps grounds these.
+  std::deque<Part> parts;
+  /// Of `#include <incmode>.`
+  std::optional<Location> incmode;
+  std::vector<Script> scripts;
+  /// If the statements have several steps: that from which on an atom is there, if it is given as a fact.
+  std::map<Symbol, std::uint32_t> births;
   /// A file that is ground already. It takes the place of all else.
   std::optional<std::uint32_t> aspif_file;
   /// The same for a formula in DIMACS.

@@ -14,7 +14,7 @@ using Conjunction = std::vector<ast::Literal>;
 
 bool has_several_values(const ast::Term& term) {
   using enum ast::Term::Kind;
-  return term.kind == kInterval || term.kind == kPool || term.kind == kAnonymous ||
+  return term.is_generator() || term.kind == kPool || term.kind == kAnonymous ||
          std::ranges::any_of(term.arguments, has_several_values);
 }
 

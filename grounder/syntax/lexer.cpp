@@ -66,6 +66,25 @@ void Lexer::expect_full_stop(std::string_view expected) {
   fail(expected);
 }
 
+Lexer::Script Lexer::take_script() {
+  Lexer header = *this;
+  header.take();
+  header.expect("(");
+  const std::string_view language = header.take().text;
+  if (!header.at(")")) {
+    header.fail("')'");
+  }
+  const std::size_t start = header.offset_;
+  for (std::size_t end = start; (end = text_.find("#end", end)) != std::string_view::npos; ++end) {
+    if (const std::size_t stop = text_.find_first_not_of(" \t\n", end + 4); char_at(stop) == '.') {
+      offset_ = stop + 1;
+      advance();
+      return {language, text_.substr(start, end - start), location_of(start)};
+    }
+  }
+  throw InputError(token_.location, "this script has no '#end.'");
+}
+
 void Lexer::fail(std::string_view expected) const {
   if (token_.kind == Token::Kind::kEnd) {
     throw InputError(location_of(previous_end_),

@@ -66,6 +66,14 @@ class Lexer {
   /// `expected` is all that the grammar allows here.
   void expect_full_stop(std::string_view expected = "'.'");
 
+  struct Script {
+    std::string_view language;
+    std::string_view code;
+    Location location;
+  };
+  /// Reads `#script (language) code #end.`, where the code is not made of our tokens.
+  Script take_script();
+
   /// After a mistake at `location`, goes on behind the end of its statement. Notes the mistakes that it meets
   /// there.
   void recover(Location location, ErrorList& errors);

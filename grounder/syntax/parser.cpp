@@ -6,6 +6,7 @@
 #include <cerrno>
 #include <fstream>
 #include <system_error>
+#include <tuple>
 #include <utility>
 
 #include "grounder/dimacs_reader.hpp"
@@ -53,7 +54,13 @@ std::uint32_t Parser::parse_text(std::string name, std::string bytes) {
   return file;
 }
 
-void Parser::parse(std::uint32_t file, ast::Subprogram* block) {
+std::uint32_t Parser::parse_part(std::string name, std::string bytes, ast::Part part) {
+  const std::uint32_t file = context_.files.add(std::move(name), std::move(bytes));
+  parse(file, nullptr, std::move(part));
+  return file;
+}
+
+void Parser::parse(std::uint32_t file, ast::Subprogram* block, std::optional<ast::Part> part) {
   const bool allows_aspif = std::exchange(allows_aspif_, false);
   if (context_.files.text(file).starts_with("asp 1 ")) {
     if (!allows_aspif) {
@@ -79,7 +86,27 @@ void Parser::parse(std::uint32_t file, ast::Subprogram* block) {
     parse_file(!fs::exists(path, ignored) && fs::exists(beside, ignored) ? beside : fs::path(path), location,
                into);
   };
-  StatementParser(context_, file, program_).all_statements(include, block);
+  StatementParser statements(context_, file, program_);
+  if (part) {
+    statements.start_in(part->name, std::move(part->parameters));
+  }
+  statements.all_statements(include, block);
+}
+
+void Parser::all_or_nothing(const std::function<void()>& read) {
+  const auto lists = std::tie(program_.facts, program_.statements, program_.constants, program_.defined,
+                              program_.subprograms, program_.parts, program_.scripts);
+  const auto sizes = std::apply([](const auto&... list) { return std::array{list.size()...}; }, lists);
+  auto others = std::tie(program_.shown, program_.projected, program_.incmode, numbers_);
+  const auto before = std::apply([](const auto&... one) { return std::tuple(one...); }, others);
+  try {
+    read();
+  } catch (...) {
+    const std::size_t* size = sizes.data();
+    std::apply([&](auto&... list) { (list.resize(*size++), ...); }, lists);
+    others = before;
+    throw;
+  }
 }
 
 void Parser::define_constant(std::string definition) {

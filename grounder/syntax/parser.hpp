@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <iosfwd>
 #include <map>
 #include <string>
@@ -23,7 +24,11 @@ class Parser {
   std::uint32_t parse_file(const std::filesystem::path& path, Location mentioned_at = {},
                            ast::Subprogram* block = nullptr);
   std::uint32_t parse_text(std::string name, std::string bytes);
+  /// The same for a text that starts in a `#program` part.
+  std::uint32_t parse_part(std::string name, std::string bytes, ast::Part part);
 
+  /// If `read` throws, the program stays as it was.
+  void all_or_nothing(const std::function<void()>& read);
   /// Reads `name=term`, which replaces the program's own `#const`.
   void define_constant(std::string definition);
 
@@ -33,7 +38,7 @@ class Parser {
   ast::Program& program() { return program_; }
 
  private:
-  void parse(std::uint32_t file, ast::Subprogram* block);
+  void parse(std::uint32_t file, ast::Subprogram* block, std::optional<ast::Part> part = std::nullopt);
 
   Context& context_;
   ast::Program program_;

@@ -71,6 +71,7 @@ class SourceFiles {
   /// Decodes `bytes` (see `decode`) and returns the file's number.
   std::uint32_t add(std::string name, std::string bytes);
 
+  std::uint32_t count() const { return static_cast<std::uint32_t>(files_.size()); }
   std::string_view text(std::uint32_t file) const { return files_[file].text; }
   const std::string& name(std::uint32_t file) const { return files_[file].name; }
   /// Counted from 1.

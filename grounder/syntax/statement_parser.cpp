@@ -25,9 +25,7 @@ void append(std::optional<std::vector<Signature>>& signatures, Signature signatu
 }
 
 void refuse_if_unsupported(const Token& keyword) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 9> kRefused{{
-      {"#script", "is not supported; use an external atom instead"},
-      {"#edge", "is not supported"},
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 7> kRefused{{
       {"#theory", "declares theory atoms, which are not supported"},
       {"#domain", "is from gringo 3; put its atom into the body of each rule that has the variable"},
       {"#hide", "is from gringo 3; today, one '#show p/1.' hides all other atoms, and '#show.' hides all"},
@@ -59,7 +57,9 @@ StatementParser::StatementParser(Context& context, std::uint32_t file, ast::Prog
       program_(program),
       lexer_(context.files, {file, 0}, errors_),
       rules_(lexer_, context.symbols),
-      terms_(rules_.terms()) {}
+      terms_(rules_.terms()) {
+  terms_.limit_depth(context.max_term_depth);
+}
 
 void StatementParser::all_statements(const Include& include, ast::Subprogram* block) {
   block_ = block;
@@ -99,13 +99,13 @@ void StatementParser::subprogram(const Include& include, Location location) {
   }
   ast::Subprogram block{context_.symbols.intern(lexer_.take().text), location};
   lexer_.expect_full_stop();
-  const bool was_in_base = std::exchange(is_in_base_, true);
+  ast::Part* const outer_part = std::exchange(part_, nullptr);
   block_ = &block;  // a mistake leaves this loop only by ending the whole file
   while (!lexer_.at("#end") && lexer_.peek().kind != Token::Kind::kEnd) {
     statement(include);
   }
   block_ = nullptr;
-  is_in_base_ = was_in_base;
+  part_ = outer_part;
   if (!lexer_.accept("#end")) {
     throw InputError(location, "this subprogram has no '#end.'");
   }
@@ -114,12 +114,11 @@ void StatementParser::subprogram(const Include& include, Location location) {
 }
 
 void StatementParser::add(Statement statement) {
-  const bool has_chain = rules_.take_has_chain();
-  if (is_in_base_ && has_chain) {
-    std::ranges::move(expand_chains(std::move(statement), context_.symbols),
-                      std::back_inserter(program().statements));
-  } else if (is_in_base_) {
-    program().statements.push_back(std::move(statement));
+  std::vector<Statement>& statements = part_ == nullptr ? program().statements : part_->statements;
+  if (rules_.take_has_chain()) {
+    std::ranges::move(expand_chains(std::move(statement), context_.symbols), std::back_inserter(statements));
+  } else {
+    statements.push_back(std::move(statement));
   }
 }
 
@@ -146,7 +145,7 @@ bool StatementParser::accept_flat_fact() {
   if ((!arguments_.empty() && !ahead.accept(")")) || !ahead.at(".")) {
     return false;
   }
-  program().facts.push_back(
+  facts().push_back(
       {context_.symbols.function(context_.symbols.intern(name.text), arguments_), name.location});
   lexer_ = ahead;
   lexer_.take();
@@ -154,7 +153,7 @@ bool StatementParser::accept_flat_fact() {
 }
 
 void StatementParser::rule() {
-  if (is_in_base_ && lexer_.peek().kind == Token::Kind::kIdentifier && accept_flat_fact()) {
+  if (lexer_.peek().kind == Token::Kind::kIdentifier && accept_flat_fact()) {
     return;
   }
   Statement statement{.location = lexer_.peek().location};
@@ -166,9 +165,8 @@ void StatementParser::rule() {
   } else {
     lexer_.expect_full_stop("'.' or ':-'");
   }
-  if (is_in_base_ && statement.is_fact() &&
-      statement.head[0].literal.value().terms[0].kind == Term::Kind::kValue) {
-    program().facts.push_back({statement.head[0].literal.value().terms[0].value, statement.location});
+  if (statement.is_fact() && statement.head[0].literal.value().terms[0].kind == Term::Kind::kValue) {
+    facts().push_back({statement.head[0].literal.value().terms[0].value, statement.location});
   } else {
     add(std::move(statement));
   }
@@ -235,6 +233,10 @@ void StatementParser::directive(const Include& include) {
     project(location);
   } else if (lexer_.accept("#heuristic")) {
     heuristic(location);
+  } else if (lexer_.accept("#edge")) {
+    edge(location);
+  } else if (lexer_.at("#script")) {
+    script(location);
   } else if (lexer_.accept("#subprogram")) {
     subprogram(include, location);
   } else if (lexer_.accept("#program")) {
@@ -249,19 +251,57 @@ void StatementParser::directive(const Include& include) {
     program().defined.push_back(*signature);
     lexer_.expect_full_stop();
   } else if (lexer_.accept("#include")) {
-    if (lexer_.at("<")) {
-      throw InputError(location, "#include <incmode> and other built-in includes are not supported");
-    }
-    if (lexer_.peek().kind != Token::Kind::kString) {
-      lexer_.fail("a file name in double quotes");
-    }
-    const std::string path = unquote(lexer_.take().text);
-    lexer_.expect_full_stop();
-    errors_.attempt([&] { include(path, location, block_); });
-    is_in_base_ = true;
+    include_file(include, location);
   } else {
     rule();
   }
+}
+
+void StatementParser::include_file(const Include& include, Location location) {
+  if (lexer_.accept("<")) {
+    if (!lexer_.accept("incmode")) {
+      lexer_.fail("'incmode', the only built-in include");
+    }
+    lexer_.expect(">");
+    lexer_.expect_full_stop();
+    if (block_ != nullptr) {
+      throw InputError(location, "a subprogram cannot be solved in steps");
+    }
+    program_.incmode = location;
+    return;
+  }
+  if (lexer_.peek().kind != Token::Kind::kString) {
+    lexer_.fail("a file name in double quotes");
+  }
+  const std::string path = unquote(lexer_.take().text);
+  lexer_.expect_full_stop();
+  errors_.attempt([&] { include(path, location, block_); });
+  part_ = nullptr;
+}
+
+void StatementParser::script(Location location) {
+  const Lexer::Script script = lexer_.take_script();
+  if (script.language != "python") {
+    errors_.add({location, script.language == "lua" ? "Lua scripts are not supported; write it in Python"
+                                                    : "the only language for scripts is python"});
+  }
+  program_.scripts.push_back({std::string(script.code), script.location, location});
+}
+
+void StatementParser::edge(Location location) {
+  lexer_.expect("(");
+  std::vector<Term> pairs;
+  do {
+    Term& pair = pairs.emplace_back(Term{.kind = Term::Kind::kFunction, .location = lexer_.peek().location});
+    pair.arguments.push_back(terms_.term());
+    lexer_.expect(",");
+    pair.arguments.push_back(terms_.term());
+  } while (lexer_.accept(";"));
+  lexer_.expect(")");
+  add({.kind = Statement::Kind::kEdge,
+       .terms = {{.kind = Term::Kind::kPool, .arguments = std::move(pairs), .location = location}},
+       .body = optional_body(),
+       .location = location});
 }
 
 std::optional<Signature> StatementParser::as_signature(const Term& term) const {
@@ -389,8 +429,24 @@ void StatementParser::program_part() {
   if (lexer_.peek().kind != Token::Kind::kIdentifier) {
     lexer_.fail("the name of a program part");
   }
-  is_in_base_ = terms_.term().value == Symbol::constant(context_.symbols.intern("base"));
+  const Name name = context_.symbols.intern(lexer_.take().text);
+  std::vector<Name> parameters;
+  if (lexer_.accept("(") && !lexer_.accept(")")) {
+    do {
+      if (lexer_.peek().kind != Token::Kind::kIdentifier) {
+        lexer_.fail("the name of a parameter, which starts with a lower-case letter");
+      }
+      parameters.push_back(context_.symbols.intern(lexer_.take().text));
+    } while (lexer_.accept(","));
+    lexer_.expect(")");
+  }
   lexer_.expect_full_stop();
+  start_in(name, std::move(parameters));
+}
+
+void StatementParser::start_in(Name part, std::vector<Name> parameters) {
+  const bool is_base = parameters.empty() && context_.symbols.text(part) == "base";
+  part_ = is_base ? nullptr : &program().parts.emplace_back(ast::Part{part, std::move(parameters)});
 }
 
 void StatementParser::expect_end() {

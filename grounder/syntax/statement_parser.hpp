@@ -18,6 +18,8 @@ class StatementParser {
 
   StatementParser(Context& context, std::uint32_t file, ast::Program& program);
 
+  /// Puts the statements before the first `#program` into this part.
+  void start_in(Name part, std::vector<Name> parameters);
   /// `block` is the subprogram that this file is included in, if any.
   void all_statements(const Include& include, ast::Subprogram* block);
   /// `name = term` and nothing else.
@@ -37,6 +39,9 @@ class StatementParser {
   void project(Location location);
   void external(Location location);
   void heuristic(Location location);
+  void edge(Location location);
+  void script(Location location);
+  void include_file(const Include& include, Location location);
   void optimise(Location location, bool is_maximum);
   void constant();
   void max_int(Location location);
@@ -46,6 +51,7 @@ class StatementParser {
   void statement(const Include& include);
   ast::Program& program() { return block_ == nullptr ? program_ : block_->program; }
 
+  std::vector<ast::Fact>& facts() { return part_ == nullptr ? program().facts : part_->facts; }
   ast::ConstantDefinition definition();
   ast::Statement about_atom(ast::Statement::Kind kind, ast::Literal atom, Location location);
   /// `weight@priority`, and then `, terms` if there are any.
@@ -64,8 +70,8 @@ class StatementParser {
   RuleParser rules_;
   TermParser& terms_;
   std::vector<Symbol> arguments_;
-  /// A single-shot run grounds only `#program base`.
-  bool is_in_base_ = true;
+  /// Null in `#program base`.
+  ast::Part* part_ = nullptr;
 };
 
 }  // namespace hexane::grounder

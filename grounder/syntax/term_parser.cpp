@@ -35,35 +35,6 @@ constexpr std::array<BinarySyntax, 10> kBinarySyntax{{
     {"**", 6, Operator::kPower},
 }};
 
-[[noreturn]] void fail_on_depth(Location location) {
-  throw InputError(location,
-                   fmt::format("this term is nested more than {} levels deep", TermParser::kMaxDepth));
-}
-
-Term compound(Term::Kind kind, std::vector<Term> arguments, Location location) {
-  const std::uint32_t height = std::ranges::max_element(arguments, {}, &Term::height)->height + 1U;
-  if (height > TermParser::kMaxDepth + 1) {
-    fail_on_depth(location);
-  }
-  return {.kind = kind,
-          .height = static_cast<std::uint16_t>(height),
-          .arguments = std::move(arguments),
-          .location = location};
-}
-
-Term operation(Operator which, Term argument, Location location) {
-  std::vector<Term> arguments;
-  arguments.push_back(std::move(argument));
-  Term term = compound(Term::Kind::kOperation, std::move(arguments), location);
-  term.operation = which;
-  return term;
-}
-
-Term pool(std::vector<Term> alternatives, Location location) {
-  return alternatives.size() == 1 ? std::move(alternatives[0])
-                                  : compound(Term::Kind::kPool, std::move(alternatives), location);
-}
-
 int take_base(std::string_view& digits) {
   for (const auto& [prefix, base] : {std::pair("0x", 16), {"0o", 8}, {"0b", 2}}) {
     if (digits.starts_with(prefix)) {
@@ -75,6 +46,34 @@ int take_base(std::string_view& digits) {
 }
 
 }  // namespace
+
+void TermParser::fail_on_depth(Location location) const {
+  throw InputError(location, fmt::format("this term is nested more than {} levels deep", max_depth_));
+}
+
+Term TermParser::compound(Term::Kind kind, std::vector<Term> arguments, Location location) const {
+  const std::uint32_t height = std::ranges::max_element(arguments, {}, &Term::height)->height + 1U;
+  if (height > max_depth_ + 1) {
+    fail_on_depth(location);
+  }
+  return {.kind = kind,
+          .height = static_cast<std::uint16_t>(height),
+          .arguments = std::move(arguments),
+          .location = location};
+}
+
+Term TermParser::operation(Operator which, Term argument, Location location) const {
+  std::vector<Term> arguments;
+  arguments.push_back(std::move(argument));
+  Term term = compound(Term::Kind::kOperation, std::move(arguments), location);
+  term.operation = which;
+  return term;
+}
+
+Term TermParser::pool(std::vector<Term> alternatives, Location location) const {
+  return alternatives.size() == 1 ? std::move(alternatives[0])
+                                  : compound(Term::Kind::kPool, std::move(alternatives), location);
+}
 
 bool TermParser::at_term() const {
   switch (lexer_.peek().kind) {
@@ -101,7 +100,7 @@ std::vector<Term> TermParser::terms() {
 }
 
 Term TermParser::binary(int lowest_precedence) {
-  if (depth_++ > kMaxDepth + 1) {
+  if (depth_++ > max_depth_ + 1) {
     fail_on_depth(lexer_.peek().location);
   }
   Term left = unary();
@@ -171,9 +170,28 @@ Term TermParser::leaf() {
       }
       return Term::of(token.text.starts_with("#inf") ? Symbol::infimum() : Symbol::supremum(), location);
     default:
-      throw InputError(location,
-                       "script functions (@f(...)) are not supported; use an external atom instead");
+      return call(location);
   }
+}
+
+// After the `@`.
+Term TermParser::call(Location location) {
+  if (lexer_.peek().kind != Token::Kind::kIdentifier) {
+    lexer_.fail("the name of a function");
+  }
+  const Name name = symbols_.intern(lexer_.take().text);
+  std::vector<Term> alternatives;
+  const bool has_arguments = lexer_.accept("(");
+  do {
+    std::vector<Term> arguments = has_arguments ? terms() : std::vector<Term>();
+    alternatives.push_back(arguments.empty() ? Term{.kind = Term::Kind::kCall, .location = location}
+                                             : compound(Term::Kind::kCall, std::move(arguments), location));
+    alternatives.back().name = name;
+  } while (has_arguments && lexer_.accept(";"));
+  if (has_arguments && !lexer_.accept(")")) {
+    lexer_.fail("',' or ')'");
+  }
+  return pool(std::move(alternatives), location);
 }
 
 Term TermParser::number(bool is_negative, Location location) {

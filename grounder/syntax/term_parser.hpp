@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "grounder/context.hpp"
 #include "grounder/syntax/ast.hpp"
 #include "grounder/syntax/lexer.hpp"
 
@@ -11,11 +12,9 @@ namespace hexane::grounder {
 /// Reads terms by precedence climbing. A term without variables or operations becomes a value at once.
 class TermParser {
  public:
-  /// Deeper terms are refused, because the passes over the syntax tree recurse.
-  static constexpr std::uint32_t kMaxDepth = 10000;
-
   TermParser(Lexer& lexer, SymbolTable& symbols) : lexer_(lexer), symbols_(symbols) {}
 
+  void limit_depth(std::uint32_t depth) { max_depth_ = depth; }
   void reset() { depth_ = 0; }
   bool at_term() const;
   ast::Term term() { return binary(0); }
@@ -29,17 +28,23 @@ class TermParser {
   }
 
  private:
+  [[noreturn]] void fail_on_depth(Location location) const;
+  ast::Term compound(ast::Term::Kind kind, std::vector<ast::Term> arguments, Location location) const;
+  ast::Term operation(Operator which, ast::Term argument, Location location) const;
+  ast::Term pool(std::vector<ast::Term> alternatives, Location location) const;
   ast::Term binary(int lowest_precedence);
   ast::Term unary();
   ast::Term leaf();
   ast::Term number(bool is_negative, Location location);
   ast::Term parenthesised(Name name, Location location);
+  ast::Term call(Location location);
   ast::Term absolute(Location location);
   ast::Term function(Name name, std::vector<ast::Term> arguments, Location location);
 
   Lexer& lexer_;
   SymbolTable& symbols_;
   std::uint32_t depth_ = 0;
+  std::uint32_t max_depth_ = kMaxTermDepth;
   std::vector<Symbol> values_;
 };
 

@@ -43,7 +43,7 @@ bool gets_its_value_from(const ast::Body& body, const Term& term) {
 std::optional<std::vector<ast::Element>> parts_of(const Term& term, Name value, const Sum& sum,
                                                   ast::Body& body) {
   const Term at_zero = replaced(term, value, number(0, term.location));
-  if (!linear_part(term, value, at_zero) || has_kind(term, Term::Kind::kInterval)) {
+  if (!linear_part(term, value, at_zero) || has_generator(term)) {
     return std::nullopt;
   }
   std::vector<ast::Element> parts = sum.parts;
@@ -76,7 +76,7 @@ bool compare_directly(ast::Literal literal, Name value, const Sum& sum, ast::Bod
 }  // namespace
 
 Elimination::Elimination(const ast::Program& program, Context& context)
-    : context_(context), constants_(program.constants, context.symbols) {
+    : context_(context), constants_(program.constants, context) {
   for (const ast::Statement& statement : program.statements) {
     if (statement.kind == ast::Statement::Kind::kWeak) {
       weak_tuples_.emplace_back(statement.terms.begin() + 1, statement.terms.end());
@@ -113,7 +113,7 @@ std::optional<Sum> Elimination::sum_of(const ast::Aggregate& aggregate, const as
     sum.keys.push_back(name);
   }
   for (ast::Element part : aggregate.elements) {
-    if (part.tuple.empty() || has_kind(part.tuple[0], Term::Kind::kInterval)) {
+    if (part.tuple.empty() || has_generator(part.tuple[0])) {
       return std::nullopt;
     }
     rename_locals(part, globals);

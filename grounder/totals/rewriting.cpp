@@ -223,8 +223,7 @@ class Rewriting {
     const auto use = std::ranges::find_if(literals, [&](const ast::Literal& literal) {
       return count_in({.body = {.literals = {literal}}}, total) > 0;
     });
-    if (use == literals.end() || has_kind(statement, Term::Kind::kPool) ||
-        has_kind(use->terms[0], Term::Kind::kInterval)) {
+    if (use == literals.end() || has_kind(statement, Term::Kind::kPool) || has_generator(use->terms[0])) {
       return false;
     }
     const ast::Sign sign = use->sign;

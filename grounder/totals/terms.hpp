@@ -39,6 +39,11 @@ bool has_kind(const Part& part, ast::Term::Kind kind) {
   return has_term(part, [&](const ast::Term& term) { return term.kind == kind; });
 }
 
+template <typename Part>
+bool has_generator(const Part& part) {
+  return has_term(part, std::mem_fn(&ast::Term::is_generator));
+}
+
 ast::Term replaced(ast::Term term, Name variable, const ast::Term& value);
 
 /// Whether the value of `term` tells that of `variable`, because it has it outside any arithmetic.

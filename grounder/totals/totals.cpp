@@ -61,7 +61,9 @@ GroundProgram ground_with_direct_totals(ast::Program program, Context& context, 
     return std::ranges::any_of(statement.body.aggregates, totals::is_assignment);
   };
   std::vector<totals::ReplacedPredicate> replaced;
-  if (context.techniques.direct_totals && std::ranges::any_of(program.statements, has_assignment)) {
+  const bool has_steps = !program.statements.empty() && program.statements[0].step != ast::kLastStep;
+  if (context.techniques.direct_totals && !has_steps &&
+      std::ranges::any_of(program.statements, has_assignment)) {
     replaced = totals::rewrite(program, context, sources, shown_atoms);
   }
   GroundProgram result = ground(std::move(program), context, sources);

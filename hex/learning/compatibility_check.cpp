@@ -12,6 +12,7 @@ void CompatibilityCheck::attach(solver::Solver& solver, std::vector<grounder::Ca
   if (calls.empty()) {
     return;
   }
+  const std::scoped_lock lock(sources.mutex());
   auto check = std::make_unique<CompatibilityCheck>();
   check->learning_ = sources.options().learning;
   check->readers_.resize(solver.assignment().variable_count());
@@ -87,6 +88,7 @@ void CompatibilityCheck::backtrack(const solver::Assignment& assignment) {
 bool CompatibilityCheck::evaluate(Call& call, solver::Solver& solver) {
   const solver::Assignment& assignment = solver.assignment();
   SolverCall& about = call.about;
+  const std::scoped_lock lock(about.sources.mutex());
   bool is_new_query = !call.answer;
   bool is_partial = false;
   for (std::size_t input = 0; input < about.atoms.size(); ++input) {

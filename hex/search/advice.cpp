@@ -70,4 +70,14 @@ std::vector<solver::Advice> collect_advice(const grounder::GroundProgram& progra
   return advice;
 }
 
+void pass_on(std::vector<solver::Advice> advice, Unit& unit) {
+  for (solver::Advice& one : advice) {
+    one.literal = unit.image(one.literal);
+    one.condition = unit.image(one.condition);
+  }
+  if (!advice.empty() || unit.solver().domain_heuristic() != nullptr) {
+    unit.solver().follow(std::move(advice));
+  }
+}
+
 }  // namespace hexane::hex

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "grounder/ground_program.hpp"
+#include "hex/search/unit.hpp"
 #include "solver/search/domain_heuristic.hpp"
 
 namespace hexane::hex {
@@ -35,5 +36,8 @@ struct HeuristicOptions {
 /// In terms of the program's literals. It reads the rules.
 std::vector<solver::Advice> collect_advice(const grounder::GroundProgram& program,
                                            const HeuristicOptions& options);
+
+/// Makes the unit's solver follow it.
+void pass_on(std::vector<solver::Advice> advice, Unit& unit);
 
 }  // namespace hexane::hex

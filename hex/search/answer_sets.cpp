@@ -12,15 +12,10 @@ void Model::for_each_symbol(const grounder::SymbolTable& symbols,
     shown.print(text, symbols);
     visit(text);
   };
+  for_each_shown(print);
   if (estimate) {
-    std::ranges::for_each(estimate->symbols, print);
     return;
   }
-  grounder::for_each_shown(unit->program(), [&](const grounder::ShownSymbol& shown) {
-    if (unit->holds(shown.literal)) {
-      print(shown);
-    }
-  });
   for (const grounder::Total& total : unit->program().totals) {
     if (unit->holds(total.condition)) {
       solver::Weight sum = 0;
@@ -34,36 +29,35 @@ void Model::for_each_symbol(const grounder::SymbolTable& symbols,
   }
 }
 
-void AnswerSetSearch::run(const OnModel& on_model, Summary& summary) {
+void AnswerSetSearch::run(const OnModel& on_model) {
   using solver::Afterwards;
   using solver::Progress;
-  const bool optimises = has_costs() && task_.optimisation != Task::OptimisationMode::kEnumerate;
-  const std::uint64_t limit = task_.limit.value_or(optimises || task_.consequences ? 0 : 1);
+  const std::uint64_t wanted = limit();
   std::uint64_t counted = 0;
   const Report report = [&] {
-    ++summary.models;
-    summary.optimal_models += model_.is_optimal ? 1 : 0;
-    summary.costs = model_.costs;
+    ++summary_.models;
+    summary_.optimal_models += model_.is_optimal ? 1 : 0;
+    summary_.costs = model_.costs;
     on_model(model_);
     return true;
   };
-  const Report report_counted = [&] { return report() && ++counted != limit; };
+  const Report report_counted = [&] { return report() && ++counted != wanted; };
 
-  if (optimises) {
+  if (optimises()) {
     const bool goes_on = task_.optimisation == Task::OptimisationMode::kAllOptimal || task_.consequences;
-    summary.is_exhausted = optimise(goes_on ? Afterwards::kOptimalSolutions : Afterwards::kNothing,
-                                    goes_on ? report : report_counted) == Progress::kExhausted;
-    summary.is_optimum_proved = summary.is_exhausted && summary.models > 0;
-    if (!goes_on || !summary.is_optimum_proved) {
-      summary.optimal_models = summary.is_optimum_proved ? 1 : 0;
+    summary_.is_exhausted = optimise(goes_on ? Afterwards::kOptimalSolutions : Afterwards::kNothing,
+                                     goes_on ? report : report_counted) == Progress::kExhausted;
+    summary_.is_optimum_proved = summary_.is_exhausted && summary_.models > 0;
+    if (!goes_on || !summary_.is_optimum_proved) {
+      summary_.optimal_models = summary_.is_optimum_proved ? 1 : 0;
       return;
     }
-    summary.is_exhausted = false;
+    summary_.is_exhausted = false;
     model_.is_optimal = true;
   }
   const Progress progress =
       task_.consequences ? find_consequences(*task_.consequences, report_counted) : enumerate(report_counted);
-  summary.is_exhausted = progress == Progress::kExhausted;
+  summary_.is_exhausted = progress == Progress::kExhausted;
 }
 
 }  // namespace hexane::hex

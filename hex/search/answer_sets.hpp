@@ -38,9 +38,21 @@ struct Task {
   Projection projection = Projection::kAuto;
   HeuristicOptions heuristics;
   solver::Steering steering;
-  /// So many solvers race for the first answer set, or for the optimum. A program that calls sources gets
-  /// one.
   std::size_t threads = 1;
+  enum class Cooperation : std::uint8_t {
+    kAuto,     ///< the threads split an enumeration, and compete for anything else
+    kCompete,  ///< each searches the whole space, in a way of its own
+    kSplit,    ///< each takes one cube of it after the other
+  };
+  Cooperation cooperation = Cooperation::kAuto;
+  /// Search only this one of so many disjoint shares. The first has the number 0.
+  struct Part {
+    std::size_t number = 0;
+    std::size_t count = 1;
+  };
+  std::optional<Part> part;
+  /// Nobody looks at the answer sets, so most need only be counted.
+  bool only_counts = false;
   /// Check each answer set against the definition before it is reported.
   bool verifies = false;
   /// Hears of the lower bound on the costs as it rises.
@@ -57,12 +69,26 @@ struct Estimate {
 
 /// An answer set, or an estimate of the consequences. It is valid only while it is being reported.
 struct Model {
+  /// Passes each shown symbol that holds. It leaves out the totals.
+  template <typename Visit>
+  void for_each_shown(const Visit& visit) const {
+    if (estimate) {
+      std::ranges::for_each(estimate->symbols, visit);
+      return;
+    }
+    grounder::for_each_shown(unit->program(), [&](const grounder::ShownSymbol& shown) {
+      if (unit->holds(shown.literal)) {
+        visit(shown);
+      }
+    });
+  }
+
   /// Passes the text of each shown symbol that holds.
   void for_each_symbol(const grounder::SymbolTable& symbols,
                        const std::function<void(std::string_view)>& visit) const;
 
   /// The answer set is this unit's solution.
-  const Unit* unit = nullptr;
+  Unit* unit = nullptr;
   /// By priority, the highest first; empty without weak constraints.
   std::vector<solver::Weight> costs;
   std::vector<std::int64_t> priorities;
@@ -79,6 +105,8 @@ struct Summary {
   bool is_optimum_proved = false;
   /// Those of the last model.
   std::vector<solver::Weight> costs;
+  /// With a part: a hash of all shares, which every part of one run has in common.
+  std::optional<std::uint64_t> shares;
 };
 
 /// A way to search for answer sets. It carries out one task.
@@ -86,12 +114,12 @@ class AnswerSetSearch {
  public:
   using OnModel = std::function<void(const Model&)>;
 
-  explicit AnswerSetSearch(const Task& task) : task_(task) {}
+  AnswerSetSearch(const Task& task, Summary& summary) : task_(task), summary_(summary) {}
   AnswerSetSearch(const AnswerSetSearch&) = delete;
   AnswerSetSearch& operator=(const AnswerSetSearch&) = delete;
   virtual ~AnswerSetSearch() = default;
 
-  void run(const OnModel& on_model, Summary& summary);
+  void run(const OnModel& on_model);
 
  protected:
   /// Called when `model_` is up to date. Returns whether to go on.
@@ -103,8 +131,17 @@ class AnswerSetSearch {
   virtual solver::Progress enumerate(const Report& report) = 0;
   virtual solver::Progress find_consequences(solver::Consequence kind, const Report& report) = 0;
 
+  /// Whether `enumerate` may go on for more than one answer set, and whether for all.
+  bool wants_several() const { return limit() != 1; }
+  bool wants_all() const { return limit() == 0; }
+  bool optimises() const { return has_costs() && task_.optimisation != Task::OptimisationMode::kEnumerate; }
+
   const Task& task_;
+  Summary& summary_;
   Model model_;
+
+ private:
+  std::uint64_t limit() const { return task_.limit.value_or(optimises() || task_.consequences ? 0 : 1); }
 };
 
 }  // namespace hexane::hex

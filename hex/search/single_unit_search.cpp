@@ -2,17 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
-#include <cstdint>
-#include <functional>
-#include <optional>
-#include <utility>
-#include <vector>
+#include <mutex>
 
 #include "hex/search/guesses.hpp"
+#include "hex/search/one_shot_team.hpp"
+#include "hex/search/shares.hpp"
 #include "hex/search/verification.hpp"
-#include "solver/portfolio/exchange.hpp"
-#include "solver/portfolio/race.hpp"
 
 namespace hexane::hex {
 namespace {
@@ -22,33 +17,28 @@ using solver::Progress;
 
 class SingleUnitSearch final : public AnswerSetSearch {
  public:
-  SingleUnitSearch(grounder::GroundProgram& program, SourceRegistry& sources, const solver::Options& options,
-                   const Task& task, solver::Statistics& statistics)
-      : AnswerSetSearch(task),
-        program_(program),
-        sources_(sources),
-        statistics_(statistics),
-        race_(program.calls.empty() ? task.threads : 1, options),
-        runners_(race_.size()),
-        advice_(collect_advice(program, task.heuristics)) {
+  SingleUnitSearch(Team& team, SourceRegistry& sources, const Task& task, Summary& summary)
+      : AnswerSetSearch(task, summary), team_(team), sources_(sources) {
     if (task.optimisation != Task::OptimisationMode::kIgnore) {
-      std::ranges::for_each(program.costs,
+      std::ranges::for_each(team.program().costs,
                             [&](const auto& level) { model_.priorities.push_back(level.first); });
     }
-  }
-  SingleUnitSearch(const SingleUnitSearch&) = delete;
-  SingleUnitSearch& operator=(const SingleUnitSearch&) = delete;
-
-  ~SingleUnitSearch() override {
-    std::ranges::for_each(runners_, [&](const Runner& runner) {
-      statistics_ += runner.unit ? runner.unit->solver().statistics() : solver::Statistics();
-    });
+    using enum Task::Cooperation;
+    const bool splits_enumeration =
+        !optimises() && (task.part || (wants_several() && !task.heuristics.is_on));
+    goes_by_cubes_ = team.can_split() && (task.threads > 1 || task.part) && !task.consequences &&
+                     !task.heuristics.lists_only_preferred &&
+                     (task.cooperation == kAuto ? splits_enumeration : task.cooperation == kSplit);
+    // Calls of sources take turns, so a race would only slow them down.
+    const bool uses_threads = team.program().calls.empty() || goes_by_cubes_ || task.cooperation == kCompete;
+    runners_.resize(uses_threads ? task.threads : 1);
+    team.start(runners_.size());
   }
 
  private:
   /// What one thread works with.
   struct Runner {
-    std::optional<Unit> unit;
+    Unit* unit = nullptr;
     solver::Objective objective;
     Progress progress = Progress::kExhausted;
   };
@@ -56,35 +46,49 @@ class SingleUnitSearch final : public AnswerSetSearch {
   bool has_costs() const override { return !model_.priorities.empty(); }
   Unit& unit() const { return *winner_->unit; }
 
-  /// Loads a solver in each thread, and lets them race for a job's result.
-  Progress race(const std::function<Progress(Runner&, std::size_t thread)>& job) {
-    std::atomic<std::size_t> unloaded = runners_.size();
-    winner_ = &runners_[race_.run([&](std::size_t thread) {
+  /// Runs a job in each thread. It returns whether it ends the others.
+  Runner& run_all(const std::function<bool(Runner&, std::size_t thread)>& job) {
+    if ((goes_by_cubes_ || task_.part) && !shares_) {
+      team_.run([&](Unit& unit, std::size_t thread) {
+        if (thread == 0) {
+          const std::uint64_t hash = shares_.emplace(unit.solver(), projection(unit), task_).hash();
+          summary_.shares = task_.part ? std::optional(hash) : std::nullopt;
+        }
+        return false;
+      });
+    }
+    return runners_[team_.run([&](Unit& unit, std::size_t thread) {
       Runner& runner = runners_[thread];
-      solver::Solver& solver = runner.unit.emplace(program_, sources_, race_.options_for(thread)).solver();
-      if (--unloaded == 0 && !task_.verifies) {
-        program_.rules = {};
+      if (std::exchange(runner.unit, &unit) == nullptr) {
+        if (shares_ && !goes_by_cubes_) {
+          shares_->exclude_other_parts(unit.solver());
+        }
+        runner.objective = unit.objective(model_.priorities);
+        solver::bound_costs(unit.solver(), runner.objective, task_.cost_bound, unit.solver().scope().guard());
       }
-      if (runners_.size() > 1 && solver.options().techniques.sharing) {
-        exchange_.connect(solver);
-      }
-      pass_on_advice(*runner.unit);
-      runner.objective = runner.unit->objective(model_.priorities);
-      solver::bound_costs(solver, runner.objective, task_.cost_bound);
-      runner.progress = job(runner, thread);
+      return job(runner, thread);
     })];
+  }
+
+  /// Lets the threads race for a job's result.
+  Progress race(const std::function<Progress(Runner&, std::size_t thread)>& job) {
+    winner_ = &run_all([&](Runner& runner, std::size_t thread) {
+      runner.progress = job(runner, thread);
+      return true;
+    });
     return winner_->progress;
   }
 
-  void pass_on_advice(Unit& unit) const {
-    std::vector<solver::Advice> advice = advice_;
-    for (solver::Advice& one : advice) {
-      one.literal = unit.image(one.literal);
-      one.condition = unit.image(one.condition);
-    }
-    if (!advice.empty()) {
-      unit.solver().follow(std::move(advice));
-    }
+  /// Lets the threads take one cube after the other, until a job has set `is_stopped_`.
+  Progress for_each_cube(const std::function<void(Runner&, const solver::Cube&)>& job) {
+    run_all([&](Runner& runner, std::size_t /*thread*/) {
+      for (const solver::Cube* cube = nullptr; !is_stopped_ && (cube = shares_.value().take()) != nullptr;) {
+        job(runner, *cube);
+      }
+      return is_stopped_.load();
+    });
+    shares_.value().start_again();
+    return is_stopped_ ? Progress::kStopped : Progress::kExhausted;
   }
 
   /// Whether there is an answer set. The winner has it then, and goes on alone.
@@ -96,22 +100,47 @@ class SingleUnitSearch final : public AnswerSetSearch {
     return (winner_ == nullptr ? race(solve) : solve(*winner_, 0)) == Progress::kStopped;
   }
 
+  static std::vector<solver::Weight> costs_of(const Runner& runner) {
+    std::vector<solver::Weight> costs;
+    for (const solver::LinearSum& sum : runner.objective) {
+      costs.push_back(sum.value(runner.unit->solver().assignment()));
+    }
+    return costs;
+  }
+
+  /// A report reads terms, and a source in another thread may be making some.
+  std::unique_lock<std::recursive_mutex> lock_reports() {
+    return runners_.size() > 1 ? std::unique_lock(sources_.mutex())
+                               : std::unique_lock<std::recursive_mutex>();
+  }
+
   bool report_solution(const Runner& runner, const Report& report) {
+    const auto lock = lock_reports();
+    if (is_stopped_) {
+      return false;
+    }
     if (task_.verifies) {
       verify_solution(*runner.unit, sources_);
     }
-    model_.unit = &*runner.unit;
-    model_.costs.clear();
-    for (const solver::LinearSum& sum : runner.objective) {
-      model_.costs.push_back(sum.value(runner.unit->solver().assignment()));
+    model_.unit = runner.unit;
+    if (has_costs()) {
+      model_.costs = costs_of(runner);
     }
-    return report();
+    const bool goes_on = report();
+    if (!goes_on && goes_by_cubes_) {
+      is_stopped_ = true;
+    }
+    return goes_on;
   }
 
   Progress optimise(solver::Afterwards afterwards, const Report& report) override {
+    if (goes_by_cubes_) {
+      return for_each_cube(
+          [&](Runner& runner, const solver::Cube& cube) { optimise_cube(runner, cube, report); });
+    }
     using enum solver::OptimisationStrategy;
     solver::Incumbent incumbent(runners_.size() > 1);
-    const std::vector<bool> is_guessed = find_guessed_atoms(program_);
+    const std::vector<bool> is_guessed = team_.guessed_atoms();
     return race([&](Runner& runner, std::size_t thread) {
       solver::OptimisationOptions options{.strategy = task_.strategy,
                                           .afterwards = afterwards,
@@ -122,6 +151,7 @@ class SingleUnitSearch final : public AnswerSetSearch {
       }
       if (task_.strategy == kInterleaved && options.strategy != kCoreGuided) {
         options.guesses = [&] {
+          const auto lock = lock_reports();
           return describe_guesses(*runner.unit, is_guessed, sources_.context().symbols);
         };
       }
@@ -130,14 +160,71 @@ class SingleUnitSearch final : public AnswerSetSearch {
     });
   }
 
+  std::vector<solver::Weight> best_costs() {
+    const auto lock = lock_reports();
+    return summary_.costs;
+  }
+
+  void optimise_cube(Runner& runner, const solver::Cube& cube, const Report& report) {
+    solver::Solver& solver = runner.unit->solver();
+    solver.open_scope(cube);
+    if (std::vector<solver::Weight> bound = best_costs(); !bound.empty()) {
+      --bound.back();
+      solver::bound_costs(solver, runner.objective, bound, solver.scope().guard());
+    }
+    const auto report_if_best = [&] {
+      const auto lock = lock_reports();
+      return (!summary_.costs.empty() && costs_of(runner) >= summary_.costs) ||
+             report_solution(runner, report);
+    };
+    solver::optimise(solver, runner.objective, report_if_best, {.strategy = task_.strategy});
+    solver.close_scope();
+  }
+
   Progress enumerate(const Report& report) override {
+    if (goes_by_cubes_) {
+      if (model_.is_optimal) {
+        run_all([&](Runner& runner, std::size_t /*thread*/) {
+          solver::bound_costs(runner.unit->solver(), runner.objective, summary_.costs);
+          return false;
+        });
+      }
+      return for_each_cube(
+          [&](Runner& runner, const solver::Cube& cube) { enumerate_cube(runner, cube, report); });
+    }
     if (!find_first()) {
       return Progress::kExhausted;
     }
     const solver::OnSolution on_solution = [&] { return report_solution(*winner_, report); };
     return task_.heuristics.lists_only_preferred
                ? solver::enumerate_preferred_from_solution(unit().solver(), on_solution)
-               : solver::enumerate_from_solution(unit().solver(), projection(), on_solution);
+               : solver::enumerate_from_solution(unit().solver(), projection(unit()), on_solution);
+  }
+
+  void enumerate_cube(Runner& runner, const solver::Cube& cube, const Report& report) {
+    // Taking the lock for each of millions of answer sets would cost more than finding them.
+    const std::uint64_t batch =
+        task_.only_counts && wants_all() && !task_.verifies && !has_costs() ? 4096 : 1;
+    std::uint64_t found = 0;
+    std::uint64_t unreported = 0;
+    const auto add_unreported = [&] {
+      const auto lock = lock_reports();
+      summary_.models += std::exchange(unreported, 0);
+    };
+    const auto on_solution = [&] {
+      if (found++ % batch != 0) {
+        ++unreported;
+        return true;
+      }
+      if (unreported > 0) {
+        add_unreported();
+      }
+      return report_solution(runner, report);
+    };
+    if (runner.unit->solver().solve(cube) == solver::Outcome::kSolution) {
+      solver::enumerate_from_solution(runner.unit->solver(), projection(*runner.unit), on_solution);
+      add_unreported();
+    }
   }
 
   Progress find_consequences(solver::Consequence kind, const Report& report) override {
@@ -150,7 +237,7 @@ class SingleUnitSearch final : public AnswerSetSearch {
     const auto facts = static_cast<std::uint64_t>(
         std::ranges::count(shown, grounder::kTrue, &grounder::ShownSymbol::literal));
     return solver::find_consequences(
-        unit().solver(), shown_literals(), kind, [&](const std::vector<bool>& holds) {
+        unit().solver(), shown_literals(unit()), kind, [&](const std::vector<bool>& holds) {
           Estimate& estimate = model_.estimate.emplace();
           for (std::size_t i = 0; i < shown.size(); ++i) {
             if (holds[i]) {
@@ -164,47 +251,52 @@ class SingleUnitSearch final : public AnswerSetSearch {
         });
   }
 
-  std::vector<Literal> shown_literals() const {
+  static std::vector<Literal> shown_literals(const Unit& unit) {
     std::vector<Literal> literals;
-    grounder::for_each_shown(unit().program(), [&](const grounder::ShownSymbol& shown) {
-      literals.push_back(unit().image(shown.literal));
+    grounder::for_each_shown(unit.program(), [&](const grounder::ShownSymbol& shown) {
+      literals.push_back(unit.image(shown.literal));
     });
     return literals;
   }
 
-  std::optional<std::vector<Literal>> projection() const {
+  std::optional<std::vector<Literal>> projection(const Unit& unit) const {
     if (!task_.projects) {
       return std::nullopt;
     }
-    std::optional<std::vector<Literal>> atoms = unit().program().projection;
+    std::optional<std::vector<Literal>> atoms = unit.program().projection;
     if (task_.projection == Task::Projection::kShown ||
         (!atoms && task_.projection == Task::Projection::kAuto)) {
-      return shown_literals();
+      return shown_literals(unit);
     }
     if (!atoms) {
       return std::vector<Literal>();
     }
-    std::ranges::for_each(*atoms, [&](Literal& atom) { atom = unit().image(atom); });
+    std::ranges::for_each(*atoms, [&](Literal& atom) { atom = unit.image(atom); });
     return atoms;
   }
 
-  grounder::GroundProgram& program_;
+  Team& team_;
   SourceRegistry& sources_;
-  solver::Statistics& statistics_;
-  solver::Race race_;
-  solver::Exchange exchange_;
+  bool goes_by_cubes_ = false;
+  std::optional<Shares> shares_;
   std::vector<Runner> runners_;
-  std::vector<solver::Advice> advice_;
   Runner* winner_ = nullptr;
+  std::atomic<bool> is_stopped_ = false;
 };
 
 }  // namespace
+
+void find_answer_sets(Team& team, SourceRegistry& sources, const Task& task,
+                      const AnswerSetSearch::OnModel& on_model, Summary& summary) {
+  SingleUnitSearch(team, sources, task, summary).run(on_model);
+}
 
 void find_answer_sets(grounder::GroundProgram& program, SourceRegistry& sources,
                       const solver::Options& options, const Task& task,
                       const AnswerSetSearch::OnModel& on_model, Summary& summary,
                       solver::Statistics& statistics) {
-  SingleUnitSearch(program, sources, options, task, statistics).run(on_model, summary);
+  OneShotTeam team(program, sources, options, task, statistics);
+  find_answer_sets(team, sources, task, on_model, summary);
 }
 
 }  // namespace hexane::hex

@@ -10,27 +10,69 @@ namespace hexane::hex {
 Unit::Unit(const grounder::GroundProgram& program, SourceRegistry& sources, const solver::Options& options,
            grounder::Tracing tracing)
     : program_(program), solver_(options) {
-  grounder::Translation translation = grounder::translate(program, solver_, tracing);
-  image_ = std::move(translation.image);
+  image_ = load(program, sources, tracing);
+  add_new_edges();
+}
+
+Unit::Unit(const grounder::GroundProgram& program, const solver::Options& options)
+    : program_(program), solver_(options) {
+  image_.push_back(solver::kTrue);
+}
+
+void Unit::add_step(const grounder::GroundStep& step, SourceRegistry& sources) {
+  earlier_.atoms.clear();
+  for (const grounder::Literal atom : step.earlier_atoms) {
+    earlier_.atoms.push_back(
+        {static_cast<solver::Variable>(step.new_atoms + 1 + earlier_.atoms.size()), image(atom)});
+  }
+  const solver::LiteralMap in_step = load(step.program, sources, grounder::Tracing::kOff);
+  for (solver::Variable atom = 1; atom <= step.new_atoms; ++atom) {
+    image_.push_back(in_step(grounder::Literal::positive(atom)));
+  }
+  add_new_edges();
+}
+
+void Unit::add_new_edges() {
+  std::vector<solver::Acyclicity::Edge> edges;
+  for (; edge_count_ < program_.edges.size(); ++edge_count_) {
+    const grounder::Edge& edge = program_.edges[edge_count_];
+    edges.push_back(
+        {nodes_.insert({&edge.from, 1}).first, nodes_.insert({&edge.to, 1}).first, image(edge.condition)});
+  }
+  if (edges.empty()) {
+    return;
+  }
+  if (acyclicity_ == nullptr) {
+    auto propagator = std::make_unique<solver::Acyclicity>();
+    acyclicity_ = propagator.get();
+    solver_.add_propagator(std::move(propagator));
+  }
+  acyclicity_->add(edges);
+}
+
+solver::LiteralMap Unit::load(const grounder::GroundProgram& rules, SourceRegistry& sources,
+                              grounder::Tracing tracing) {
+  grounder::Translation translation = grounder::translate(rules, solver_, tracing, earlier_);
 
   std::vector<grounder::CallLiterals> calls;
-  for (const grounder::SourceCall& call : program.calls) {
+  for (const grounder::SourceCall& call : rules.calls) {
     grounder::CallLiterals literals{.call = static_cast<std::uint32_t>(calls.size())};
     for (const grounder::NamedLiteral& input : call.input_atoms) {
-      literals.inputs.push_back(image(input.literal));
+      literals.inputs.push_back(translation.image(input.literal));
     }
     for (const grounder::SourceCall::Output& output : call.outputs) {
-      literals.outputs.push_back(image(output.replacement));
+      literals.outputs.push_back(translation.image(output.replacement));
     }
     calls.push_back(std::move(literals));
   }
-  CompatibilityCheck::attach(solver_, std::move(calls), program, sources);
+  CompatibilityCheck::attach(solver_, std::move(calls), rules, sources);
 
   // The FLP check: the tester's guesses about the sources on a subset are verified in the same way.
   for (auto& [check, calls_on_cycles] : translation.minimality_checks) {
-    CompatibilityCheck::attach(check->tester(), std::move(calls_on_cycles), program, sources);
+    CompatibilityCheck::attach(check->tester(), std::move(calls_on_cycles), rules, sources);
     solver_.add_propagator(std::move(check));
   }
+  return std::move(translation.image);
 }
 
 std::vector<std::int64_t> Unit::priorities() const {

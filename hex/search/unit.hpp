@@ -4,7 +4,10 @@
 #include <vector>
 
 #include "grounder/completion/clark.hpp"
+#include "grounder/completion/translation.hpp"
+#include "grounder/steps/ground_step.hpp"
 #include "hex/sources/registry.hpp"
+#include "solver/loops/acyclicity.hpp"
 #include "solver/modes/optimisation.hpp"
 #include "solver/preprocess/load.hpp"
 
@@ -16,6 +19,11 @@ class Unit {
   /// `program` and `sources` must outlive the unit, which does not read the program's rules again.
   Unit(const grounder::GroundProgram& program, SourceRegistry& sources, const solver::Options& options,
        grounder::Tracing tracing = grounder::Tracing::kOff);
+  /// For a program that is solved in steps. The unit starts with none of them.
+  Unit(const grounder::GroundProgram& program, const solver::Options& options);
+
+  /// If the step has calls, it must outlive the unit.
+  void add_step(const grounder::GroundStep& step, SourceRegistry& sources);
 
   const grounder::GroundProgram& program() const { return program_; }
   solver::Solver& solver() { return solver_; }
@@ -31,9 +39,17 @@ class Unit {
   solver::Objective objective(const std::vector<std::int64_t>& priorities) const;
 
  private:
+  solver::LiteralMap load(const grounder::GroundProgram& rules, SourceRegistry& sources,
+                          grounder::Tracing tracing);
+  void add_new_edges();
+
   const grounder::GroundProgram& program_;
   solver::Solver solver_;
   solver::LiteralMap image_;
+  grounder::EarlierSteps earlier_;
+  solver::Acyclicity* acyclicity_ = nullptr;
+  grounder::TupleSet nodes_{1};
+  std::size_t edge_count_ = 0;
 };
 
 }  // namespace hexane::hex

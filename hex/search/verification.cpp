@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "solver/definitions.hpp"
+#include "solver/support/strong_components.hpp"
 
 namespace hexane::hex {
 namespace {
@@ -130,6 +131,19 @@ class SubsetSearch {
   std::vector<bool> is_replacement_;
 };
 
+bool has_cycle(const grounder::GroundProgram& program, const Interpretation& holds) {
+  grounder::TupleSet nodes(1);
+  solver::Edges edges;
+  for (const grounder::Edge& edge : program.edges) {
+    if (holds(edge.condition)) {
+      edges.emplace_back(nodes.insert({&edge.from, 1}).first, nodes.insert({&edge.to, 1}).first);
+    }
+  }
+  const std::vector<std::uint32_t> component = solver::strong_components(nodes.size(), edges).of_node;
+  return std::ranges::any_of(
+      edges, [&](const auto& edge) { return component[edge.first] == component[edge.second]; });
+}
+
 }  // namespace
 
 std::optional<std::string> find_flaw(const grounder::GroundProgram& program, const Interpretation& holds,
@@ -149,6 +163,9 @@ std::optional<std::string> find_flaw(const grounder::GroundProgram& program, con
     if (!wrong_outputs(call, holds, sources).empty()) {
       return "it disagrees with the source at " + sources.context().files.place(call.location);
     }
+  }
+  if (has_cycle(program, holds)) {
+    return "its edges form a cycle";
   }
   std::vector<bool> is_given(program.atom_count);
   std::ranges::for_each(program.inputs,

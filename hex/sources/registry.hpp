@@ -5,6 +5,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <mutex>
 #include <string>
 #include <tuple>
 #include <utility>
@@ -53,6 +54,8 @@ class SourceRegistry final : public grounder::SourceAccess {
   std::shared_ptr<const Answer> call(const Use& use, Tuple inputs, std::span<const hex::InputAtom> atoms,
                                      std::span<const grounder::SourceCall::Output> grounded_outputs = {});
 
+  /// Threads that search hold this while they use a source, or the table of terms.
+  std::recursive_mutex& mutex() { return mutex_; }
   SourceOptions& options() { return options_; }
   grounder::Context& context() const { return context_; }
   /// By name, for the sources that the program uses.
@@ -73,6 +76,7 @@ class SourceRegistry final : public grounder::SourceAccess {
 
   grounder::Context& context_;
   SourceOptions options_;
+  std::recursive_mutex mutex_;
   std::map<std::string, std::unique_ptr<Source>, std::less<>> sources_;
   QueryFactory query_factory_;
   std::vector<std::unique_ptr<Source>> query_sources_;

@@ -87,10 +87,11 @@ class Cuts {
   Node component_of(Signature predicate) const { return components_.of_node[nodes_.at(predicate)]; }
 
   // The rules of a predicate share a component with it. So do all weak constraints, whose tuples form one
-  // set.
+  // set, and all edges.
   solver::Edges dependencies() const {
     solver::Edges edges;
     std::optional<Node> first_weak;
+    std::optional<Node> first_edge;
     const auto tie = [&](Node a, Node b) { edges.insert(edges.end(), {{a, b}, {b, a}}); };
     for (Node node = 0; node < index_.rules().size(); ++node) {
       const RuleAtoms& rule = index_.rules()[node];
@@ -100,9 +101,10 @@ class Cuts {
         std::ranges::for_each(
             *atoms, [&](const WrittenAtom& atom) { edges.emplace_back(node, nodes_.at(atom.signature)); });
       }
-      if (rule.statement.is_weak()) {
-        first_weak = first_weak.value_or(node);
-        tie(node, *first_weak);
+      if (rule.statement.is_weak() || rule.statement.kind == ast::Statement::Kind::kEdge) {
+        std::optional<Node>& first = rule.statement.is_weak() ? first_weak : first_edge;
+        first = first.value_or(node);
+        tie(node, *first);
       }
     }
     return edges;
@@ -188,7 +190,7 @@ EvaluationGraph::EvaluationGraph(const ast::Program& program, Splitting splittin
   }
   for (auto& [key, number] : numbers) {
     if (can_split || units_.empty()) {
-      units_.push_back({.program = {.constants = program.constants}});
+      units_.push_back({.program = {.constants = program.constants, .births = program.births}});
     }
     number = units_.size() - 1;
   }

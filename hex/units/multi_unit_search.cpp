@@ -20,8 +20,8 @@ using solver::Progress;
 /// lost it.
 class MultiUnitSearch final : public AnswerSetSearch {
  public:
-  MultiUnitSearch(StageContext& context, const MakeStage& make_stage, const Task& task)
-      : AnswerSetSearch(task),
+  MultiUnitSearch(StageContext& context, const MakeStage& make_stage, const Task& task, Summary& summary)
+      : AnswerSetSearch(task, summary),
         context_(context),
         make_stage_(make_stage),
         symbols_(context.sources.context().symbols),
@@ -183,7 +183,7 @@ class MultiUnitSearch final : public AnswerSetSearch {
 
 void find_answer_sets(StageContext& context, const MakeStage& make_stage, const Task& task,
                       const AnswerSetSearch::OnModel& on_model, Summary& summary) {
-  MultiUnitSearch(context, make_stage, task).run(on_model, summary);
+  MultiUnitSearch(context, make_stage, task, summary).run(on_model);
 }
 
 }  // namespace hexane::hex

@@ -17,8 +17,9 @@ bool has_one_value(const Term& term) {
 
 }  // namespace
 
-WrittenPriorities written_priorities(const grounder::ast::Program& program, grounder::SymbolTable& symbols) {
-  grounder::Constants constants(program.constants, symbols);
+WrittenPriorities written_priorities(const grounder::ast::Program& program, grounder::Context& context) {
+  const grounder::SymbolTable& symbols = context.symbols;
+  grounder::Constants constants(program.constants, context);
   WrittenPriorities priorities;
   for (const grounder::ast::Statement& statement : program.statements) {
     if (!statement.is_weak()) {

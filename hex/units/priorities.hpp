@@ -4,6 +4,7 @@
 #include <functional>
 #include <set>
 
+#include "grounder/context.hpp"
 #include "grounder/symbols/symbol_table.hpp"
 #include "grounder/syntax/ast.hpp"
 
@@ -16,6 +17,6 @@ struct WrittenPriorities {
   bool has_others = false;
 };
 
-WrittenPriorities written_priorities(const grounder::ast::Program& program, grounder::SymbolTable& symbols);
+WrittenPriorities written_priorities(const grounder::ast::Program& program, grounder::Context& context);
 
 }  // namespace hexane::hex

@@ -16,14 +16,14 @@ using ast::Term;
 namespace {
 
 bool stands_for_many(const Term& term) {
-  return term.kind == Term::Kind::kAnonymous || term.kind == Term::Kind::kInterval ||
+  return term.kind == Term::Kind::kAnonymous || term.is_generator() ||
          std::ranges::any_of(term.arguments, stands_for_many);
 }
 
 class AtomReader {
  public:
   AtomReader(const ast::Program& program, SourceRegistry& sources)
-      : sources_(sources), constants_(program.constants, sources.context().symbols) {}
+      : sources_(sources), constants_(program.constants, sources.context()) {}
 
   RuleAtoms read(ast::Statement statement) {
     RuleAtoms rule{.globals = grounder::Variables::global_in(statement)};

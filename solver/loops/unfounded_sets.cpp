@@ -4,38 +4,74 @@
 #include <iterator>
 #include <utility>
 
+#include "solver/definitions.hpp"
 #include "solver/solver.hpp"
 
 namespace hexane::solver {
 
 UnfoundedSets::UnfoundedSets(LoopProgram program) : program_(std::move(program)) {
-  for (const Literal literal : program_.atoms) {
+  index_news();
+}
+
+void UnfoundedSets::extend(LoopProgram more, Solver& solver) {
+  // The lists of the earlier literals cannot grow, so a new variable takes the place of such a literal.
+  const auto renew = [&](Literal& literal) {
+    if (literal != kTrue && (~literal).index() < harmed_by_.size()) {
+      const Literal earlier = std::exchange(literal, solver.add_variable());
+      define_conjunction(solver, literal, {&earlier, 1});
+    }
+  };
+  const auto first_atom = static_cast<Atom>(atoms_.size());
+  program_.atoms.insert(program_.atoms.end(), more.atoms.begin(), more.atoms.end());
+  for (SupportId id = 0; id < more.supports.size(); ++id) {
+    renew(more.supports[id].body);
+    std::ranges::for_each(more.heads[id], [&](Atom& head) { head += first_atom; });
+    for (LoopProgram::Condition& condition : more.conditions[id]) {
+      condition.atom += condition.atom == LoopProgram::kNoAtom ? 0 : first_atom;
+      if (more.supports[id].bound > 0) {
+        renew(condition.literal);
+      }
+    }
+    program_.add_support(more.supports[id], more.heads[id], more.conditions[id]);
+  }
+  index_news();
+}
+
+void UnfoundedSets::index_news() {
+  const auto first_atom = static_cast<Atom>(atoms_.size());
+  for (const Literal literal : std::span(program_.atoms).subspan(first_atom)) {
     unsourced_.push_back(static_cast<Atom>(atoms_.size()));
     atoms_.push_back({.literal = literal, .is_listed = true});
   }
+  known_unfounded_ = 0;
   std::vector<std::pair<std::uint32_t, SupportId>> heads;
   std::vector<std::pair<std::uint32_t, SupportId>> uses;
   std::vector<std::pair<std::uint32_t, SupportId>> harms;
-  for (SupportId id = 0; id < program_.supports.size(); ++id) {
+  const auto may_fail = [&](Literal literal, SupportId id) {
+    if (literal != kTrue) {
+      harms.emplace_back((~literal).index() - harmed_by_.size(), id);
+    }
+  };
+  for (auto id = static_cast<SupportId>(supports_.size()); id < program_.supports.size(); ++id) {
     const LoopProgram::Support& support = program_.supports[id];
     supports_.push_back({.body = support.body, .is_weighted = support.bound > 0});
-    harms.emplace_back((~support.body).index(), id);
+    may_fail(support.body, id);
     for (const Atom head : program_.heads[id]) {
-      heads.emplace_back(head, id);
+      heads.emplace_back(head - first_atom, id);
     }
     for (const LoopProgram::Condition& condition : program_.conditions[id]) {
       if (condition.atom != LoopProgram::kNoAtom) {
-        uses.emplace_back(condition.atom, id);
+        uses.emplace_back(condition.atom - first_atom, id);
         ++supports_[id].unsourced_atoms;
       }
       if (support.bound > 0) {
-        harms.emplace_back((~condition.literal).index(), id);
+        may_fail(condition.literal, id);
       }
     }
   }
-  supports_of_ = {atoms_.size(), heads};
-  dependents_ = {atoms_.size(), uses};
-  harmed_by_ = {harms.empty() ? 0 : std::ranges::max(harms).first + 1, harms};
+  supports_of_.append({atoms_.size() - first_atom, heads});
+  dependents_.append({atoms_.size() - first_atom, uses});
+  harmed_by_.append({harms.empty() ? 0 : std::ranges::max(harms).first + 1, harms});
 }
 
 void UnfoundedSets::propagate(Solver& solver) {

@@ -19,6 +19,9 @@ class UnfoundedSets final : public Propagator {
   /// A support without a bound needs to list only the conditions that are atoms.
   explicit UnfoundedSets(LoopProgram program);
 
+  /// Adds atoms whose loops are apart from the earlier ones. Call it outside a search.
+  void extend(LoopProgram more, Solver& solver);
+
   void propagate(Solver& solver) override;
   void backtrack(const Assignment& assignment) override;
 
@@ -41,6 +44,8 @@ class UnfoundedSets final : public Propagator {
     bool is_visited = false;
   };
 
+  /// Takes in the atoms and supports that `program_` has gained.
+  void index_news();
   void withdraw(SupportId support);
   void withdraw_dependents();
   bool can_be_source(SupportId support, const Assignment& assignment) const;

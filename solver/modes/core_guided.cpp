@@ -45,7 +45,7 @@ Outcome CoreGuidedSearch::step(std::uint64_t effort) {
     const std::vector<Literal> core = shrink(solver_.blamed_inputs());
     is_exhausted_ = core.empty();
     if (!is_exhausted_) {
-      solver_.add_nogood(core);
+      solver_.add_scoped_nogood(core);
       pay(core);
     }
   }
@@ -53,10 +53,10 @@ Outcome CoreGuidedSearch::step(std::uint64_t effort) {
 }
 
 void CoreGuidedSearch::harden(Weight limit) {
-  for (const Term& term : terms_) {
-    if (term.weight > std::max<Weight>(limit - lower_bound_, 0) &&
+  for (Term& term : terms_) {
+    if (term.weight > std::max<Weight>(limit - lower_bound_, 0) && !std::exchange(term.is_forbidden, true) &&
         !solver_.assignment().is_universally_true(~term.literal)) {
-      solver_.add_nogood({term.literal});
+      solver_.add_scoped_nogood({&term.literal, 1});
     }
   }
 }

@@ -40,6 +40,7 @@ class CoreGuidedSearch {
     /// If not `kNoCore`, the literal says that at least `count` of that core's literals are true.
     std::uint32_t core = kNoCore;
     std::uint32_t count = 0;
+    bool is_forbidden = false;
   };
   struct Core {
     std::vector<WeightedLiteral> members;

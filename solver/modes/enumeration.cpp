@@ -38,7 +38,7 @@ Progress enumerate_preferred_from_solution(Solver& solver, const OnSolution& on_
     if (!on_solution() && !concessions.empty()) {
       return Progress::kStopped;
     }
-    solver.add_nogood(concessions);
+    solver.add_scoped_nogood(concessions);
   }
   return Progress::kExhausted;
 }
@@ -66,7 +66,7 @@ Progress find_consequences(Solver& solver, Literals literals, Consequence kind,
     if (!guard.empty()) {
       solver.add_nogood(guard);
     }
-    guard = {solver.add_variable()};
+    guard = {solver.add_switch()};
     no_news.push_back(guard.front());
     solver.add_nogood(no_news);
     for (const Literal literal : no_news) {

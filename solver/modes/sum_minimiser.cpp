@@ -1,6 +1,7 @@
 #include "solver/modes/sum_minimiser.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 namespace hexane::solver {
@@ -36,13 +37,13 @@ SumMinimiser::SumMinimiser(Optimisation& whole, std::size_t priority, bool is_la
       priority_(priority),
       is_last_use_(is_last_use),
       best_(whole.incumbent.cost(priority)),
-      guard_(solver_.add_variable()),
+      guard_(solver_.add_switch()),
       cores_(solver_, sum_),
       lower_in_bounds_(sum_.constant),
       neighbourhood_share_(kFirstShare) {
   if (is_last_use && (whole.options.strategy == OptimisationStrategy::kBranchAndBound ||
                       !solver_.options().techniques.unbounded_cores)) {
-    solver_.add_nogood({~guard_});
+    solver_.add_scoped_nogood(std::array{~guard_});
   }
   bounds_.emplace_back(solver_, sum_, guard_).require_below(best_);
 }
@@ -68,10 +69,10 @@ Progress SumMinimiser::run() {
 
 void SumMinimiser::keep_optimal() {
   solver_.add_nogood({guard_});
-  require_at_most(solver_, kTrue, sum_.terms, best_ - sum_.constant);
+  require_at_most(solver_, solver_.scope().guard(), sum_.terms, best_ - sum_.constant);
   // This follows, but a search could take exponentially long to find out what the cores know.
   if (cores_.lower_bound() > sum_.constant) {
-    require_at_most(solver_, kTrue, cores_.remaining_terms(), best_ - cores_.lower_bound());
+    require_at_most(solver_, solver_.scope().guard(), cores_.remaining_terms(), best_ - cores_.lower_bound());
   }
 }
 
@@ -126,7 +127,7 @@ void SumMinimiser::core_guided_turn(double effort) {
   const auto [lightest, heaviest] = std::ranges::minmax(sum_.terms, {}, &WeightedLiteral::weight);
   if (is_last_use_ && slow_core_turns_ >= kSlowTurns && lightest.weight < heaviest.weight &&
       (best_ - lower) / kFewCores > lightest.weight) {
-    solver_.add_nogood({~guard_});
+    solver_.add_scoped_nogood(std::array{~guard_});
   }
 }
 

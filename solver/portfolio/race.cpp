@@ -25,14 +25,16 @@ void Race::stop_all_but(std::optional<std::size_t> thread) {
   }
 }
 
-std::size_t Race::run(const std::function<void(std::size_t)>& job) {
+std::size_t Race::run(const std::function<bool(std::size_t)>& job) {
   std::atomic_flag is_decided;
   std::size_t winner = 0;
   std::exception_ptr error;
   const auto run_one = [&](std::size_t thread) {
     std::exception_ptr own_error;
     try {
-      job(thread);
+      if (!job(thread)) {
+        return;
+      }
     } catch (...) {
       own_error = std::current_exception();
     }

@@ -19,9 +19,10 @@ class Race {
   /// For the solver of one thread. The first has the options as given, and the others differ from it.
   Options options_for(std::size_t thread) const;
 
-  /// Returns the thread whose job ended first, or throws what that job threw. The others are interrupted, so
-  /// their solvers can only be read from then on.
-  std::size_t run(const std::function<void(std::size_t thread)>& job);
+  /// A job returns whether its result decides the race, and so does one that throws. The others are
+  /// interrupted then. Returns that job's thread, or throws what it threw. An undecided race may be run
+  /// again.
+  std::size_t run(const std::function<bool(std::size_t thread)>& job);
 
  private:
   void stop_all_but(std::optional<std::size_t> thread);

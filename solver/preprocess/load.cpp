@@ -1,8 +1,10 @@
 #include "solver/preprocess/load.hpp"
 
 #include <algorithm>
+#include <array>
 #include <memory>
 #include <span>
+#include <unordered_map>
 #include <utility>
 
 #include "solver/definitions.hpp"
@@ -17,9 +19,14 @@ namespace {
 // A variable whose two signs both imply much makes a good first decision. Aggregates come last this way: a
 // guess about their values can ask for a packing that takes very long to refute.
 void rank_by_occurrences(const Problem& problem, Equivalences& equivalences, const LiteralMap& image,
-                         Solver& solver) {
+                         Variable first_new, Solver& solver) {
   const Variable variable_count = solver.assignment().variable_count();
-  std::vector<std::uint32_t> binary_nogoods(2 * std::size_t{variable_count}, 1);  // by literal
+  std::vector<std::array<std::uint32_t, 2>> binary_nogoods(variable_count - first_new, {1, 1});  // by sign
+  const auto count = [&](Literal literal) {
+    if (literal.variable() >= first_new) {
+      ++binary_nogoods[literal.variable() - first_new][literal.is_positive() ? 0 : 1];
+    }
+  };
   for (std::uint32_t conjunction = 0; conjunction < problem.conjunction_outputs.size(); ++conjunction) {
     if (equivalences.is_redundant(conjunction)) {
       continue;
@@ -28,18 +35,45 @@ void rank_by_occurrences(const Problem& problem, Equivalences& equivalences, con
     const Literals inputs = equivalences.inputs(conjunction);
     for (const Literal input : inputs) {
       if (output != kFalse) {
-        ++binary_nogoods[output.index()];
-        ++binary_nogoods[(~image(input)).index()];
+        count(output);
+        count(~image(input));
       } else if (inputs.size() == 2) {
-        ++binary_nogoods[image(input).index()];
+        count(image(input));
       }
     }
   }
-  for (Variable variable = 1; variable < variable_count; ++variable) {
-    const Literal literal = Literal::positive(variable);
-    solver.rank(variable,
-                static_cast<double>(binary_nogoods[literal.index()]) * binary_nogoods[(~literal).index()]);
+  for (Variable variable = first_new; variable < variable_count; ++variable) {
+    const auto [if_true, if_false] = binary_nogoods[variable - first_new];
+    solver.rank(variable, static_cast<double>(if_true) * if_false);
   }
+}
+
+/// Gives each class of equivalent variables a literal of the solver.
+LiteralMap add_variables(const Problem& problem, Equivalences& equivalences,
+                         std::span<const KnownVariable> known, Solver& solver) {
+  std::unordered_map<Variable, Literal> known_classes{{0, kTrue}};
+  for (const auto [variable, its_image] : known) {
+    const Literal representative = equivalences.representative(Literal::positive(variable));
+    const Literal wanted = its_image.with_sign(representative.is_positive());
+    const Literal taken = known_classes.try_emplace(representative.variable(), wanted).first->second;
+    if (taken != wanted) {
+      define_conjunction(solver, taken, {&wanted, 1});
+    }
+  }
+  LiteralMap image;
+  image.push_back(kTrue);
+  for (Variable variable = 1; variable < problem.first_signs.size(); ++variable) {
+    const Literal representative = equivalences.representative(Literal::positive(variable));
+    if (representative.variable() != variable) {
+      image.push_back(image(representative));
+    } else if (const auto found = known.empty() ? known_classes.end() : known_classes.find(variable);
+               found != known_classes.end()) {
+      image.push_back(found->second);
+    } else {
+      image.push_back(solver.add_variable(problem.first_signs[variable]));
+    }
+  }
+  return image;
 }
 
 // Thresholds over one sum come from one aggregate, and so stand together.
@@ -80,7 +114,15 @@ void add_thresholds(std::span<Problem::Threshold> rest, const LiteralMap& image,
 
 }  // namespace
 
-LiteralMap load(Problem problem, Solver& solver, Preprocessing preprocessing) {
+LiteralMap load(Problem problem, Solver& solver, Preprocessing preprocessing,
+                std::span<const KnownVariable> known) {
+  for (const auto [variable, its_image] : known) {
+    for (const bool sign : {false, true}) {
+      if (solver.assignment().is_universally_true(its_image.with_sign(sign))) {
+        problem.add_nogood({Literal(variable, !sign)});
+      }
+    }
+  }
   Equivalences equivalences(problem);
   if (preprocessing != Preprocessing::kOff && solver.options().techniques.equivalences) {
     equivalences.find_all(solver.options().stop);
@@ -89,16 +131,10 @@ LiteralMap load(Problem problem, Solver& solver, Preprocessing preprocessing) {
     solver.add_nogood({kTrue});
   }
 
-  LiteralMap image;
-  image.push_back(kTrue);
-  for (Variable variable = 1; variable < problem.first_signs.size(); ++variable) {
-    const Literal representative = equivalences.representative(Literal::positive(variable));
-    image.push_back(representative.variable() == variable ? solver.add_variable(problem.first_signs[variable])
-                                                          : image(representative));
-  }
-
+  const Variable first_new = solver.assignment().variable_count();
+  LiteralMap image = add_variables(problem, equivalences, known, solver);
   if (preprocessing == Preprocessing::kOn && solver.options().techniques.occurrence_order) {
-    rank_by_occurrences(problem, equivalences, image, solver);
+    rank_by_occurrences(problem, equivalences, image, first_new, solver);
   }
 
   std::vector<Literal> inputs;

@@ -20,6 +20,11 @@ class LiteralMap {
   std::vector<Literal> images_;  // by variable
 };
 
+struct KnownVariable {
+  Variable variable = 0;
+  Literal image;
+};
+
 enum class Preprocessing : std::uint8_t {
   kOff,
   kOn,
@@ -28,7 +33,8 @@ enum class Preprocessing : std::uint8_t {
 
 /// Adds a problem's variables and constraints to a solver.
 /// Equivalent variables share one of the solver's. The result says which, so each can still be assumed, or
-/// get more constraints later.
-LiteralMap load(Problem problem, Solver& solver, Preprocessing preprocessing);
+/// get more constraints later. The solver may have some of the variables already, and these are `known`.
+LiteralMap load(Problem problem, Solver& solver, Preprocessing preprocessing,
+                std::span<const KnownVariable> known = {});
 
 }  // namespace hexane::solver

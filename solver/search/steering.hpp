@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <limits>
 
-#include "solver/support/interrupt.hpp"
+#include "solver/search/scope.hpp"
 
 namespace hexane::solver {
 
@@ -19,6 +19,6 @@ struct Steering {
   std::uint64_t restart_limit = std::numeric_limits<std::uint64_t>::max();
 };
 
-class LimitReached : public Interrupted {};
+class LimitReached : public Cancelled {};
 
 }  // namespace hexane::solver

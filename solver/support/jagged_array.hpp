@@ -41,6 +41,16 @@ class JaggedArray {
     starts_.push_back(static_cast<std::uint32_t>(items_.size()));
   }
 
+  void append(JaggedArray more) {
+    if (size() == 0) {
+      *this = std::move(more);
+      return;
+    }
+    for (std::uint32_t list = 0; list < more.size(); ++list) {
+      push_back(more[list]);
+    }
+  }
+
   void clear() {
     items_.clear();
     starts_.resize(1);

@@ -58,11 +58,13 @@ TEST(Messages, LocateOverflows) {
 
 TEST(Messages, NameUnsupportedConstructs) {
   expect_errors({
-      {"#script (python)\nimport os\n#end.", "1:1", "#script"},
-      {"p(@f(1)).", "1:3", "@f"},
+      {"#script (lua)\nx = 1\n#end.", "1:1", "Lua"},
+      {"#script (python)\nx = 1\n", "1:1", "#end"},
+      {"p(@f(1)).", "1:3", "no #script"},
       {"#theory t { }.", "1:1", "#theory"},
-      {"#edge (a,b).", "1:1", "#edge"},
-      {"#include <incmode>.", "1:1", "incmode"},
+      {"#edge (a).", "1:9", "','"},
+      {"#include <other>.", "1:11", "incmode"},
+      {"#program step(T).", "1:15", "parameter"},
   });
 }
 

@@ -5,12 +5,12 @@
 #include "grounder/syntax/parser.hpp"
 #include "hex/sources/built_in.hpp"
 #include "hex/sources/liberal_safety.hpp"
-#include "hex/sources/plugins.hpp"
 #include "tests/reference/generator.hpp"
 #include "tests/reference/printer.hpp"
 #include "tests/support/command_line.hpp"
 #include "tests/support/seeds.hpp"
 #include "tests/support/solve.hpp"
+#include "tools/cli/scripts.hpp"
 
 namespace hexane::tests::learning_test {
 
@@ -50,7 +50,7 @@ TEST(RandomLearning, WithTheBuiltInSources) {
 #ifdef HEXANE_HAS_PLUGINS
 TEST(RandomLearning, WithPythonSources) {
   compare_under_all_switches(
-      [](hex::SourceRegistry& sources) { hex::load_plugins({{"tests/hex/twin_sources.py"}}, sources); });
+      [](hex::SourceRegistry& sources) { tools::load_plugins({{"tests/hex/twin_sources.py"}}, sources); });
 }
 #endif
 

@@ -20,6 +20,30 @@ std::vector<Terms> all_symbols(const Program& program) {
   return all;
 }
 
+TEST(Library, SolvesInStepsAndAnswersQuestions) {
+  Program program;
+  program.add("#external rain. at(0).\n#program step(t). { at(t) } :- at(t-1).\n:- at(t), rain.", "walk.lp");
+  Solver solver(program);
+  solver.ground();
+  solver.ground("step", {"1"});
+  int count = 0;
+  EXPECT_TRUE(solver.solve([&](const AnswerSet&) { return ++count < 1; }));
+  solver.ground("step", {"2"});
+  EXPECT_TRUE(solver.solve([&](const AnswerSet&) { return ++count > 0; }, {{"at(1)", true}}));
+  EXPECT_EQ(count, 3);
+
+  solver.assign_external("rain", true);
+  const Explanation why = solver.ask({.domain = {"rain"}, .why_not = "at(1)"});
+  EXPECT_EQ(why.reasons.at(0).reason.present, Terms{"rain"});
+  EXPECT_EQ(why.reasons.at(0).steps.at(0).place, "walk.lp:3");
+  EXPECT_EQ(solver.ask({.kind = Question::Kind::kRepairs, .why_not = "at(1)"}).edits.at(0).remove,
+            Terms{"rain"});
+  solver.release_external("rain");
+  EXPECT_TRUE(solver.ask({.why_not = "at(1)"}).is_consistent);
+  EXPECT_THROW(solver.add("#include <incmode>."), Error);
+  EXPECT_THROW(solver.ground("step", {"1"}), Error);
+}
+
 TEST(Library, SolvesAndExplains) {
   Program program;
   program.add_source(

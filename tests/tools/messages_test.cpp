@@ -31,7 +31,7 @@ TEST(Errors, ComeSeveralInOneRun) {
   EXPECT_EQ(places("a :- b c.\nfine.\n:~ (. [1@2]\nd :- #count{ ) }. % no. \n$. e(1."),
             "1:8 3:5 4:14 5:1 5:7 ");
   EXPECT_EQ(places("p(X).\nq(1).\nr(Y) :- q(1).\ns :- &nothing."), "1:3 3:3 4:6 ");
-  EXPECT_EQ(places("#script (python)\nimport os. x\n#end.\n"), "1:1 ");
+  EXPECT_EQ(places("#script (python)\nimport os. x\n#end.\na b."), "4:3 ");
   std::string many;
   for (int line = 0; line < 1000; ++line) {
     many += "a b.\n";

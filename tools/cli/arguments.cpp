@@ -26,7 +26,8 @@ std::vector<CommandEntry> all_commands() {
           {"explain", "why a program has no answer set", ExplainArguments(), true},
           {"trace", "the search, conflict by conflict", TraceArguments(), true},
           {"ground", "the ground program", GroundArguments()},
-          {"meta", "meta-programs for other solvers", MetaArguments(), true}};
+          {"meta", "meta-programs for other solvers", MetaArguments(), true},
+          {"merge", "the result of a run that was split into parts", MergeArguments()}};
 }
 
 /// The handlers refer to both `arguments` and `options`.
@@ -41,7 +42,8 @@ void declare_command(const CommandEntry& command, Arguments& arguments, OptionTa
 
 void finish(Arguments& arguments) {
   auto* solve = std::get_if<SolveArguments>(&arguments.command);
-  if (solve == nullptr && (arguments.is_for_competition || arguments.is_silent)) {
+  if (solve == nullptr && !std::holds_alternative<MergeArguments>(arguments.command) &&
+      (arguments.is_for_competition || arguments.is_silent)) {
     throw grounder::InputError({}, "--outf=1 and --outf=3 are only for solving");
   }
   if (solve != nullptr) {

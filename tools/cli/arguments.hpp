@@ -11,8 +11,8 @@
 #include "analysis/explain/explain.hpp"
 #include "analysis/trace/tracing.hpp"
 #include "hex/search/answer_sets.hpp"
-#include "hex/sources/plugins.hpp"
 #include "tools/cli/option_table.hpp"
+#include "tools/cli/scripts.hpp"
 #include "tools/printers/text_style.hpp"
 
 namespace hexane::tools {
@@ -66,6 +66,12 @@ struct TraceArguments {
   std::optional<std::filesystem::path> page;
 };
 
+struct MergeArguments {
+  Printing models = Printing::kAll;
+  Printing costs = Printing::kAll;
+  bool is_verbose = true;
+};
+
 struct Arguments {
   /// "-" is standard input.
   std::vector<std::string> files;
@@ -74,7 +80,8 @@ struct Arguments {
   std::vector<std::string> domain_patterns;
   /// Each is `name=term`.
   std::vector<std::string> constants;
-  hex::PluginRequest plugins;
+  PluginRequest plugins;
+  bool allows_scripts = false;
   hex::SourceOptions source_options;
   analysis::Strategy strategy = analysis::Strategy::kAuto;
   std::optional<double> time_limit_seconds;
@@ -90,7 +97,9 @@ struct Arguments {
   bool has_warnings = true;
   /// Options of clingo's that were given and have no effect.
   std::vector<std::string> ignored;
-  std::variant<SolveArguments, GroundArguments, ExplainArguments, MetaArguments, TraceArguments> command;
+  std::variant<SolveArguments, GroundArguments, ExplainArguments, MetaArguments, TraceArguments,
+               MergeArguments>
+      command;
 };
 
 void declare_options(SolveArguments& solve, OptionTable& options);
@@ -99,6 +108,8 @@ void declare_options(GroundArguments& ground, OptionTable& options);
 void declare_options(ExplainArguments& explain, OptionTable& options);
 void declare_options(MetaArguments& meta, OptionTable& options);
 void declare_options(TraceArguments& trace, OptionTable& options);
+void declare_options(MergeArguments& merge, OptionTable& options);
+void declare_quiet_options(Printing& models, Printing& costs, bool& is_verbose, OptionTable& options);
 void declare_domain_options(Arguments& arguments, OptionTable& options);
 void declare_common_options(Arguments& arguments, OptionTable& options);
 /// Takes the number of answer sets out of `files`, and settles the defaults that depend on other options.

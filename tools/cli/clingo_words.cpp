@@ -36,6 +36,8 @@ constexpr std::array<std::pair<Treatment, std::string_view>, 3> kForeignOptions{
      "--compute,--print-portfolio,--reify-sccs,--reify-steps,--out-hide-aux,--opt-stop"},
 }};
 
+constexpr std::array<std::string_view, 2> kNewerOptions{"--allow-scripts", "--part"};
+
 using Treatments = std::map<std::string, Treatment>;
 
 Treatments all_treatments(const OptionTable& options) {
@@ -59,6 +61,11 @@ std::string completed(const std::string& name, const Treatments& treatments) {
   for (auto entry = treatments.lower_bound(name); entry != treatments.end() && entry->first.starts_with(name);
        ++entry) {
     longer.push_back(entry->first);
+  }
+  // A prefix that has meant one option keeps that meaning when another joins it.
+  if (const auto is_newer = [](const std::string& one) { return std::ranges::count(kNewerOptions, one) > 0; };
+      !longer.empty() && longer[0] != name && !std::ranges::all_of(longer, is_newer)) {
+    std::erase_if(longer, is_newer);
   }
   if (longer.size() > 1 && longer[0] != name) {
     throw grounder::InputError({}, fmt::format("'{}' could be {}", name, fmt::join(longer, " or ")));

@@ -46,6 +46,8 @@ void declare_source_options(Arguments& arguments, OptionTable& options) {
 
 void declare_common_options(Arguments& arguments, OptionTable& options) {
   declare_source_options(arguments, options);
+  options.flag("--allow-scripts", "Run the Python code of #script blocks",
+               [&] { arguments.allows_scripts = true; });
   options.value("-c,--const", "NAME=TERM", "Replace a constant",
                 [&](auto& text) { arguments.constants.push_back(text); });
   options.value("-N,--maxint", "K", "Set #maxint",

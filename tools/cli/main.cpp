@@ -1,44 +1,5 @@
-#include <fcntl.h>
-#include <unistd.h>
-
-#include <cstdlib>
-#include <filesystem>
-#include <iostream>
-#include <ostream>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
-
-#include "tools/cli/file_buffer.hpp"
 #include "tools/cli/run.hpp"
 
-namespace {
-
-std::string_view environment_variable(const char* name) {
-  const char* value = std::getenv(name);
-  return value == nullptr ? "" : value;
-}
-
-}  // namespace
-
 int main(int argc, char** argv) {
-  std::ios::sync_with_stdio(false);
-  const bool is_capable = environment_variable("TERM") != "dumb";
-  hexane::tools::Terminal terminal{.has_output = isatty(STDOUT_FILENO) != 0,
-                                   .has_messages = isatty(STDERR_FILENO) != 0 && is_capable,
-                                   .may_exit = true};
-  terminal.has_colour = terminal.has_output && is_capable && environment_variable("NO_COLOR").empty();
-
-  // Results get a descriptor of their own, so that nothing that a plugin prints can end up among them.
-  hexane::tools::FileBuffer results(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1));
-  dup2(STDERR_FILENO, STDOUT_FILENO);
-  std::ostream out(&results);
-  out.exceptions(std::ios::badbit);
-  std::vector<std::string> words(argv + 1, argv + argc);
-  // Under the names clingo and clasp, the default command is the right one.
-  if (std::filesystem::path(argv[0]).filename() == "gringo") {
-    words.insert(words.begin(), "ground");
-  }
-  return hexane::tools::run(std::move(words), std::cin, out, std::cerr, terminal);
+  return hexane::tools::run_as_process(argv[0], {argv + 1, argv + argc});
 }

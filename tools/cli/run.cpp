@@ -77,7 +77,9 @@ ExitStatus run_command_alone(Session& session) {
 ExitStatus run_supervised(Session& session, const Supervisor& supervisor) {
   try {
     const ExitStatus status = run_command_alone(session);
-    return status == kInterrupted || status == kSatisfiableAndInterrupted
+    // An incomplete merge has these statuses too.
+    return (status == kInterrupted || status == kSatisfiableAndInterrupted) &&
+                   supervisor.token().stop_requested()
                ? report_stop(session, supervisor, status)
                : status;
   } catch (const solver::Interrupted&) {
@@ -105,9 +107,11 @@ int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std:
     messages << fmt::format("hexane: note: ignoring {}, which only tune{} clingo\n",
                             fmt::join(arguments.ignored, ", "), arguments.ignored.size() == 1 ? "s" : "");
   }
+  const bool reads_programs = !std::holds_alternative<MergeArguments>(arguments.command);
   // Before the supervisor starts, so that Ctrl-C ends a wait for the keyboard at once.
   std::string standard_input =
-      std::ranges::count(arguments.files, "-") + std::ranges::count(arguments.input_files, "-") > 0
+      reads_programs &&
+              std::ranges::count(arguments.files, "-") + std::ranges::count(arguments.input_files, "-") > 0
           ? grounder::read_all(in)
           : "";
   Supervisor supervisor(arguments.time_limit_seconds, arguments.memory_limit_megabytes);

@@ -21,4 +21,7 @@ struct Terminal {
 int run(std::vector<std::string> words, std::istream& in, std::ostream& out, std::ostream& messages,
         Terminal terminal = {});
 
+/// The same on the standard streams of a process that does nothing else, and was called by this name.
+int run_as_process(const std::string& name, std::vector<std::string> words);
+
 }  // namespace hexane::tools

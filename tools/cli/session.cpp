@@ -1,8 +1,12 @@
 #include "tools/cli/session.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <iterator>
 #include <utility>
+
+#include "tools/control/incmode.hpp"
 
 namespace hexane::tools {
 
@@ -39,8 +43,8 @@ void Session::set_activity(std::string activity) const {
   }
 }
 
-grounder::ast::Program& Session::read_program() {
-  hex::load_plugins(arguments.plugins, control.sources());
+void Session::read_files() {
+  load_plugins(arguments.plugins, control.sources());
   grounder::ErrorList errors;
   const auto read = [&](const std::string& file) {
     std::uint32_t number = 0;
@@ -61,7 +65,29 @@ grounder::ast::Program& Session::read_program() {
   domain.patterns = arguments.domain_patterns;
   std::ranges::transform(arguments.input_files, std::back_inserter(domain.input_files), read);
   errors.throw_if_any();
+  scripts = run_scripts(*this);
+}
 
+grounder::ast::Program& Session::read_program(bool may_solve) {
+  read_files();
+  if (scripts && scripts->has_main()) {
+    if (!may_solve) {
+      throw grounder::InputError(
+          control.text().scripts.front().directive,
+          "this command prints one program, but the script's main() decides on it while it solves");
+    }
+    scripts->run_main({}, nullptr);
+    control.unroll_steps();
+  } else if (control.text().incmode) {
+    const std::int64_t last = unroll_incmode(control, may_solve);
+    if (may_solve && context.on_warning) {
+      messages << fmt::format("hexane: note: this is about the last step, with query({})\n", last);
+    }
+  }
+  return check_program();
+}
+
+grounder::ast::Program& Session::check_program() {
   grounder::ast::Program& program = control.program(domain.patterns.empty());
   set_activity("working");
   return program;

@@ -35,8 +35,13 @@ struct Session {
   Session(const Arguments& its_arguments, std::string its_input, std::ostream& results, std::ostream& errors,
           Terminal its_terminal, std::stop_token stop);
 
-  /// Adds the plugins, constants and files of the command line to `control`, and returns its program.
-  grounder::ast::Program& read_program();
+  /// Adds the plugins, constants and files of the command line to `control`, and runs the scripts.
+  void read_files();
+  /// Returns the program of `control`, and gives its warnings.
+  grounder::ast::Program& check_program();
+  /// Both of these. A program that is solved in steps becomes that of its last step. Without `may_solve`,
+  /// that is step `imax`.
+  grounder::ast::Program& read_program(bool may_solve = true);
   /// Runs `change`, and sets what another thread may print in the command's place, if the command is slow to
   /// stop at a limit. That must be nothing once there is a result to lose.
   void set_last_words(std::function<void()> words, const std::function<void()>& change = [] {});
@@ -58,6 +63,7 @@ struct Session {
   solver::Stopwatch clock;
   /// Known once the program is read.
   analysis::DomainChoice domain;
+  std::unique_ptr<Scripts> scripts;
 };
 
 ExitStatus run_command(const SolveArguments& arguments, Session& session);
@@ -65,5 +71,6 @@ ExitStatus run_command(const GroundArguments& arguments, Session& session);
 ExitStatus run_command(const ExplainArguments& arguments, Session& session);
 ExitStatus run_command(const MetaArguments& arguments, Session& session);
 ExitStatus run_command(const TraceArguments& arguments, Session& session);
+ExitStatus run_command(const MergeArguments& arguments, Session& session);
 
 }  // namespace hexane::tools

@@ -67,15 +67,7 @@ class LiveListener final : public analysis::ExplanationListener {
 
 void draw(const ExplainArguments& arguments, const std::optional<analysis::Reason>& reason,
           const analysis::Explanation& explanation, const grounder::Context& context) {
-  DrawnArgument drawn{explanation.is_interrupted ? "The search was cut short." : "There is an answer set."};
-  if (reason) {
-    const bool is_empty = reason->present.empty() && reason->absent.empty();
-    drawn = {is_empty ? "There is no answer set, whichever facts are given."
-                      : "There is no answer set as long as:",
-             *reason};
-  } else if (explanation.counterexample && explanation.counterexample->derivation) {
-    drawn = {"One answer set has it, in this way.", {.argument = *explanation.counterexample->derivation}};
-  }
+  const DrawnArgument drawn = DrawnArgument::of(reason, explanation);
   if (arguments.picture) {
     write_file(*arguments.picture, steps_picture(drawn, context));
   }

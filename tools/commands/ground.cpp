@@ -31,7 +31,7 @@ ExitStatus run_command(const GroundArguments& arguments, Session& session) {
   if (session.arguments.is_json) {
     throw grounder::InputError({}, "'ground' prints aspif, or rules with --text; it has no JSON form");
   }
-  grounder::ast::Program& source = session.read_program();
+  grounder::ast::Program& source = session.read_program(false);
   session.set_last_words(nullptr);  // it prints as it goes
   if (arguments.lists_units) {
     grounder::check_rules(source, session.context, session.control.sources());

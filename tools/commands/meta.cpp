@@ -26,7 +26,12 @@ ExitStatus run_command(const MetaArguments& arguments, Session& session) {
                                        ? "'meta' prints a program; it has no JSON form"
                                        : "'meta' needs one of --consistency, --reasons and --inline");
   }
-  const grounder::ast::Program& program = session.read_program();
+  const grounder::ast::Program& program = session.read_program(false);
+  if (std::ranges::any_of(program.statements,
+                          [](const auto& one) { return one.step != grounder::ast::kLastStep; })) {
+    throw grounder::InputError({},
+                               "a meta-program has no steps; give it the output of 'hexane ground --text'");
+  }
   // Half a program would run, and give wrong answers.
   std::ostringstream text;
   if (arguments.kind == MetaArguments::Kind::kConsistency) {

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "tools/cli/arguments.hpp"
+#include "tools/parts/part_header.hpp"
 
 namespace hexane::tools {
 namespace {
@@ -62,6 +63,20 @@ double read_share(const std::string& text) {
     throw grounder::InputError({}, fmt::format("--rand-freq: '{}' is not a number from 0 to 1", text));
   }
   return share;
+}
+
+hex::Task::Part read_part(const std::string& text) {
+  const std::size_t slash = std::min(text.find('/'), text.size());
+  if (slash == text.size()) {
+    throw grounder::InputError({}, fmt::format("--part: '{}' is not of the form K/N, as in 3/16", text));
+  }
+  const auto number = to_integer<std::size_t>("--part", text.substr(0, slash));
+  const auto count = to_integer<std::size_t>("--part", text.substr(slash + 1));
+  if (number < 1 || number > count || count > PartHeader::kMaxCount) {
+    throw grounder::InputError(
+        {}, fmt::format("--part: in K/N, K must be from 1 to N, and N at most {}", PartHeader::kMaxCount));
+  }
+  return {number - 1, count};
 }
 
 void declare_heuristic_options(SolveArguments& solve, OptionTable& options) {
@@ -120,14 +135,21 @@ void declare_search_options(SolveArguments& solve, OptionTable& options) {
     task.steering.conflict_limit = limit(parts[0]);
     task.steering.restart_limit = limit(parts.size() > 1 ? parts[1] : "umax");
   });
-  options.value("-t,--parallel-mode", "N", "Let N solvers race, in N threads", [&](auto& text) {
+  options.value("-t,--parallel-mode", "N[,compete|split]", "Search in N threads", [&](auto& text) {
     constexpr std::size_t kMaxThreads = 64;
     task.threads = to_integer<std::size_t>("--parallel-mode", split(text)[0]);
     if (task.threads == 0 || task.threads > kMaxThreads) {
       throw grounder::InputError(
           {}, fmt::format("--parallel-mode: the number of threads must be from 1 to {}", kMaxThreads));
     }
+    if (const std::vector<std::string> parts = split(text); parts.size() > 1) {
+      using enum hex::Task::Cooperation;
+      task.cooperation = choose<hex::Task::Cooperation>("--parallel-mode", parts[1],
+                                                        {{"compete", kCompete}, {"split", kSplit}});
+    }
   });
+  options.value("--part", "K/N", "Search only the K-th of N shares; see 'hexane merge'",
+                [&](auto& text) { task.part = read_part(text); });
 }
 
 }  // namespace hexane::tools

@@ -54,6 +54,18 @@ void declare_clingo_output_options(SolveArguments& solve, OptionTable& options) 
 
 }  // namespace
 
+void declare_quiet_options(Printing& models, Printing& costs, bool& is_verbose, OptionTable& options) {
+  options.optional_value(
+      "-q,--quiet", "2", "=MODELS[,COSTS]: print all (0), the last (1) or none (2)", [&](auto& text) {
+        const Choices<Printing> levels{{"0", Printing::kAll}, {"1", Printing::kLast}, {"2", Printing::kNone}};
+        const std::vector<std::string> parts = split(text);
+        models = choose("--quiet", parts[0], levels);
+        costs = parts.size() > 1 ? choose("--quiet", parts[1], levels) : models;
+      });
+  options.value("-V,--verbose", "N", "With 0, print only the answer sets and the result",
+                [&](auto& text) { is_verbose = to_integer<unsigned>("--verbose", text) > 0; });
+}
+
 void declare_options(SolveArguments& solve, OptionTable& options) {
   options.summary =
       "Prints the answer sets of ASP and HEX programs. A number among the files is the same as -n.";
@@ -62,15 +74,7 @@ void declare_options(SolveArguments& solve, OptionTable& options) {
   hex::Task& task = solve.task;
   options.value("-n,--models", "N", "Stop after N answer sets; 0 means all",
                 [&](auto& text) { task.limit = to_integer<std::uint64_t>("--models", text); });
-  options.optional_value(
-      "-q,--quiet", "2", "=MODELS[,COSTS]: print all (0), the last (1) or none (2)", [&](auto& text) {
-        const Choices<Printing> levels{{"0", Printing::kAll}, {"1", Printing::kLast}, {"2", Printing::kNone}};
-        const std::vector<std::string> parts = split(text);
-        solve.models = choose("--quiet", parts[0], levels);
-        solve.costs = parts.size() > 1 ? choose("--quiet", parts[1], levels) : solve.models;
-      });
-  options.value("-V,--verbose", "N", "With 0, print only the answer sets and the result",
-                [&](auto& text) { solve.is_verbose = to_integer<unsigned>("--verbose", text) > 0; });
+  declare_quiet_options(solve.models, solve.costs, solve.is_verbose, options);
   options.value("--opt-mode", "MODE[,BOUND...]", "opt, optN (all optimal), enum or ignore", [&](auto& text) {
     const std::vector<std::string> parts = split(text);
     task.optimisation = choose<Mode>("--opt-mode", parts[0],
@@ -78,6 +82,7 @@ void declare_options(SolveArguments& solve, OptionTable& options) {
                                       {"optN", Mode::kAllOptimal},
                                       {"enum", Mode::kEnumerate},
                                       {"ignore", Mode::kIgnore}});
+    task.cost_bound.clear();
     for (const std::string& bound : std::span(parts).subspan(1)) {
       task.cost_bound.push_back(to_integer<solver::Weight>("--opt-mode", bound));
     }
@@ -127,6 +132,13 @@ void finish_arguments(SolveArguments& solve, std::vector<std::string>& files) {
     throw grounder::InputError({}, "--enum-mode=domRec cannot go with --project");
   }
 
+  if (task.heuristics.lists_only_preferred && task.part) {
+    throw grounder::InputError({}, "--enum-mode=domRec cannot go with --part");
+  }
+  // `merge` needs the last estimate.
+  if (task.part && task.consequences) {
+    solve.models = std::min(solve.models, Printing::kLast);
+  }
   // dlvhex lists all optimal answer sets and no others.
   using Mode = hex::Task::OptimisationMode;
   if (solve.format == AnswerFormat::kDlv) {

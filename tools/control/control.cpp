@@ -44,6 +44,34 @@ grounder::ast::Program& Control::program(bool has_all_facts) {
   return program;
 }
 
+Steps& Control::steps(const hex::Task& task) {
+  if (subprograms_) {
+    subprograms_->update(text());
+  } else {
+    subprograms_ = analysis::enable_queries(text(), environment_);
+  }
+  if (!steps_) {
+    steps_ = std::make_unique<Steps>(text(), environment_, task.verifies || task.heuristics.by_default);
+  }
+  return *steps_;
+}
+
+void Control::unroll_steps() {
+  grounder::ast::Program whole = steps({}).unrolled();
+  steps_.reset();
+  text() = std::move(whole);
+}
+
+hex::UnitStatistics Control::statistics() const {
+  if (!steps_) {
+    return statistics_;
+  }
+  return {.evaluations = 1,
+          .atoms = steps_->grounder().program().atom_count - 1,
+          .rules = steps_->solver().rule_count(),
+          .search = steps_->solver().statistics()};
+}
+
 void Control::ground(hex::Task task) {
   ground(std::move(program()), std::move(task));
 }
@@ -51,9 +79,10 @@ void Control::ground(hex::Task task) {
 void Control::ground(grounder::ast::Program program, hex::Task task) {
   task_ = std::move(task);
   environment_.options.steering = task_.steering;
+  units_.reset();
   // Only a source that invents values can call for several units.
   if (hex::may_split(program)) {
-    priorities_ = hex::written_priorities(program, context_.symbols);
+    priorities_ = hex::written_priorities(program, context_);
     units_ = split_into_units(program, task_, priorities_, environment_);
   }
   if (!units_) {
@@ -101,21 +130,30 @@ void Control::solve_units(const hex::AnswerSetSearch::OnModel& on_model, hex::Su
 analysis::Explanation Control::explain(analysis::Question question, analysis::ExplanationListener& listener) {
   try {
     program(question.domain.patterns.empty());
+  } catch (const solver::Interrupted&) {
+    return {.is_interrupted = true};
+  }
+  return explain(std::move(program()), std::move(question), listener);
+}
+
+analysis::Explanation Control::explain(grounder::ast::Program program, analysis::Question question,
+                                       analysis::ExplanationListener& listener) {
+  try {
     if (question.premise && question.premise->kind == analysis::Premise::Kind::kNotCheaper) {
-      find_optimum(*question.premise);
+      find_optimum(program, *question.premise);
     }
   } catch (const solver::Interrupted&) {
     return {.is_interrupted = true};
   }
-  return analysis::explain(std::move(program()), question, environment_, listener);
+  return analysis::explain(std::move(program), question, environment_, listener);
 }
 
-void Control::find_optimum(analysis::Premise& premise) {
-  if (std::ranges::none_of(program().statements, &grounder::ast::Statement::is_weak)) {
+void Control::find_optimum(const grounder::ast::Program& program, analysis::Premise& premise) {
+  if (std::ranges::none_of(program.statements, &grounder::ast::Statement::is_weak)) {
     throw grounder::InputError(
         {}, premise.option() + " needs a program with weak constraints, #minimize or #maximize");
   }
-  ground(program(), {});
+  ground(program, {});
   hex::Summary summary;
   solve(
       [&](const hex::Model& model) {

@@ -14,6 +14,7 @@
 #include "hex/sources/liberal_safety.hpp"
 #include "hex/units/priorities.hpp"
 #include "hex/units/stage.hpp"
+#include "tools/control/steps.hpp"
 
 namespace hexane::tools {
 
@@ -27,8 +28,9 @@ struct ControlOptions {
 
 /// A program and its sources: the front door for the command line and the library.
 ///
-/// First add sources and text. Then call `ground` and `solve`, or else `explain`; each uses the program up. A
-/// mistake in the program is a `grounder::InputError`, and a request to stop throws `solver::Interrupted`.
+/// First add sources and text. Then call `ground` and `solve`, or else `explain`; each uses the program up.
+/// Or else use `steps`, and add more text at any time. A mistake in the program is a `grounder::InputError`,
+/// and a request to stop throws `solver::Interrupted`.
 class Control {
  public:
   explicit Control(const ControlOptions& options = {});
@@ -41,6 +43,12 @@ class Control {
   std::uint32_t add_text(std::string name, std::string text) {
     return parser_.parse_text(std::move(name), std::move(text));
   }
+  /// The same for a text that starts in a `#program` part.
+  void add_part(std::string name, std::string text, grounder::ast::Part part) {
+    parser_.parse_part(std::move(name), std::move(text), std::move(part));
+  }
+  /// If `add` throws, the program stays as it was.
+  void all_or_nothing(const std::function<void()>& add) { parser_.all_or_nothing(add); }
   /// Reads `name=term`, which replaces the program's own `#const`.
   void add_constant(std::string definition) { parser_.define_constant(std::move(definition)); }
   /// Lets the next text be a ground program in aspif.
@@ -50,12 +58,23 @@ class Control {
   /// no grounding. `has_all_facts` is false if more may come from a domain.
   grounder::ast::Program& program(bool has_all_facts = true);
 
+  /// All that has been added, unchecked.
+  grounder::ast::Program& text() { return parser_.program(); }
+
+  /// For solving in steps. The first call says whether the task needs the ground rules kept.
+  Steps& steps(const hex::Task& task);
+  /// From now on, the program is that of the steps so far.
+  void unroll_steps();
+
   /// Grounds for a task. If the program has several units, each is grounded only when `solve` reaches it.
   void ground(hex::Task task);
   /// `summary` is kept up to date, so it can be read after an interruption.
   void solve(const hex::AnswerSetSearch::OnModel& on_model, hex::Summary& summary);
   /// When it is interrupted, it reports what it has and returns.
   analysis::Explanation explain(analysis::Question question, analysis::ExplanationListener& listener);
+  /// The same for a program such as `Steps::unrolled`. It uses nothing up.
+  analysis::Explanation explain(grounder::ast::Program program, analysis::Question question,
+                                analysis::ExplanationListener& listener);
 
   grounder::Context& context() { return context_; }
   hex::SourceRegistry& sources() { return sources_; }
@@ -65,12 +84,12 @@ class Control {
   /// Where sources may invent values without end, to name if a limit stops the grounding.
   const std::vector<hex::InventionCycle>& invention_cycles() const { return invention_cycles_; }
   /// The time of `ground` is not in it.
-  const hex::UnitStatistics& statistics() const { return statistics_; }
+  hex::UnitStatistics statistics() const;
 
  private:
   void ground(grounder::ast::Program program, hex::Task task);
   void solve_units(const hex::AnswerSetSearch::OnModel& on_model, hex::Summary& summary);
-  void find_optimum(analysis::Premise& premise);
+  void find_optimum(const grounder::ast::Program& program, analysis::Premise& premise);
 
   grounder::Context context_;
   hex::SourceRegistry sources_{context_};
@@ -85,6 +104,7 @@ class Control {
   grounder::GroundProgram ground_program_;
   std::optional<hex::EvaluationGraph> units_;
   hex::UnitStatistics statistics_;
+  std::unique_ptr<Steps> steps_;
 };
 
 }  // namespace hexane::tools

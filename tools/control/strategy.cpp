@@ -45,8 +45,8 @@ std::optional<hex::EvaluationGraph> split_into_units(const grounder::ast::Progra
   if (environment.strategy == kMonolithic || (priorities.has_others && !task.cost_bound.empty())) {
     return std::nullopt;
   }
-  // Only a single unit follows advice, or a choice of the projection.
-  if (task.heuristics.is_on || task.projection != hex::Task::Projection::kAuto) {
+  // Only a single unit follows advice, takes a choice of the projection, or can be split into parts.
+  if (task.heuristics.is_on || task.part || task.projection != hex::Task::Projection::kAuto) {
     return std::nullopt;
   }
   hex::EvaluationGraph graph(

@@ -154,6 +154,20 @@ std::string source_panel(std::uint32_t file, const std::set<std::uint32_t>& cite
 
 }  // namespace
 
+DrawnArgument DrawnArgument::of(const std::optional<analysis::Reason>& reason,
+                                const analysis::Explanation& explanation) {
+  DrawnArgument drawn{explanation.is_interrupted ? "The search was cut short." : "There is an answer set."};
+  if (reason) {
+    const bool is_empty = reason->present.empty() && reason->absent.empty();
+    drawn = {is_empty ? "There is no answer set, whichever facts are given."
+                      : "There is no answer set as long as:",
+             *reason};
+  } else if (explanation.counterexample && explanation.counterexample->derivation) {
+    drawn = {"One answer set has it, in this way.", {.argument = *explanation.counterexample->derivation}};
+  }
+  return drawn;
+}
+
 std::string steps_picture(const DrawnArgument& drawn, const grounder::Context& context) {
   return render_svg(draw_steps(drawn, true, context));
 }

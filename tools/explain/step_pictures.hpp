@@ -8,6 +8,9 @@ namespace hexane::tools {
 
 /// What a picture shows.
 struct DrawnArgument {
+  static DrawnArgument of(const std::optional<analysis::Reason>& reason,
+                          const analysis::Explanation& explanation);
+
   std::string headline;
   /// Of it, the atoms and the steps.
   analysis::Reason reason;

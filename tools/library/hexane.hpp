@@ -8,6 +8,7 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace hexane {
@@ -34,6 +35,49 @@ struct Reason {
   Terms absent;
   /// If false, it may or may not be.
   bool is_minimal = false;
+};
+
+/// A question of `hexane explain`.
+struct Question {
+  enum class Kind : std::uint8_t { kReasons, kRepairs, kSuggestions };
+
+  Kind kind = Kind::kReasons;
+  /// Each is a value of `--domain`. Without any, the domain is every fact and `#external` atom.
+  std::vector<std::string> domain;
+  /// Literals as in `a, not b`: why every answer set has them, or else why none has. Both may be empty.
+  std::string why;
+  std::string why_not;
+  /// How many reasons, repairs or suggestions; 0 means all.
+  std::optional<std::uint64_t> count;
+};
+
+struct Explanation {
+  /// One sentence of an argument.
+  struct Step {
+    std::string text;
+    /// `file:line` of the rule that it speaks of, and that rule with values for its variables. Both may be
+    /// empty.
+    std::string place;
+    std::string instance;
+    /// The positions of earlier steps.
+    std::vector<std::size_t> uses;
+  };
+  struct Argument {
+    Reason reason;
+    std::vector<Step> steps;
+  };
+  /// An edit after which there is an answer set.
+  struct Edit {
+    Terms add;
+    Terms remove;
+    /// Only a suggestion has this. It may change a constant or a rule, and no fact.
+    std::string text;
+  };
+
+  bool is_consistent = false;
+  std::vector<Argument> reasons;
+  /// The repairs, or the suggestions.
+  std::vector<Edit> edits;
 };
 
 enum class InputKind : std::uint8_t { kTerm, kPredicate };
@@ -75,10 +119,42 @@ class Program {
   /// Why there is no answer set, or nothing if there is one. Each entry of `domain` is a value of the command
   /// line's `--domain`. Without any, the domain is every fact.
   std::optional<Reason> explain(const std::vector<std::string>& domain = {}) const;
+  Explanation ask(const Question& question) const;
 
  private:
+  friend class Solver;
   struct Contents;
   std::unique_ptr<Contents> contents_;
+};
+
+/// Grounds the `#program` parts of a program one after another, and keeps what it learns from each search.
+///
+/// All functions throw an `Error` for a mistake. Callbacks run as those of a `Program` do.
+class Solver {
+ public:
+  /// Starts with the program's texts and sources, and nothing grounded.
+  explicit Solver(const Program& program);
+  Solver(Solver&& other) noexcept;
+  Solver& operator=(Solver&& other) noexcept;
+  ~Solver();
+
+  void add(std::string text, std::string name = "<text>");
+  void ground(const std::string& part = "base", const Terms& arguments = {});
+  /// No value leaves the atom free. These two have no effect on an atom that is not `#external`.
+  void assign_external(const std::string& atom, std::optional<bool> truth);
+  /// Makes it false for good.
+  void release_external(const std::string& atom);
+
+  // These are about all that is grounded, and otherwise like those of a `Program`.
+
+  /// Only answer sets with these atoms, or without them, count.
+  bool solve(const std::function<bool(const AnswerSet&)>& on_answer_set,
+             const std::vector<std::pair<std::string, bool>>& assumptions = {});
+  Explanation ask(const Question& question);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
 };
 
 }  // namespace hexane

@@ -11,13 +11,21 @@ using Layout = JsonWriter::Layout;
 
 class JsonPrinter final : public AnswerPrinter {
  public:
-  explicit JsonPrinter(std::ostream& out) : json_(out) {}
+  JsonPrinter(std::ostream& out, std::optional<PartHeader> part) : json_(out), part_(std::move(part)) {}
 
   void begin(const std::vector<std::string>& inputs) override {
     json_.begin_object();
     json_.key("Solver").string("hexane version " HEXANE_VERSION);
     json_.key("Input").strings(inputs);
+    if (part_) {
+      part_->print(json_);
+    }
     json_.key("Call").begin_array();
+    json_.begin_object();
+  }
+
+  void next_call() override {
+    end_call();
     json_.begin_object();
   }
 
@@ -37,17 +45,17 @@ class JsonPrinter final : public AnswerPrinter {
   }
 
   void end(const SolveReport& report) override {
-    if (has_witnesses_) {
-      json_.end();
+    end_call();
+    json_.end();
+    if (report.summary.shares) {
+      json_.key("Shares").string(std::to_string(*report.summary.shares));
     }
-    json_.end();
-    json_.end();
     json_.key("Result").string(report.result());
     if (report.is_interrupted) {
       json_.key("INTERRUPTED").count(1);
     }
     print_models(report);
-    json_.key("Calls").count(1);
+    json_.key("Calls").count(report.calls);
     json_.key("Time").begin_object();
     json_.key("Total").seconds(report.total_seconds);
     json_.key("Solve").seconds(report.solving_seconds);
@@ -62,6 +70,13 @@ class JsonPrinter final : public AnswerPrinter {
   }
 
  private:
+  void end_call() {
+    if (std::exchange(has_witnesses_, false)) {
+      json_.end();
+    }
+    json_.end();
+  }
+
   void print_costs(const std::vector<solver::Weight>& costs) {
     if (!costs.empty()) {
       json_.key("Costs").begin_array(Layout::kInline);
@@ -80,7 +95,7 @@ class JsonPrinter final : public AnswerPrinter {
   void print_models(const SolveReport& report) {
     const hex::Summary& summary = report.summary;
     json_.key("Models").begin_object();
-    json_.key("Number").count(summary.models);
+    json_.key("Number").count(report.all_models());
     json_.key("More").string(summary.is_exhausted ? "no" : "yes");
     if (report.consequence_kind && summary.models > 0) {
       json_.key(report.consequence_kind == solver::Consequence::kBrave ? "Brave" : "Cautious")
@@ -98,13 +113,14 @@ class JsonPrinter final : public AnswerPrinter {
   }
 
   JsonWriter json_;
+  std::optional<PartHeader> part_;
   bool has_witnesses_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<AnswerPrinter> make_json_printer(std::ostream& out) {
-  return std::make_unique<JsonPrinter>(out);
+std::unique_ptr<AnswerPrinter> make_json_printer(std::ostream& out, std::optional<PartHeader> part) {
+  return std::make_unique<JsonPrinter>(out, std::move(part));
 }
 
 }  // namespace hexane::tools

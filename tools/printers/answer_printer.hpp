@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "hex/search/answer_sets.hpp"
+#include "tools/parts/part_header.hpp"
 #include "tools/printers/statistics.hpp"
 #include "tools/printers/text_style.hpp"
 
@@ -32,7 +33,12 @@ struct Witness {
 struct SolveReport {
   std::string_view result() const;
 
+  std::uint64_t all_models() const { return earlier_models + summary.models; }
+
+  /// Of the last call of the solver.
   hex::Summary summary;
+  std::uint64_t calls = 1;
+  std::uint64_t earlier_models = 0;
   std::optional<solver::Consequence> consequence_kind;
   ConsequenceCount consequences;
   /// Costs were only listed, not minimised.
@@ -56,13 +62,15 @@ class AnswerPrinter {
   virtual ~AnswerPrinter() = default;
 
   virtual void begin(const std::vector<std::string>& inputs) = 0;
+  /// Before each call of the solver but the first.
+  virtual void next_call() {}
   virtual void print(const Witness& witness) = 0;
   virtual void print_bound(const solver::LowerBound& /*bound*/) {}
   virtual void end(const SolveReport& report) = 0;
 };
 
 std::unique_ptr<AnswerPrinter> make_text_printer(std::ostream& out, bool is_verbose, TextStyle style);
-std::unique_ptr<AnswerPrinter> make_json_printer(std::ostream& out);
+std::unique_ptr<AnswerPrinter> make_json_printer(std::ostream& out, std::optional<PartHeader> part = {});
 std::unique_ptr<AnswerPrinter> make_dlv_printer(std::ostream& out);
 
 inline std::string_view SolveReport::result() const {

@@ -28,6 +28,8 @@ class TextPrinter final : public AnswerPrinter {
     }
   }
 
+  void next_call() override { comment(is_verbose_ ? "Solving...\n" : ""); }
+
   void print(const Witness& witness) override {
     if (witness.symbols) {
       if (is_verbose_) {
@@ -71,7 +73,7 @@ class TextPrinter final : public AnswerPrinter {
       line("INTERRUPTED", 1);
     }
     print_models(report);
-    line("Calls", 1);
+    line("Calls", report.calls);
     line("Time",
          fmt::format("{:.3f}s (Solving: {:.2f}s 1st Model: {:.2f}s Unsat: {:.2f}s)", report.total_seconds,
                      report.solving_seconds, report.first_model_seconds, report.proof_seconds));
@@ -130,7 +132,7 @@ class TextPrinter final : public AnswerPrinter {
     const hex::Summary& summary = report.summary;
     const std::string_view more = summary.is_exhausted ? "" : "+";
     const bool has_consequences = report.consequence_kind && summary.models > 0;
-    line("Models", fmt::format("{}{}", summary.models, more));
+    line("Models", fmt::format("{}{}", report.all_models(), more));
     if (has_consequences) {
       line(report.consequence_kind == solver::Consequence::kBrave ? "  Brave" : "  Cautious",
            summary.is_exhausted ? "yes" : "unknown");

@@ -121,6 +121,12 @@ std::uint32_t InstanceGraph::add_literals(std::span<const Goal> goals, const Sch
   for (const Goal& goal : goals) {
     const bool is_positive = goal.sign != Sign::kNot;
     if (goal.kind == Goal::Kind::kAtom) {
+      // The rule has never seen such an atom, so this is no instance of it.
+      if (schema.step != grounder::ast::kLastStep &&
+          setting_.atoms.birth(goal.atom.predicate, as_tuple(values_of(goal.atom.arguments, bindings,
+                                                                       setting_.symbols))) > schema.step) {
+        throw GivenUp();
+      }
       (goal.is_positive_atom() ? literals : others).emplace_back(add_atom(goal.atom, bindings), is_positive);
     } else if (goal.aggregate) {
       others.emplace_back(add_aggregate(*goal.aggregate, schema, bindings), is_positive);

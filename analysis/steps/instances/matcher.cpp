@@ -13,11 +13,17 @@ Truth truth_of(bool holds) {
 
 bool is_certain(const Goal& goal, Setting& setting, const Bindings& bindings) {
   if (goal.kind != Goal::Kind::kAtom) {
-    return goal.kind == Goal::Kind::kComparison || goal.kind == Goal::Kind::kRange;
+    return !goal.aggregate && !goal.source;
   }
   return setting.atoms.status(goal.atom.predicate,
                               as_tuple(values_of(goal.atom.arguments, bindings, setting.symbols))) ==
          (goal.sign == Sign::kNot ? Status::kImpossible : Status::kCertain);
+}
+
+/// No function is called for an argument. One that the grounder has not needed has no instance to give.
+std::span<const Symbol> values_of_call(const Goal& goal, Setting& setting, const Bindings& bindings) {
+  return setting.sources.context().functions.known_values(
+      goal.called, as_tuple(values_of(goal.terms, bindings, setting.symbols)).subspan(1));
 }
 
 }  // namespace
@@ -125,8 +131,12 @@ std::optional<std::uint64_t> Matcher::count_candidates(const Goal& goal) {
         .find(goal.atom.predicate, as_tuple(values_of(goal.atom.arguments, bindings_, setting_.symbols)))
         .count;
   }
-  if (goal.kind != Goal::Kind::kRange || !are_bound(std::span(goal.terms).subspan(1), bindings_)) {
+  if ((goal.kind != Goal::Kind::kRange && goal.kind != Goal::Kind::kCall) ||
+      !are_bound(std::span(goal.terms).subspan(1), bindings_)) {
     return std::nullopt;
+  }
+  if (goal.kind == Goal::Kind::kCall) {
+    return values_of_call(goal, setting_, bindings_).size();
   }
   const Terms values = values_of(goal.terms, bindings_, setting_.symbols);
   if (!values[1].is_integer() || !values[2].is_integer() ||
@@ -151,6 +161,13 @@ bool Matcher::branch(const Goal& goal, const OpenGoals& rest, bool is_only) {
         return goes_on;
       }
     }
+  }
+  if (goal.kind == Goal::Kind::kCall) {
+    return std::ranges::all_of(values_of_call(goal, setting_, bindings_), [&](Symbol value) {
+      setting_.effort.spend(1);
+      Binder binder(bindings_, symbols);
+      return !binder.unify(goal.terms[0], value) || descend(rest, is_only);
+    });
   }
   bool has_match = false;
   const Terms key = values_of(goal.atom.arguments, bindings_, symbols);

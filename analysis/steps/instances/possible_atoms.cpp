@@ -23,6 +23,22 @@ boost::container::small_vector<Symbol, 8> key_of(Tuple arguments, std::uint64_t 
   return key;
 }
 
+grounder::Extension edges_as_atoms(const grounder::GroundProgram& program, SymbolTable& symbols) {
+  grounder::Extension atoms{edge_predicate(symbols)};
+  grounder::TupleSet pairs(2);
+  for (const grounder::Edge& edge : program.edges) {
+    const auto [row, is_new] = pairs.insert(std::array{edge.from, edge.to});
+    if (is_new) {
+      atoms.literals.push_back(edge.condition);
+    } else if (edge.condition == grounder::kTrue) {
+      atoms.literals[row] = grounder::kTrue;
+    }
+  }
+  atoms.size = pairs.size();
+  atoms.cells = pairs.release();
+  return atoms;
+}
+
 }  // namespace
 
 class PossibleAtoms::RecordingSources final : public grounder::SourceAccess {
@@ -100,6 +116,7 @@ PossibleAtoms::PossibleAtoms(const OpenProgram& open, const InputLiterals& input
       other_facts_.insert({&atom, 1});
     }
   }
+  program.extensions.push_back(edges_as_atoms(program, environment.context.symbols));
   for (grounder::Extension& atoms : program.extensions) {
     if (atoms.size > 0) {
       const Signature predicate = atoms.signature;
@@ -160,6 +177,11 @@ Status PossibleAtoms::status(Signature predicate, Tuple arguments) {
     }
   }
   return Status::kImpossible;
+}
+
+std::uint32_t PossibleAtoms::birth(Signature predicate, Tuple arguments) {
+  const Rows rows = find(predicate, arguments);
+  return rows.count == 0 ? 0 : rows.atoms->birth(rows.first);
 }
 
 bool PossibleAtoms::is_given(Symbol atom) const {

@@ -47,6 +47,8 @@ class PossibleAtoms {
   /// An argument that is none matches any term.
   Rows find(Signature predicate, Tuple arguments);
   Status status(Signature predicate, Tuple arguments);
+  /// The step of the program that makes the atom.
+  std::uint32_t birth(Signature predicate, Tuple arguments);
 
   /// A fact, or an `#external` atom that is true.
   bool is_given(Symbol atom) const;

@@ -1,5 +1,7 @@
 #include "analysis/steps/instances/schema.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -72,7 +74,15 @@ class StatementReader {
   }
 
   void add_to(std::deque<Schema>& schemas) && {
-    Schema schema{.location = statement_.location, .goals = body(), .slots = slots_};
+    Schema schema{.is_edge = statement_.kind == ast::Statement::Kind::kEdge,
+                  .step = statement_.step,
+                  .location = statement_.location,
+                  .goals = body(),
+                  .slots = slots_};
+    if (schema.is_edge) {
+      schema.heads.push_back({edge_predicate(sources_.context().symbols),
+                              patterns(statement_.terms[0].arguments, schema.goals)});
+    }
     const auto has_condition = [](const ast::Element& element) { return !element.condition.empty(); };
     if (statement_.aggregate || std::ranges::any_of(statement_.head, has_condition)) {
       add_with_elements(std::move(schema), schemas);
@@ -132,6 +142,18 @@ class StatementReader {
     }
     if (written.kind == kOperation) {
       return {.kind = Expression::Kind::kOperation, .operation = written.operation, .arguments = operands};
+    }
+    if (written.kind == kCall) {
+      const grounder::Name name = sources_.context().symbols.intern(
+          fmt::format("@{}", sources_.context().symbols.text(written.name)));
+      Expression result =
+          new_slot({.written = {{.kind = Expression::Kind::kFunction, .name = name, .arguments = operands}}});
+      operands.insert(operands.begin(), result);
+      goals.push_back({.kind = Goal::Kind::kCall,
+                       .is_hidden = true,
+                       .terms = std::move(operands),
+                       .called = written.name});
+      return result;
     }
     Expression member = new_slot({.written = operands});
     goals.push_back(
@@ -373,7 +395,7 @@ class StatementReader {
 
 Schemas::Schemas(const ast::Program& program, const std::set<Signature>& given, hex::SourceRegistry& sources)
     : given_(given), defined_(given) {
-  grounder::Constants constants(program.constants, sources.context().symbols);
+  grounder::Constants constants(program.constants, sources.context());
   const hex::RuleIndex index(program, given, sources);
   for (const hex::RuleAtoms& rule : index.rules()) {
     std::ranges::for_each(rule.heads, [&](const hex::WrittenAtom& head) { defined_.insert(head.signature); });

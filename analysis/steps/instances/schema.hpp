@@ -45,6 +45,11 @@ struct AtomSchema {
   std::vector<Expression> arguments;
 };
 
+/// `#edge (U,V) : body.` is a rule for an atom of this predicate.
+inline Signature edge_predicate(SymbolTable& symbols) {
+  return {symbols.intern("#edge"), 2};
+}
+
 struct Aggregate;
 
 struct SourceAtom {
@@ -61,6 +66,7 @@ struct Goal {
     kAtom,
     kComparison,  ///< of two `terms`
     kRange,       ///< the first of three `terms` lies between the other two
+    kCall,        ///< the first of the `terms` is a value of the function `called` for the others
     kAggregate,
     kSource,
   };
@@ -74,6 +80,7 @@ struct Goal {
   bool is_hidden = false;
   AtomSchema atom;
   std::vector<Expression> terms;
+  grounder::Name called{};
   std::shared_ptr<const Aggregate> aggregate;
   std::shared_ptr<const SourceAtom> source;
 };
@@ -129,6 +136,8 @@ struct Schema {
   bool is_constraint() const { return heads.empty(); }
 
   Kind kind = Kind::kRule;
+  bool is_edge = false;
+  std::uint32_t step = 0;
   Location location;
   std::vector<AtomSchema> heads;
   std::vector<Goal> goals;

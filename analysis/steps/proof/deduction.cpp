@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "analysis/steps/proof/edge_cycles.hpp"
 #include "analysis/steps/proof/source_calls.hpp"
 #include "analysis/steps/proof/unfounded_loops.hpp"
 
@@ -41,6 +42,7 @@ Deduction::Deduction(const InstanceGraph& graph)
                           [&](Literal head) { supports.emplace_back(head.variable(), instance); });
     schedule(item_of(instance));
   }
+  const Signature edge = edge_predicate(graph.setting().symbols);
   for (Node node = 1; node < node_count_; ++node) {
     const Proposition& proposition = graph.nodes()[node];
     if (proposition.kind == Proposition::Kind::kAggregate) {
@@ -51,6 +53,8 @@ Deduction::Deduction(const InstanceGraph& graph)
       std::ranges::for_each(*graph.source(node).read, [&](Node atom) { users.emplace_back(atom, node); });
     } else if (proposition.status == Status::kImpossible) {
       trail_.add({node, false}, {Cause::Kind::kImpossible});
+    } else if (graph.setting().symbols.signature(proposition.atom) == edge) {
+      edges_.push_back(node);
     }
     schedule(node);
   }
@@ -100,7 +104,7 @@ bool Deduction::propagate(Direction direction, bool checks_loops) {
       visit(forwards_.pop(), Direction::kForwards);
     } else if (has_checked_loops && direction == Direction::kBoth && !backwards_.is_empty()) {
       visit(backwards_.pop(), Direction::kBoth);
-    } else if (checks_loops && !rule_out_loops()) {
+    } else if (checks_loops && !rule_out_cycles() && !rule_out_loops()) {
       if (std::exchange(has_checked_loops, true)) {
         break;
       }
@@ -262,6 +266,15 @@ void Deduction::visit_source(Node node) {
     trail_.add(literal.with_sign(answers_.back().holds),
                {Cause::Kind::kSource, static_cast<std::uint32_t>(answers_.size() - 1)});
   }
+}
+
+bool Deduction::rule_out_cycles() {
+  const std::size_t before = loops_.size();
+  for (std::vector<Node>& cycle : find_edge_cycles(trail_, edges_)) {
+    trail_.add({cycle.back(), false}, {Cause::Kind::kCycle, static_cast<std::uint32_t>(loops_.size())});
+    loops_.push_back(std::move(cycle));
+  }
+  return loops_.size() > before;
 }
 
 bool Deduction::rule_out_loops() {

@@ -40,6 +40,7 @@ class Deduction {
   const Trail& trail() const { return trail_; }
   /// The instances that have an atom in their head.
   std::span<const InstanceId> supports(Node atom) const { return supports_[atom]; }
+  /// The atoms of a loop, or the edges of a cycle.
   const std::vector<Node>& loop(std::uint32_t number) const { return loops_[number]; }
   const SourceAnswer& answer(std::uint32_t number) const { return answers_[number]; }
 
@@ -66,6 +67,7 @@ class Deduction {
   void force_tuple(Node node, std::uint32_t tuple, bool counts);
   void visit_source(Node node);
   bool rule_out_loops();
+  bool rule_out_cycles();
 
   /// Nodes and then instances are numbered together.
   std::uint32_t item_of(InstanceId instance) const { return node_count_ + instance; }
@@ -80,6 +82,7 @@ class Deduction {
   Agenda backwards_;
   Trail::Time scheduled_ = 0;
   bool follows_answer_set_ = false;
+  std::vector<Node> edges_;
   std::vector<std::vector<Node>> loops_;
   std::vector<SourceAnswer> answers_;
 };

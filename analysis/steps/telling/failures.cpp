@@ -107,6 +107,9 @@ std::string describe_need(const Failure& failure, Setting& setting) {
       return writer.term(side) + ", which is undefined";
     }
   }
+  if (goal.kind == Goal::Kind::kCall) {
+    return "a value of " + writer.goal(goal) + ", which has none";
+  }
   if (goal.kind == Goal::Kind::kRange) {
     const std::string range = writer.term(goal.terms[1]) + ".." + writer.term(goal.terms[2]);
     return is_bound(goal.terms[0], failure.bindings)

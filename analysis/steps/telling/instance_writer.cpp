@@ -132,6 +132,8 @@ std::string InstanceWriter::goal(const Goal& goal) const {
     case Goal::Kind::kRange:
       return fmt::format("{} = {}..{}", is_bound(goal.terms[0], bindings_) ? term(goal.terms[0]) : "_",
                          term(goal.terms[1]), term(goal.terms[2]));
+    case Goal::Kind::kCall:
+      return fmt::format("@{}({})", symbols_.text(goal.called), terms(std::span(goal.terms).subspan(1)));
     case Goal::Kind::kAggregate:
       return fmt::format("{}{}",
                          goal.aggregate->form == Aggregate::Form::kConditional ? "" : spelling(goal.sign),
@@ -184,7 +186,7 @@ std::string InstanceWriter::rule() const {
   if (head.empty()) {
     return fmt::format(":- {}.", body.empty() ? "#true" : body);
   }
-  return body.empty() ? head + "." : fmt::format("{} :- {}.", head, body);
+  return body.empty() ? head + "." : fmt::format("{} {} {}.", head, schema_.is_edge ? ":" : ":-", body);
 }
 
 }  // namespace hexane::analysis::steps

@@ -9,6 +9,7 @@
 
 #include "analysis/steps/proof/odd_cycle.hpp"
 #include "analysis/steps/telling/counts.hpp"
+#include "analysis/steps/telling/cycles.hpp"
 #include "analysis/steps/telling/instance_writer.hpp"
 #include "analysis/steps/telling/source_answers.hpp"
 
@@ -39,7 +40,9 @@ Uses Narrator::tell(InferenceId last) {
   for (const InferenceId number : order) {
     if (!told_.contains(number)) {
       Told told = tell_inference(number);
-      told_[number] = proof_[number].is_contradiction() ? tell_contradiction(proof_[number], told) : told;
+      const bool needs_end =
+          proof_[number].is_contradiction() && proof_[number].cause.kind != Cause::Kind::kCycle;
+      told_[number] = needs_end ? tell_contradiction(proof_[number], told) : told;
     }
   }
   const std::vector<Symbol> cycle =
@@ -95,6 +98,8 @@ Narrator::Told Narrator::tell_inference(InferenceId number) {
         return gather(inference);
       }
       return tell_unsupported(inference, proof_.deduction().loop(inference.cause.subject), readers_[number]);
+    case kCycle:
+      return tell_cycle(inference);
     case kTally:
       return tell_tally(inference);
     case kTupleOff:
@@ -268,6 +273,27 @@ Narrator::Told Narrator::tell_only_support(const Inference& inference) {
   last.step.text =
       fmt::format("{}, as only this instance can derive {}.", claim(inference.literal, true), subject);
   return add(std::move(last), inference);
+}
+
+Narrator::Told Narrator::tell_cycle(const Inference& inference) {
+  std::vector<std::string> nodes;
+  for (const Node edge : proof_.deduction().loop(inference.cause.subject)) {
+    nodes.push_back(symbols_.to_string(symbols_.arguments(graph_.nodes()[edge].atom)[0]));
+  }
+  const std::span<const InstanceId> supports = proof_.deduction().supports(inference.literal.variable());
+  Draft draft{
+      {.kind = Step::Kind::kLoop, .rule = about(supports.front()).step.rule, .uses = gather(inference).uses},
+      Role::kFailure};
+  if (!inference.opposite) {
+    draft.step.text = fmt::format("{}, as it would close the cycle {}.", claim(inference.literal, true),
+                                  describe_cycle(nodes));
+    return add(std::move(draft), inference);
+  }
+  append(draft.step.uses, told_.at(*inference.opposite).uses);
+  draft.step.text = fmt::format("The edges form the cycle {}, which #edge forbids.", describe_cycle(nodes));
+  draft.step.is_contradiction = true;
+  draft.role = Role::kOutline;
+  return add(std::move(draft), {.supposition = inference.supposition});
 }
 
 Narrator::Told Narrator::tell_tally(const Inference& inference) {

@@ -114,7 +114,9 @@ class SearchTeller {
               .text = "No instance of this constraint may be violated.",
               .rule = schema.location,
               .instance = writer.rule()};
-    if (!schema.heads.empty()) {
+    if (schema.is_edge) {
+      step.text = "Edges such as this must not form a cycle.";
+    } else if (!schema.heads.empty()) {
       step.text =
           fmt::format("{} atoms such as {}.", kOpenings.at(part), writer.goal({.atom = schema.heads[0]}));
     } else if (example.part == Example::Part::kGuess) {

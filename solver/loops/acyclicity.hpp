@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "solver/core/assignment.hpp"
+#include "solver/propagator.hpp"
+#include "solver/support/jagged_array.hpp"
+
+namespace hexane::solver {
+
+/// Keeps the edges whose conditions are true from forming a cycle.
+///
+/// When an edge from u to v becomes true, it searches the true edges from v on. Reaching u is a conflict,
+/// and an open edge back to u becomes false.
+class Acyclicity final : public Propagator {
+ public:
+  using Node = std::uint32_t;
+  struct Edge {
+    Node from = 0;
+    Node to = 0;
+    Literal condition;
+  };
+
+  /// Edges are numbered in the order in which they are added. Call it outside a search.
+  void add(std::span<const Edge> edges);
+
+  void propagate(Solver& solver) override;
+  void backtrack(const Assignment& assignment) override;
+
+ private:
+  using EdgeId = std::uint32_t;
+
+  /// Returns false at a cycle.
+  bool search_from(EdgeId start, Solver& solver);
+  /// An edge that lies on a cycle of true edges.
+  std::optional<EdgeId> find_cyclic_edge(const Assignment& assignment) const;
+  /// Puts the way from `start` to `last` into `cycle_`, and its conditions into `conditions_`.
+  void trace_cycle(EdgeId start, EdgeId last, const Solver& solver);
+
+  std::vector<Edge> edges_;
+  // These two have only the edges that can be on a cycle.
+  JaggedArray<EdgeId> leaving_;       // by node
+  JaggedArray<EdgeId> by_condition_;  // by literal
+  std::uint32_t seen_ = 0;            // the trail before this position has been read
+
+  std::uint64_t search_count_ = 0;
+  std::vector<std::uint64_t> reached_in_;  // by node: the last search that has reached it
+  std::vector<EdgeId> reached_by_;         // by node
+  std::vector<Node> queue_;
+  std::size_t work_ = 0;  // in this call
+  std::vector<EdgeId> cycle_;
+  std::vector<Literal> conditions_;
+};
+
+}  // namespace hexane::solver

@@ -1,0 +1,148 @@
+#include "tools/library/contents.hpp"
+
+#include <algorithm>
+
+#include "tools/cli/worker.hpp"
+
+namespace hexane {
+namespace {
+
+Terms texts_of(grounder::Tuple tuple, const grounder::SymbolTable& symbols) {
+  Terms texts;
+  std::ranges::for_each(tuple, [&](grounder::Symbol term) { texts.push_back(symbols.to_string(term)); });
+  return texts;
+}
+
+class TextSource final : public hex::Source {
+ public:
+  TextSource(hex::Declaration declaration, SourceFunction function)
+      : Source(std::move(declaration)), function_(std::move(function)) {}
+
+  void evaluate(const hex::Query& query, hex::Answer& answer) override {
+    std::vector<Input> inputs;
+    for (std::size_t position = 0; position < query.inputs.size(); ++position) {
+      Input& input = inputs.emplace_back(Input{query.symbols.to_string(query.inputs[position])});
+      for (const hex::InputAtom& atom :
+           declaration().is_predicate(position) ? query.atoms_of(position) : std::vector<hex::InputAtom>()) {
+        if (atom.truth == hex::Truth::kUnknown) {
+          throw hex::SourceError("it cannot give partial answers");
+        }
+        input.extension.push_back(texts_of(query.symbols.arguments(atom.atom), query.symbols));
+      }
+    }
+    for (const Terms& output : function_(inputs)) {
+      std::vector<grounder::Symbol> tuple;
+      for (const std::string& text : output) {
+        if (tuple.emplace_back(grounder::parse_value(text, query.symbols)).is_none()) {
+          throw hex::SourceError("the output '" + text + "' is no term; a string needs its double quotes");
+        }
+      }
+      answer.add(tuple);
+    }
+  }
+
+ private:
+  SourceFunction function_;
+};
+
+class TextListener final : public analysis::ExplanationListener {
+ public:
+  TextListener(Explanation& result, const grounder::Context& context) : result_(result), context_(context) {}
+
+  void on_reason(const analysis::Reason& found) override {
+    result_.reasons.push_back({{texts(found.present), texts(found.absent), found.is_minimal}});
+    for (const analysis::Step& step : found.argument.steps) {
+      result_.reasons.back().steps.push_back(
+          {step.text, step.rule.is_known() ? context_.files.place(step.rule) : "", step.instance, step.uses});
+    }
+  }
+
+  void on_repair(const analysis::Repair& repair) override {
+    result_.edits.push_back({texts(repair.add), texts(repair.remove)});
+  }
+
+  void on_suggestion(const analysis::Suggestion& suggestion) override {
+    result_.edits.push_back(
+        {texts_of(suggestion.edit.add, context_.symbols), texts(suggestion.edit.remove), suggestion.text()});
+  }
+
+ private:
+  Terms texts(const std::vector<analysis::DomainAtom>& atoms) const {
+    Terms all;
+    std::ranges::for_each(atoms, [&](const analysis::DomainAtom& input) {
+      all.push_back(context_.symbols.to_string(input.atom));
+    });
+    return all;
+  }
+
+  Explanation& result_;
+  const grounder::Context& context_;
+};
+
+}  // namespace
+
+void Program::Contents::add_to(tools::Control& control) const {
+  for (const auto& [declaration, function] : sources) {
+    control.sources().add(std::make_unique<TextSource>(declaration, function));
+  }
+  std::ranges::for_each(texts,
+                        [&](const auto& text) { library::add_text(text.first, text.second, control); });
+}
+
+void library::add_text(std::string name, std::string text, tools::Control& control) {
+  control.all_or_nothing([&] {
+    control.add_text(std::move(name), std::move(text));
+    if (const grounder::ast::Program& program = control.text(); program.incmode || !program.scripts.empty()) {
+      throw grounder::InputError(
+          program.incmode ? *program.incmode : program.scripts.front().directive,
+          "the C++ library runs neither #script nor incmode; use hexane::Solver for steps");
+    }
+  });
+}
+
+void library::run(tools::Control& control, const std::function<void()>& job) {
+  try {
+    tools::Worker(job).finish();
+  } catch (const grounder::InputError& error) {
+    throw Error(control.context().files.format(error));
+  } catch (const solver::Cancelled&) {
+    return;  // see `pass_on`
+  }
+}
+
+void library::pass_on(const hex::Model& model, const grounder::SymbolTable& symbols,
+                      const std::function<bool(const AnswerSet&)>& on_answer_set) {
+  if (!model.costs.empty() && !model.is_optimal) {
+    return;
+  }
+  AnswerSet answer_set{.costs = model.costs};
+  model.for_each_symbol(symbols, [&](std::string_view text) { answer_set.symbols.emplace_back(text); });
+  std::ranges::sort(answer_set.symbols);
+  if (!on_answer_set(answer_set)) {
+    throw solver::Cancelled();
+  }
+}
+
+Explanation library::answer(const Question& question, grounder::ast::Program program, tools::Control& control,
+                            analysis::StepLimit steps) {
+  using enum analysis::Question::Kind;
+  analysis::Question asked{
+      .kind = std::array{kReasons, kRepairs, kSuggestions}.at(static_cast<std::size_t>(question.kind)),
+      .domain = {.patterns = question.domain},
+      .steps = steps,
+      .count = question.count};
+  if (!question.why.empty() && !question.why_not.empty()) {
+    throw Error("a question has either 'why' or 'why_not'");
+  }
+  if (!question.why.empty() || !question.why_not.empty()) {
+    using enum analysis::Premise::Kind;
+    asked.premise = {question.why.empty() ? kNever : kAlways, question.why + question.why_not};
+  }
+  Explanation result;
+  TextListener listener(result, control.context());
+  result.is_consistent = control.explain(std::move(program), asked, listener).result ==
+                         analysis::Explanation::Result::kConsistent;
+  return result;
+}
+
+}  // namespace hexane

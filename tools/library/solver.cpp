@@ -1,0 +1,75 @@
+#include "tools/library/contents.hpp"
+
+namespace hexane {
+
+struct Solver::State {
+  tools::Steps& steps() { return control.steps({}); }
+
+  grounder::Symbol term(const std::string& text) {
+    const grounder::Symbol value = grounder::parse_value(text, control.context().symbols);
+    if (value.is_none()) {
+      throw Error("'" + text + "' is no term without variables or arithmetic");
+    }
+    return value;
+  }
+
+  grounder::Literal atom(const std::string& text) { return steps().grounder().literal_of(term(text)); }
+  void run(const std::function<void()>& job) { library::run(control, job); }
+
+  tools::Control control;
+};
+
+Solver::Solver(const Program& program) : state_(std::make_unique<State>()) {
+  state_->run([&] { program.contents_->add_to(state_->control); });
+}
+
+Solver::Solver(Solver&& other) noexcept = default;
+Solver& Solver::operator=(Solver&& other) noexcept = default;
+Solver::~Solver() = default;
+
+void Solver::add(std::string text, std::string name) {
+  state_->run([&] { library::add_text(std::move(name), std::move(text), state_->control); });
+}
+
+void Solver::ground(const std::string& part, const Terms& arguments) {
+  state_->run([&] {
+    tools::PartCall call{state_->control.context().symbols.intern(part)};
+    std::ranges::for_each(arguments,
+                          [&](const std::string& text) { call.arguments.push_back(state_->term(text)); });
+    state_->steps().ground({&call, 1});
+  });
+}
+
+void Solver::assign_external(const std::string& atom, std::optional<bool> truth) {
+  using enum tools::Steps::Value;
+  const auto assumed = truth == true ? kAssumedTrue : kAssumedFalse;
+  state_->run([&] { state_->steps().assign_external(state_->atom(atom), truth ? assumed : kFree); });
+}
+
+void Solver::release_external(const std::string& atom) {
+  state_->run([&] { state_->steps().release_external(state_->atom(atom)); });
+}
+
+bool Solver::solve(const std::function<bool(const AnswerSet&)>& on_answer_set,
+                   const std::vector<std::pair<std::string, bool>>& assumptions) {
+  hex::Summary summary;
+  state_->run([&] {
+    std::vector<grounder::Literal> literals;
+    std::ranges::for_each(assumptions, [&](const auto& one) {
+      literals.push_back(state_->atom(one.first).with_sign(one.second));
+    });
+    const grounder::SymbolTable& symbols = state_->control.context().symbols;
+    state_->steps().solve(
+        library::all_best_answer_sets(), literals, {},
+        [&](const hex::Model& model) { library::pass_on(model, symbols, on_answer_set); }, summary);
+  });
+  return summary.models > 0;
+}
+
+Explanation Solver::ask(const Question& question) {
+  Explanation result;
+  state_->run([&] { result = library::answer(question, state_->steps().unrolled(), state_->control); });
+  return result;
+}
+
+}  // namespace hexane

@@ -3,7 +3,7 @@ import pathlib
 import re
 import sys
 
-from skbuild import setup  # type: ignore[import]
+from skbuild import setup
 
 ROOT = pathlib.Path(__file__).parent
 

@@ -52,6 +52,12 @@ void Solver::open_scope(Literals inputs, std::stop_token cancel) {
   before_scope_ = statistics_;
 }
 
+void Solver::begin_step() {
+  analysis_.expect_similar_inputs();
+  // The turns have grown long in the last step, and the best phases of that one are a good start.
+  schedule_ = Schedule(options_.techniques, true);
+}
+
 void Solver::close_scope() {
   const Scope closed = std::exchange(scope_, {});
   std::ranges::for_each(closed.switches(), [&](Literal on) { add_nogood({on}); });

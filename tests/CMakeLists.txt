@@ -14,6 +14,7 @@ add_dependencies(hexane_tests hexane)
 target_compile_definitions(hexane_tests PRIVATE HEXANE_PROGRAM_FOLDER="${PROJECT_BINARY_DIR}")
 if(TARGET hexane_python)
   target_compile_definitions(hexane_tests PRIVATE HEXANE_HAS_PLUGINS)
+  add_dependencies(hexane_tests hexane_test_python)
 endif()
 gtest_discover_tests(hexane_tests DISCOVERY_MODE PRE_TEST WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 

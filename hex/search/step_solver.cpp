@@ -62,6 +62,7 @@ void StepSolver::start(std::size_t threads) {
     std::ranges::for_each(assumptions_,
                           [&](grounder::Literal literal) { inputs.push_back(unit.image(literal)); });
     unit.solver().open_scope(inputs, race.options_for(thread).stop);
+    unit.solver().begin_step();
   }
 }
 

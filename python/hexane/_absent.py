@@ -1,4 +1,4 @@
-"""The parts of clingo's module that hexane lacks. They can be imported, and using one says that it is absent."""
+"""The parts of clingo's module that hexane lacks. They can be imported, but using one is an error."""
 import sys
 import types
 from typing import NoReturn

@@ -1,7 +1,7 @@
 """What an engine calls in Python while it grounds or solves."""
 import sys
 import weakref
-from typing import Any, Callable, Optional
+from typing import Any, Callable, Optional, cast
 
 from . import script
 from ._native import Engine, Symbol
@@ -17,7 +17,7 @@ class Callbacks:
         self.namespace: Optional[dict[str, Any]] = None
         self.sources: dict[str, Callable[[list[object]], object]] = {}
         # A callback may hold the `Control`, and the collector cannot see through the engine.
-        proxy = weakref.proxy(self)
+        proxy = cast("Callbacks", weakref.proxy(self))
         engine.set_callbacks(lambda text: proxy.warn(text.decode(errors="replace")),
                              lambda name, arguments: proxy.call(name, arguments),
                              lambda name, inputs: proxy.sources[name](inputs))
@@ -31,7 +31,8 @@ class Callbacks:
         elif "no fact or rule defines" in text:
             self._logger(MessageCode.AtomUndefined, text)
         else:
-            self._logger(MessageCode.OperationUndefined if "is undefined" in text else MessageCode.Other, text)
+            code = MessageCode.OperationUndefined if "is undefined" in text else MessageCode.Other
+            self._logger(code, text)
 
     def log_error(self, error: Exception) -> None:
         if self._logger is not None:

@@ -1,3 +1,5 @@
+from __future__ import annotations
+
 from typing import Any, Callable, Iterable, Optional, Sequence, Union
 
 from .core import HeuristicType, ModelType, SymbolType, TruthValue
@@ -7,7 +9,7 @@ version: str
 dlvhex: Any
 _Script = tuple[bytes, bytes, int]
 _Output = tuple[bytes, bytes, Callable[[], bytes]]
-_Literal = Union[int, Symbol, tuple[Symbol, bool]]
+_Literal = Union[int, "Symbol", tuple["Symbol", bool]]
 
 
 class Error(RuntimeError):

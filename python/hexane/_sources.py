@@ -7,7 +7,8 @@ from typing import Any, Callable, Iterable
 from ._native import Symbol, dlvhex
 from .core import SymbolType
 
-_COLLECTIONS = (set, frozenset, list, collections.abc.Set, collections.abc.Collection, collections.abc.Iterable)
+_COLLECTIONS = (set, frozenset, list, collections.abc.Set, collections.abc.Collection,
+                collections.abc.Iterable)
 
 
 def _term_reader(kind: object) -> Callable[[Symbol], object]:
@@ -37,6 +38,12 @@ def _extension_reader(kind: object) -> Callable[[list[tuple[Symbol, ...]]], obje
                              for row in rows if len(row) == len(readers))
 
 
+def _reader(kind: Any, is_predicate: bool) -> Callable[[Any], object]:
+    if is_predicate:
+        return _extension_reader(kind)
+    return _term_reader(kind)
+
+
 class FunctionSource:
     def __init__(self, function: Callable[..., object]) -> None:
         self._function = function
@@ -44,15 +51,14 @@ class FunctionSource:
         hints = typing.get_type_hints(function)
         kinds = [hints.get(name, Symbol) for name in self._names]
         self.is_predicate = [(typing.get_origin(kind) or kind) in _COLLECTIONS for kind in kinds]
-        self._readers: list[Callable[[Any], object]] = [
-            _extension_reader(kind) if is_predicate else _term_reader(kind)
-            for kind, is_predicate in zip(kinds, self.is_predicate)]
+        self._readers = [_reader(kind, is_predicate) for kind, is_predicate in zip(kinds, self.is_predicate)]
 
     def __call__(self, inputs: list[object]) -> list[tuple[object, ...]]:
         result = self._function(*(read(value) for read, value in zip(self._readers, inputs)))
         if result is None or isinstance(result, bool):
             return [()] if result else []
-        outputs = result if isinstance(result, Iterable) and not isinstance(result, (str, tuple)) else [result]
+        is_many = isinstance(result, Iterable) and not isinstance(result, (str, tuple))
+        outputs: Any = result if is_many else [result]
         return [output if isinstance(output, tuple) else (output,) for output in outputs]
 
     def promises(self, monotonic: Iterable[str], antimonotonic: Iterable[str], functional: bool,

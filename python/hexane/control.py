@@ -67,12 +67,13 @@ class Control:
             with self._logging_errors():
                 self._run(self._engine.add(name, list(parameters), program, script._is_enabled))
 
-        part = ("base", []) if len(arguments) + len(keywords) == 1 else ()
+        part: tuple[Any, ...] = ("base", []) if len(arguments) + len(keywords) == 1 else ()
         to_part(*part, *arguments, **keywords)
 
     def load(self, path: Union[str, os.PathLike[str]]) -> None:
+        name = os.fsencode("/dev/stdin" if path == "-" else path)
         with self._logging_errors():
-            self._run(self._engine.load(os.fsencode("/dev/stdin" if path == "-" else path), script._is_enabled))
+            self._run(self._engine.load(name, script._is_enabled))
 
     def ground(self, parts: Iterable[tuple[str, Sequence[Symbol]]] = (("base", ()),),
                context: object = None) -> None:
@@ -125,7 +126,8 @@ class Control:
 
     def solve(self, assumptions: Iterable[Literal] = (), on_model: Any = None,  # type: ignore[misc]
               on_unsat: Any = None, on_statistics: Any = None, on_finish: Any = None, on_core: Any = None,
-              on_last: Any = None, yield_: bool = False, async_: bool = False) -> Union[SolveHandle, SolveResult]:
+              on_last: Any = None, yield_: bool = False,
+              async_: bool = False) -> Union[SolveHandle, SolveResult]:
         """`on_model` ends the search by returning False. With `yield_` or `async_`, it returns a handle."""
         literals = [self._engine.literal(one) for one in assumptions] + self._assumed
         self._assumed.clear()
@@ -138,7 +140,8 @@ class Control:
                 goes_on = on_model(model) if on_model else None
                 return (not hand_over or hand_over(model)) and (goes_on is None or bool(goes_on))
 
-            outcome = self._search(literals, cancellation, report if hand_over or on_last else on_model, on_unsat)
+            receiver = report if hand_over or on_last else on_model
+            outcome = self._search(literals, cancellation, receiver, on_unsat)
             result = SolveResult(outcome["models"] > 0, outcome["exhausted"], outcome["interrupted"])
             core = outcome["core"] if result.unsatisfiable else []
             if on_statistics:
@@ -174,8 +177,8 @@ class Control:
         from ._sources import FunctionSource  # not above, where it would delay the start of every script
         source = FunctionSource(function)
         name = name or function.__name__
-        promises = source.promises(monotonic, antimonotonic, functional, tuple_level_linear, atom_level_linear,
-                                   finite_outputs)
+        promises = source.promises(monotonic, antimonotonic, functional, tuple_level_linear,
+                                   atom_level_linear, finite_outputs)
         self._engine.add_source(name, source.is_predicate, promises)
         self._callbacks.sources[name] = source
 
@@ -204,7 +207,8 @@ class Control:
     def trace(self, *, decide: Union[str, Literals, None] = None, conflicts: Optional[int] = None,
               domain: Union[str, Iterable[str]] = ()) -> Trace:
         """Records a search as `hexane trace` does."""
-        options: dict[str, object] = {"--decide": _text_of(decide) if decide else None, "--conflicts": conflicts}
+        options: dict[str, object] = {"--decide": _text_of(decide) if decide else None,
+                                      "--conflicts": conflicts}
         return Trace(self._engine.trace(_words("trace", domain, options)))
 
     def register_propagator(self, propagator: object) -> NoReturn:

@@ -7,7 +7,9 @@ from typing import Callable
 @functools.total_ordering
 class _Ordered(enum.Enum):
     def __lt__(self, other: "_Ordered") -> bool:
-        return bool(self.value < other.value) if type(other) is type(self) else NotImplemented
+        if type(other) is not type(self):
+            return NotImplemented
+        return bool(self.value < other.value)
 
 
 class SymbolType(_Ordered):

@@ -71,7 +71,8 @@ def _load(document: bytes) -> Any:
 class Explanation:
     """It prints as the command does, and a notebook draws its steps."""
 
-    def __init__(self, document: dict[str, Any], text: str, draw: Optional[Callable[[], bytes]] = None) -> None:
+    def __init__(self, document: dict[str, Any], text: str,
+                 draw: Optional[Callable[[], bytes]] = None) -> None:
         self._text = text
         self._draw = draw
         self.is_consistent: bool = document["Result"] == "CONSISTENT"
@@ -119,6 +120,7 @@ class Trace:
 
     def _repr_html_(self) -> str:
         import html
-        return f'<iframe srcdoc="{html.escape(self.html())}" style="width:100%;height:45em;border:0"></iframe>'
+        page = html.escape(self.html())
+        return f'<iframe srcdoc="{page}" style="width:100%;height:45em;border:0"></iframe>'
 
     __repr__ = __str__

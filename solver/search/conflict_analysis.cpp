@@ -82,7 +82,7 @@ std::uint32_t ConflictAnalysis::glue_of(Literals literals) {
     stamp = stamp_;
   }
   // A nogood that rests on many inputs is unlikely to be of use for the next ones.
-  return glue + on_input_level / 2;
+  return inputs_recur_ ? glue : glue + on_input_level / 2;
 }
 
 // A literal that the others imply adds nothing to the nogood.

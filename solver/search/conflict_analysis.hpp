@@ -32,6 +32,8 @@ class ConflictAnalysis {
 
   /// The number of distinct levels among assigned literals, and more if many are on the input level.
   std::uint32_t glue_of(Literals literals);
+  /// Says that the next calls will have mostly the same inputs as this one.
+  void expect_similar_inputs() { inputs_recur_ = true; }
 
  private:
   enum class Mark : std::uint8_t { kNone, kSeen, kRedundant, kNeeded };
@@ -56,6 +58,7 @@ class ConflictAnalysis {
   std::vector<Literal> probed_;   // marked by minimisation
   std::vector<LevelUse> levels_;  // an entry counts if it has the current stamp
   std::uint64_t stamp_ = 0;
+  bool inputs_recur_ = false;
 };
 
 }  // namespace hexane::solver

@@ -1,5 +1,8 @@
 """clingo's interface, and our additions to it."""
+import contextlib
+import io
 import pickle
+import re
 import unittest
 
 import hexane
@@ -194,6 +197,12 @@ class Additions(unittest.TestCase):
         control.ground()
         self.assertEqual(control.explain().reasons[0].present, [parse_term("load(7)")])
         self.assertIn(("most", 7), [one.constant for one in control.explain(suggest=True).suggestions])
+
+    def test_the_first_example_of_the_manual(self):
+        with open("docs/python.md") as page, contextlib.redirect_stdout(io.StringIO()) as out:
+            code = page.read().split("```")[1].removeprefix("python")
+            exec(code, {})
+        self.assertEqual(out.getvalue().splitlines(), re.findall(" # (.*)", code))
 
     def test_a_notebook_gets_pictures(self):
         control = grounded("a. {b;c}. :- a, not b. :- b, c. :- b, not c.")

@@ -169,7 +169,8 @@ n(2). p(@twice(X)) :- n(X).
         self.assertIn("p(4) :- n(2).", self.command(text, "explain", "--allow-scripts")[1])
 
     def test_a_failure_has_the_line_of_the_program(self):
-        status, _, messages = self.command("a.\n#script (python)\ndef f(): 1/0\n#end.\np(@f).", "--allow-scripts")
+        program = "a.\n#script (python)\ndef f(): 1/0\n#end.\np(@f)."
+        status, _, messages = self.command(program, "--allow-scripts")
         self.assertEqual(status, 65)
         self.assertRegex(messages, "(?s)5:3: error.*ZeroDivisionError.*line 3, in f")
 

@@ -31,7 +31,8 @@ class Story:
         self.needs = {}
 
     def body(self, atoms, most=2):
-        return [(self.dice.choice(atoms), self.dice.random() < 0.65) for _ in range(self.dice.randint(0, most))]
+        count = self.dice.randint(0, most)
+        return [(self.dice.choice(atoms), self.dice.random() < 0.65) for _ in range(count)]
 
     def rests_on(self, atom, target):
         seen, todo = set(), [atom]
@@ -180,7 +181,8 @@ class WhatStepsShare(unittest.TestCase):
         self.assertEqual(self.after("{a}.", rules), self.after("{a}. " + rules))
 
     def test_a_source_reads_the_atoms_so_far(self):
-        self.assertEqual(self.after("{p(1)}. a :- &even[p].", "p(2). b :- &even[p]."), ["a p(2)", "b p(1) p(2)"])
+        self.assertEqual(self.after("{p(1)}. a :- &even[p].", "p(2). b :- &even[p]."),
+                         ["a p(2)", "b p(1) p(2)"])
 
     def test_the_solver_keeps_what_it_has_learned(self):
         control = Control()

@@ -43,13 +43,16 @@ TEST(Manual, ShowsWhatTheCommandsPrint) {
          ++commands) {
       const std::string& command = *++line;
 #ifndef HEXANE_HAS_PLUGINS
-      if (contains(command, "--plugin")) {
+      if (contains(command, "--plugin") || contains(command, "python")) {
         continue;
       }
 #endif
       // `tools/run` only builds the program first.
-      const CommandResult result =
-          run_shell(command.starts_with("$ tools/run") ? "hexane" + command.substr(11) : command.substr(2));
+      std::string line_of_shell = command.starts_with("$ tools/run") ? "hexane" + command.substr(11) : command.substr(2);
+      if (command.starts_with("$ python3")) {
+        line_of_shell.replace(0, 7, "PYTHONPATH='" HEXANE_PROGRAM_FOLDER "/python' hexane_test_python");
+      }
+      const CommandResult result = run_shell(line_of_shell);
       EXPECT_TRUE(
           matches({line + 1, std::find(line, lines.end(), "```")}, lines_of(std::istringstream(result.out))))
           << page << ": " << command << "\n"

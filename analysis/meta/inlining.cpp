@@ -129,7 +129,8 @@ class Inliner {
         }) << '\n';
       }
     }
-    const std::vector<grounder::Signature> all(index_.predicates().begin(), index_.predicates().end());
+    std::vector<grounder::Signature> all(index_.predicates().begin(), index_.predicates().end());
+    std::erase_if(all, [&](grounder::Signature predicate) { return symbols_.is_invented(predicate.name); });
     out_ << "#show.\n";
     std::ranges::for_each(program_.shown.value_or(all),
                           [&](auto shown) { out_ << "#show " << symbols_.to_string(shown) << ".\n"; });

@@ -50,6 +50,9 @@ Subprograms::Entry& Subprograms::find_file(std::string_view name, grounder::Loca
   if (!files_.contains(identity)) {
     grounder::Parser parser(environment_.context);
     parser.parse_file(path, call);
+    if (const std::optional<grounder::Location> place = parser.program().higher_order_atom) {
+      throw grounder::InputError(*place, std::string(grounder::ast::kHigherOrderLimit));
+    }
     take_blocks(parser.program());
     files_[identity].program = std::move(parser.program());
   }

@@ -137,7 +137,7 @@ void collect_results(const Selection& selection, Database& database) {
     for (Row row = 0, written = key.first == Directive::kShow ? rows.size() : 0; row < written; ++row) {
       if (const Symbol term = rows[row][0]; database.literal_of(term) != kFalse) {
         const Signature signature = database.symbols().signature(term);
-        if (selection.shows(signature) && shown_as_terms.insert(signature).second) {
+        if (selection.shows(signature, database.symbols()) && shown_as_terms.insert(signature).second) {
           show_as_terms(signature, 0, rows, database);
         }
       }
@@ -148,7 +148,7 @@ void collect_results(const Selection& selection, Database& database) {
     if (const auto [signature, is_auxiliary] = flat.predicates[predicate]; !is_auxiliary) {
       Extension& atoms =
           database.program().extensions.emplace_back(database.relation(predicate).release(signature));
-      atoms.is_shown = selection.shows(signature) && !shown_as_terms.contains(signature);
+      atoms.is_shown = selection.shows(signature, database.symbols()) && !shown_as_terms.contains(signature);
     }
   }
   reader.project(selection);

@@ -9,7 +9,9 @@ namespace hexane::grounder {
 
 /// What the statements say apart from their rows.
 struct Selection {
-  bool shows(Signature predicate) const { return !shown || std::ranges::count(*shown, predicate) > 0; }
+  bool shows(Signature predicate, const SymbolTable& symbols) const {
+    return shown ? std::ranges::count(*shown, predicate) > 0 : !symbols.is_invented(predicate.name);
+  }
 
   std::optional<std::vector<Signature>> shown;
   std::optional<std::vector<Signature>> projected;

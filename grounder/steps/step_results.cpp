@@ -33,7 +33,7 @@ void StepResults::show_shared_symbols_as_terms(const Selection& selection) {
   }
   for (const Signature signature : signatures_of_terms_) {
     if (const auto atoms = flat_.named.find(signature);
-        atoms != flat_.named.end() && selection.shows(signature)) {
+        atoms != flat_.named.end() && selection.shows(signature, database_.symbols())) {
       const Row first = std::exchange(shown_as_terms_[signature], database_.relation(atoms->second).size());
       show_as_terms(signature, first, terms, database_);
     }
@@ -49,7 +49,7 @@ void StepResults::copy_new_rows(const Selection& selection) {
     }
     const auto [position, is_new] = extensions_.try_emplace(signature, extensions.size());
     Extension& atoms = is_new ? extensions.emplace_back(Extension{signature}) : extensions[position->second];
-    atoms.is_shown = selection.shows(signature) && !shown_as_terms_.contains(signature);
+    atoms.is_shown = selection.shows(signature, database_.symbols()) && !shown_as_terms_.contains(signature);
     for (const Relation& rows = database_.relation(predicate); atoms.size < rows.size(); ++atoms.size) {
       atoms.cells.insert(atoms.cells.end(), rows[atoms.size].begin(), rows[atoms.size].end());
       if (const Literal literal = rows.literal(atoms.size); literal != kTrue) {

@@ -37,6 +37,15 @@ Name SymbolTable::intern(std::string_view text) {
   return Name{number};
 }
 
+Name SymbolTable::invent(const std::string& stem) {
+  const std::size_t known = texts_.size();
+  Name name = intern(stem);
+  for (std::size_t number = invented_.size() + 1; texts_.size() == known; ++number) {
+    name = intern(stem + std::to_string(number));
+  }
+  return invented_.emplace_back(name);
+}
+
 Symbol SymbolTable::large_integer(std::int64_t value) {
   const auto hash = [](std::int64_t key) { return solver::hash_combine(0, static_cast<std::uint64_t>(key)); };
   const std::uint32_t number = large_table_.find_or_add(

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <compare>
 #include <cstdint>
 #include <deque>
@@ -18,6 +19,9 @@ class SymbolTable {
   SymbolTable() { intern(""); }
 
   Name intern(std::string_view text);
+  /// A new name for a predicate that is never shown: `stem`, with a number if that is taken.
+  Name invent(const std::string& stem);
+  bool is_invented(Name name) const { return std::ranges::binary_search(invented_, name); }
   std::string_view text(Name name) const { return texts_[static_cast<std::uint32_t>(name)]; }
 
   Symbol integer(std::int64_t value) {
@@ -71,6 +75,7 @@ class SymbolTable {
 
   std::deque<std::string> texts_;
   solver::IndexTable text_table_;
+  std::vector<Name> invented_;
 
   /// Each function is a word with its name and arity, and then its arguments.
   std::vector<Symbol> cells_;

@@ -227,6 +227,10 @@ struct Program {
   /// Of `#include <incmode>.`
   std::optional<Location> incmode;
   std::vector<Script> scripts;
+  /// Of the first, until `expand_higher_order_atoms` has replaced them all.
+  std::optional<Location> higher_order_atom;
+  /// `l1, ..., ln?` as the `#show` statement for a tuple of its positive atoms.
+  std::optional<Statement> query;
   /// If the statements have several steps: that from which on an atom is there, if it is given as a fact.
   std::map<Symbol, std::uint32_t> births;
   /// A file that is ground already. It takes the place of all else.
@@ -241,6 +245,10 @@ struct Subprogram {
   Location location;
   Program program;
 };
+
+inline constexpr std::string_view kHigherOrderLimit =
+    "the name of an atom starts with a lower-case letter; a variable can take its place only outside "
+    "subprograms, in a program that is not solved in steps";
 
 /// `#maxint` is a constant of this name.
 inline constexpr std::string_view kMaxIntName = "#maxint";

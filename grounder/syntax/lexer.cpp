@@ -269,6 +269,10 @@ void Lexer::fail_on_character() const {
 }
 
 std::string_view rule_text(const SourceFiles& files, Location location) {
+  if (files.is_table(location.file)) {
+    const std::string_view rest = files.text(location.file).substr(location.offset);
+    return rest.substr(0, rest.find('\n'));
+  }
   Lexer lexer(files, location);
   while (!lexer.at(".") && lexer.peek().kind != Token::Kind::kEnd) {
     lexer.take();

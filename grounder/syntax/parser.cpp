@@ -97,7 +97,8 @@ void Parser::all_or_nothing(const std::function<void()>& read) {
   const auto lists = std::tie(program_.facts, program_.statements, program_.constants, program_.defined,
                               program_.subprograms, program_.parts, program_.scripts);
   const auto sizes = std::apply([](const auto&... list) { return std::array{list.size()...}; }, lists);
-  auto others = std::tie(program_.shown, program_.projected, program_.incmode, numbers_);
+  auto others = std::tie(program_.shown, program_.projected, program_.incmode, program_.higher_order_atom,
+                         program_.query, numbers_);
   const auto before = std::apply([](const auto&... one) { return std::tuple(one...); }, others);
   try {
     read();

@@ -20,12 +20,6 @@ ast::Literal compare(Sign sign, Term left, Comparison comparison, Term right) {
   return literal;
 }
 
-[[noreturn]] void fail_on_nested_external(Location location) {
-  throw InputError(location,
-                   "an external atom can only stand directly in a rule body; to use it here, name it with "
-                   "a rule such as 'p(X) :- &g[q](X).'");
-}
-
 }  // namespace
 
 void RuleParser::head(ast::Statement& rule) {
@@ -46,7 +40,7 @@ void RuleParser::head(ast::Statement& rule) {
     if (!lexer_.accept("|") && !lexer_.accept(";") && !lexer_.accept(",") && !lexer_.accept("v")) {
       return;
     }
-    rule.head.push_back({.literal = literal()});
+    rule.head.push_back({.literal = literal(Place::kHead)});
   }
 }
 
@@ -64,9 +58,11 @@ void RuleParser::body_literal(ast::Body& body) {
   const Sign its_sign = sign();
   if (lexer_.at("&")) {
     refuse_theory_atom();
-    body.externals.push_back(external_atom(its_sign));
-    if (lexer_.at(":")) {
-      fail_on_nested_external(body.externals.back().location);
+    ast::ExternalAtom atom = external_atom(its_sign);
+    if (lexer_.accept(":")) {
+      body.conditionals.push_back({.literal = proxy(std::move(atom)), .condition = condition()});
+    } else {
+      body.externals.push_back(std::move(atom));
     }
     return;
   }
@@ -85,7 +81,7 @@ std::vector<ast::Literal> RuleParser::condition() {
   std::vector<ast::Literal> literals;
   if (!lexer_.at(".") && !lexer_.at(";") && !lexer_.at("}") && !lexer_.at(":-")) {
     do {
-      literals.push_back(literal());
+      literals.push_back(literal(Place::kBody));
     } while (lexer_.accept(","));
   }
   return literals;
@@ -116,8 +112,14 @@ std::optional<Comparison> RuleParser::comparison() {
   return std::nullopt;
 }
 
-ast::Literal RuleParser::literal() {
-  LiteralOrAggregate parsed = literal_or_aggregate(sign(), Place::kBody);
+ast::Literal RuleParser::proxy(ast::ExternalAtom atom) {
+  const Sign its_sign = std::exchange(atom.sign, Sign::kPositive);
+  return {.sign = its_sign,
+          .terms = {notes_.nested.emplace_back(std::move(atom), parameters_, symbols_).proxy}};
+}
+
+ast::Literal RuleParser::literal(Place place) {
+  LiteralOrAggregate parsed = literal_or_aggregate(sign(), place);
   if (const auto* aggregate = std::get_if<ast::Aggregate>(&parsed)) {
     throw InputError(aggregate->location, "an aggregate cannot stand here; name it with a rule of its own");
   }
@@ -130,7 +132,11 @@ RuleParser::LiteralOrAggregate RuleParser::literal_or_aggregate(Sign sign, Place
     if (aggregate_function()) {
       return aggregate(sign, std::nullopt, place);
     }
-    return keyword_literal(sign);
+    return lexer_.at("&") ? nested_external(sign, place) : keyword_literal(sign);
+  }
+  if (std::optional<Term> atom = terms_.higher_order_atom()) {
+    notes_.higher_order_atom = location;
+    return as_atom(sign, std::move(*atom), location);
   }
   Term left = terms_.term();
   if (lexer_.at(".") || lexer_.at(",")) {
@@ -153,7 +159,7 @@ ast::Literal RuleParser::comparisons(Sign sign, Term left, Comparison first) {
   if (!next) {
     return compare(sign, std::move(left), first, std::move(right));
   }
-  has_read_chain_ = true;
+  notes_.has_chain = true;
   ast::Literal chain{.sign = sign, .terms = {std::move(left), std::move(right)}, .links = {first}};
   for (; next; next = comparison()) {
     chain.links.push_back(*next);
@@ -169,22 +175,42 @@ ast::Literal RuleParser::keyword_literal(Sign sign) {
     return compare(sign, zero, lexer_.take().text == "#true" ? Comparison::kEqual : Comparison::kNotEqual,
                    zero);
   }
-  if (lexer_.at("&")) {
-    refuse_theory_atom();
-    fail_on_nested_external(location);
-  }
-  if (!lexer_.accept("#int")) {
+  if (!lexer_.at("#int") && !lexer_.at("#succ")) {
     lexer_.fail("a literal");
   }
+  const std::string_view name = lexer_.take().text;
   if (sign == Sign::kNot) {
-    throw InputError(location, "#int cannot be negated; compare with 0 and #maxint instead");
+    throw InputError(location, std::string(name) + " cannot be negated; compare with 0 and #maxint instead");
   }
-  lexer_.expect("(");
-  Term argument = terms_.term();
-  lexer_.expect(")");
   const Term largest = Term::of(Symbol::constant(symbols_.intern(ast::kMaxIntName)), location);
-  return compare(sign, std::move(argument), Comparison::kEqual,
-                 {.kind = Term::Kind::kInterval, .arguments = {zero, largest}, .location = location});
+  const auto up_to = [&](const Term& last) {
+    return Term{.kind = Term::Kind::kInterval, .arguments = {zero, last}, .location = location};
+  };
+  const auto before = [&](const Term& term) {
+    return Term{.kind = Term::Kind::kOperation,
+                .operation = Operator::kSubtract,
+                .arguments = {term, terms_.integer(1, location)},
+                .location = location};
+  };
+  lexer_.expect("(");
+  ast::Literal result = compare(sign, terms_.term(), Comparison::kEqual, up_to(largest));
+  if (name == "#succ") {
+    lexer_.expect(",");
+    result = {.terms = {up_to(before(largest)), result.terms[0], before(terms_.term())},
+              .links = {Comparison::kEqual, Comparison::kEqual}};
+    notes_.has_chain = true;
+  }
+  lexer_.expect(")");
+  return result;
+}
+
+ast::Literal RuleParser::nested_external(Sign sign, Place place) {
+  refuse_theory_atom();
+  if (place == Place::kHead) {
+    throw InputError(lexer_.peek().location,
+                     "an external atom cannot be derived; its source decides whether it holds");
+  }
+  return proxy(external_atom(sign));
 }
 
 ast::Literal RuleParser::atom() {
@@ -261,12 +287,12 @@ ast::Aggregate RuleParser::aggregate(Sign sign, std::optional<ast::Guard> left_g
 ast::Element RuleParser::element(Function function, Place place) {
   ast::Element result;
   if (function == Function::kSet) {
-    result.literal = literal();
+    result.literal = literal(place);
   } else {
     result.tuple = terms_.terms();
     if (place == Place::kHead) {
       lexer_.expect(":");
-      result.literal = literal();
+      result.literal = literal(place);
     } else if (result.tuple.empty() && !lexer_.at(":")) {
       lexer_.fail("a term or ':'");
     }

@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include "grounder/dialect/nested_externals.hpp"
 #include "grounder/syntax/term_parser.hpp"
 
 namespace hexane::grounder {
@@ -19,11 +20,22 @@ class RuleParser {
   /// After a mistake, forgets where it was.
   void reset() {
     is_in_aggregate_ = false;
+    notes_ = {};
     terms_.reset();
   }
 
-  /// Whether it has read a chain of comparisons since the last call.
-  bool take_has_chain() { return std::exchange(has_read_chain_, false); }
+  /// What needs more work before a statement can join the program.
+  struct Notes {
+    bool has_chain = false;
+    std::vector<NestedExternal> nested;
+    std::optional<Location> higher_order_atom;
+  };
+
+  /// About what it has read since the last call.
+  Notes take_notes() { return std::exchange(notes_, {}); }
+  bool has_higher_order_atom() const { return notes_.higher_order_atom.has_value(); }
+  /// Those of the `#program` part that follows.
+  void set_parameters(std::vector<Name> parameters) { parameters_ = std::move(parameters); }
 
   /// Sets the kind and the head of `rule`.
   void head(ast::Statement& rule);
@@ -39,7 +51,9 @@ class RuleParser {
 
   ast::Sign sign();
   std::optional<Comparison> comparison();
-  ast::Literal literal();
+  ast::Literal literal(Place place);
+  ast::Literal nested_external(ast::Sign sign, Place place);
+  ast::Literal proxy(ast::ExternalAtom atom);
   LiteralOrAggregate literal_or_aggregate(ast::Sign sign, Place place);
   ast::Literal comparisons(ast::Sign sign, ast::Term left, Comparison first);
   ast::Literal keyword_literal(ast::Sign sign);
@@ -60,7 +74,8 @@ class RuleParser {
   SymbolTable& symbols_;
   TermParser terms_;
   bool is_in_aggregate_ = false;
-  bool has_read_chain_ = false;
+  Notes notes_;
+  std::vector<Name> parameters_;
 };
 
 }  // namespace hexane::grounder

@@ -70,6 +70,17 @@ std::uint32_t SourceFiles::add(std::string name, std::string bytes) {
   return static_cast<std::uint32_t>(files_.size() - 1);
 }
 
+std::uint32_t SourceFiles::add_table(std::string name, std::string bytes) {
+  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    throw InputError({}, fmt::format("'{}' is a workbook or an archive; save the sheet as CSV", name));
+  }
+  refuse_packed(name, bytes);
+  const std::uint32_t file = add(std::move(name), decode_table(std::move(bytes)));
+  const std::scoped_lock lock(growth_);
+  files_[file].is_table = true;
+  return file;
+}
+
 std::uint32_t SourceFiles::line(Location location) const {
   const std::scoped_lock lock(growth_);
   const File& file = files_[location.file];

@@ -71,6 +71,9 @@ class SourceFiles {
   /// Decodes `bytes` (see `decode`) and returns the file's number.
   std::uint32_t add(std::string name, std::string bytes);
 
+  /// The same for a table, whose facts are lines.
+  std::uint32_t add_table(std::string name, std::string bytes);
+  bool is_table(std::uint32_t file) const { return files_[file].is_table; }
   std::uint32_t count() const { return static_cast<std::uint32_t>(files_.size()); }
   std::string_view text(std::uint32_t file) const { return files_[file].text; }
   const std::string& name(std::uint32_t file) const { return files_[file].name; }
@@ -95,6 +98,7 @@ class SourceFiles {
     std::string name;
     std::string text;
     mutable std::vector<std::uint32_t> line_starts;  // filled on first use
+    bool is_table = false;
   };
 
   std::deque<File> files_;

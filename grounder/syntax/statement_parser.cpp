@@ -10,6 +10,7 @@
 #include <string_view>
 #include <utility>
 
+#include "grounder/dialect/query.hpp"
 #include "grounder/syntax/chains.hpp"
 #include "solver/support/interrupt.hpp"
 
@@ -39,15 +40,6 @@ void refuse_if_unsupported(const Token& keyword) {
       throw InputError(keyword.location, fmt::format("{} {}", name, advice));
     }
   }
-}
-
-/// For a condition that is given alone, and cannot become several.
-Statement without_chains(Statement statement, SymbolTable& symbols) {
-  std::vector<Statement> alternatives = expand_chains(std::move(statement), symbols);
-  if (alternatives.size() > 1) {
-    throw InputError(alternatives[0].location, "a chain of comparisons cannot stand under 'not' here");
-  }
-  return std::move(alternatives[0]);
 }
 
 }  // namespace
@@ -115,11 +107,46 @@ void StatementParser::subprogram(const Include& include, Location location) {
 
 void StatementParser::add(Statement statement) {
   std::vector<Statement>& statements = part_ == nullptr ? program().statements : part_->statements;
-  if (rules_.take_has_chain()) {
+  const RuleParser::Notes notes = rules_.take_notes();
+  if (notes.higher_order_atom) {
+    if (block_ != nullptr || part_ != nullptr) {
+      throw InputError(*notes.higher_order_atom, std::string(ast::kHigherOrderLimit));
+    }
+    program_.higher_order_atom = program_.higher_order_atom.value_or(*notes.higher_order_atom);
+  }
+  const std::size_t first = statements.size();
+  if (notes.has_chain) {
     std::ranges::move(expand_chains(std::move(statement), context_.symbols), std::back_inserter(statements));
   } else {
     statements.push_back(std::move(statement));
   }
+  for (std::size_t position = statements.size(); !notes.nested.empty() && position-- > first;) {
+    std::ranges::move(define_proxies(statements[position], notes.nested, context_.symbols),
+                      std::back_inserter(statements));
+  }
+}
+
+void StatementParser::query(Location location) {
+  if (block_ != nullptr || program_.query) {
+    throw InputError(location, "a program can have only one query, outside all subprograms");
+  }
+  Statement statement{
+      .kind = Statement::Kind::kShow, .body = {.literals = rules_.condition()}, .location = location};
+  lexer_.expect("?");
+  program_.query = as_query(plain(std::move(statement)), context_.symbols);
+}
+
+Statement StatementParser::plain(Statement statement) {
+  const RuleParser::Notes notes = rules_.take_notes();
+  if (notes.higher_order_atom || !notes.nested.empty()) {
+    throw InputError(notes.higher_order_atom ? *notes.higher_order_atom : notes.nested[0].atom.location,
+                     "expected an ordinary atom here, whose name starts with a lower-case letter");
+  }
+  std::vector<Statement> alternatives = expand_chains(std::move(statement), context_.symbols);
+  if (alternatives.size() > 1) {
+    throw InputError(alternatives[0].location, "a chain of comparisons cannot stand under 'not' here");
+  }
+  return std::move(alternatives[0]);
 }
 
 // Most of a large input is facts over constants and small numbers. They skip the syntax tree.
@@ -157,15 +184,23 @@ void StatementParser::rule() {
     return;
   }
   Statement statement{.location = lexer_.peek().location};
+  const Lexer start = lexer_;
   if (!lexer_.at(":-")) {
     rules_.head(statement);
+  }
+  if (lexer_.at("?")) {
+    lexer_ = start;
+    rules_.reset();
+    query(statement.location);
+    return;
   }
   if (lexer_.accept(":-")) {
     statement.body = body_and_period();
   } else {
     lexer_.expect_full_stop("'.' or ':-'");
   }
-  if (statement.is_fact() && statement.head[0].literal.value().terms[0].kind == Term::Kind::kValue) {
+  if (statement.is_fact() && statement.head[0].literal.value().terms[0].kind == Term::Kind::kValue &&
+      !rules_.has_higher_order_atom()) {
     facts().push_back({statement.head[0].literal.value().terms[0].value, statement.location});
   } else {
     add(std::move(statement));
@@ -243,6 +278,10 @@ void StatementParser::directive(const Include& include) {
     program_part();
   } else if (lexer_.accept(ast::kMaxIntName)) {
     max_int(location);
+  } else if (lexer_.accept("#evalunit")) {
+    // dlvhex lets a program choose its units. We choose them ourselves.
+    terms_.term();
+    lexer_.expect_full_stop();
   } else if (lexer_.accept("#defined")) {
     const std::optional<Signature> signature = as_signature(terms_.term());
     if (!signature) {
@@ -445,6 +484,7 @@ void StatementParser::program_part() {
 }
 
 void StatementParser::start_in(Name part, std::vector<Name> parameters) {
+  rules_.set_parameters(parameters);
   const bool is_base = parameters.empty() && context_.symbols.text(part) == "base";
   part_ = is_base ? nullptr : &program().parts.emplace_back(ast::Part{part, std::move(parameters)});
 }
@@ -470,7 +510,7 @@ std::vector<ast::Literal> StatementParser::lone_literals() {
   }
   lexer_.accept(".");
   expect_end();
-  return without_chains(std::move(statement), context_.symbols).body.literals;
+  return plain(std::move(statement)).body.literals;
 }
 
 std::variant<Signature, Statement> StatementParser::lone_atom_pattern() {
@@ -488,7 +528,7 @@ std::variant<Signature, Statement> StatementParser::lone_atom_pattern() {
   }
   lexer_.accept(".");
   expect_end();
-  return without_chains(std::move(statement), context_.symbols);
+  return plain(std::move(statement));
 }
 
 }  // namespace hexane::grounder

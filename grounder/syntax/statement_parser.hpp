@@ -31,6 +31,9 @@ class StatementParser {
 
  private:
   void rule();
+  void query(Location location);
+  /// For a statement that is given alone, and cannot become several.
+  ast::Statement plain(ast::Statement statement);
   bool accept_flat_fact();
   void weak_constraint();
   void directive(const Include& include);

@@ -106,7 +106,7 @@ Term TermParser::binary(int lowest_precedence) {
   Term left = unary();
   while (!lexer_.at(",") && !lexer_.at(")")) {
     const auto* syntax = std::ranges::find(kBinarySyntax, lexer_.peek().text, &BinarySyntax::text);
-    if (syntax == kBinarySyntax.end() || syntax->precedence < lowest_precedence) {
+    if (syntax == kBinarySyntax.end() || syntax->precedence < lowest_precedence || at_end_of_query()) {
       break;
     }
     const Location location = lexer_.take().location;
@@ -118,6 +118,31 @@ Term TermParser::binary(int lowest_precedence) {
   }
   --depth_;
   return left;
+}
+
+bool TermParser::at_end_of_query() const {
+  if (!lexer_.at("?")) {
+    return false;
+  }
+  Lexer ahead = lexer_;
+  ahead.take();
+  return ahead.peek().kind == Token::Kind::kEnd;
+}
+
+std::optional<Term> TermParser::higher_order_atom() {
+  if (lexer_.peek().kind != Token::Kind::kVariable && !lexer_.at("-")) {
+    return std::nullopt;
+  }
+  Lexer ahead = lexer_;
+  const bool is_negated = ahead.accept("-");
+  const Token name = ahead.take();
+  if (name.kind != Token::Kind::kVariable || !ahead.accept("(")) {
+    return std::nullopt;
+  }
+  const Location location = lexer_.peek().location;
+  lexer_ = ahead;
+  Term atom = parenthesised(symbols_.intern(name.text), location);
+  return is_negated ? negate(std::move(atom), location) : std::move(atom);
 }
 
 Term TermParser::unary() {

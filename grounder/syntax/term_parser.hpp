@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "grounder/context.hpp"
@@ -26,8 +27,11 @@ class TermParser {
   ast::Term integer(std::int64_t value, Location location) {
     return ast::Term::of(symbols_.integer(value), location);
   }
+  /// Reads `R(X,Y)` or `-R(X,Y)`, if that comes next.
+  std::optional<ast::Term> higher_order_atom();
 
  private:
+  bool at_end_of_query() const;
   [[noreturn]] void fail_on_depth(Location location) const;
   ast::Term compound(ast::Term::Kind kind, std::vector<ast::Term> arguments, Location location) const;
   ast::Term operation(Operator which, ast::Term argument, Location location) const;

@@ -38,6 +38,32 @@ std::string from_utf16(std::string_view bytes, bool is_big_endian) {
   return text;
 }
 
+std::string from_windows_1252(std::string_view bytes) {
+  // For the bytes from 0x80 on. All others are their own code points.
+  constexpr std::u16string_view kIrregular = u"€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
+  std::string text;
+  for (const char byte : bytes) {
+    const utf::code_point point = static_cast<unsigned char>(byte);
+    utf::utf_traits<char>::encode(point - 0x80 < kIrregular.size() ? kIrregular[point - 0x80] : point,
+                                  std::back_inserter(text));
+  }
+  return text;
+}
+
+/// One valid character beyond ASCII says so: it is unlikely to arise by chance.
+bool looks_like_utf8(std::string_view text) {
+  bool is_ascii = true;
+  for (std::size_t position = 0; position < text.size(); ++position) {
+    if (static_cast<unsigned char>(text[position]) >= 0x80) {
+      is_ascii = false;
+      if (utf8_length(text.substr(position)) > 0) {
+        return true;
+      }
+    }
+  }
+  return is_ascii;
+}
+
 void unify_line_ends(std::string& text) {
   std::size_t kept = text.find('\r');
   if (kept == std::string::npos) {
@@ -63,6 +89,14 @@ std::string decode(std::string bytes) {
   }
   unify_line_ends(bytes);
   return bytes;
+}
+
+std::string decode_table(std::string bytes) {
+  if (bytes.size() >= 2 && (bytes[0] == '\0') != (bytes[1] == '\0')) {
+    bytes = from_utf16(bytes, bytes[0] == '\0');
+  }
+  std::string text = decode(std::move(bytes));
+  return looks_like_utf8(text) ? std::move(text) : from_windows_1252(text);
 }
 
 std::size_t utf8_length(std::string_view text) {

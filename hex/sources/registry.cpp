@@ -62,15 +62,20 @@ void SourceRegistry::add(std::unique_ptr<Source> source) {
 
 Source& SourceRegistry::find(const grounder::ast::ExternalAtom& atom) {
   if (atom.query && query_factory_) {
-    return *query_sources_.emplace_back(query_factory_(atom));
+    return *own_sources_.emplace_back(query_factory_(atom));
   }
   const std::string_view name = context_.symbols.text(atom.source);
   if (const auto found = sources_.find(name); found != sources_.end()) {
     return *found->second;
   }
-  std::vector<std::string> known{"&brave", "&cautious"};
+  if (name == "csv" || name == "sql") {
+    return *own_sources_.emplace_back(
+        (name == "csv" ? make_csv_source : make_sql_source)(atom.location, context_));
+  }
+  std::vector<std::string> known{"&brave", "&cautious", "&csv", "&sql"};
   std::ranges::for_each(sources_, [&](const auto& entry) { known.push_back("&" + entry.first); });
   std::ranges::sort(known);
+  known.erase(std::unique(known.begin(), known.end()), known.end());
   throw InputError(
       atom.location,
       fmt::format("unknown source '&{}'{}\nThe known ones are {}. A plugin's sources need --plugin.", name,
@@ -110,6 +115,14 @@ const Use& SourceRegistry::add_use(const grounder::ast::ExternalAtom& atom) {
                                      promised.antimonotonic.contains(position);
   }
   return use;
+}
+
+void SourceRegistry::warn_about_missing_promises() {
+  for (const Use& use : uses_) {
+    if (const std::string advice = promise_watch_.advice_on(use, context_.symbols); !advice.empty()) {
+      context_.warn(use.location, advice);
+    }
+  }
 }
 
 std::uint64_t SourceRegistry::call_count() const {
@@ -154,6 +167,9 @@ std::shared_ptr<const Answer> SourceRegistry::ask(const Use& use, const Query& q
                                                error.what(), describe_input(query)));
   }
   use.statistics->seconds += clock.seconds();
+  if (context_.on_warning && promise_watch_.note(use, query, answer)) {
+    context_.warn(use.location, promise_watch_.advice_on(use, context_.symbols));
+  }
   return answer;
 }
 

@@ -15,6 +15,7 @@
 #include "grounder/source_access.hpp"
 #include "hex/sources/answer_cache.hpp"
 #include "hex/sources/promise_check.hpp"
+#include "hex/sources/promise_watch.hpp"
 
 namespace hexane::hex {
 
@@ -45,6 +46,8 @@ class SourceRegistry final : public grounder::SourceAccess {
   /// Replaces a source of the same name. Call it before grounding.
   void add(std::unique_ptr<Source> source);
 
+  /// Whether a source of this name has been added. One that has takes the place of `&csv` or `&sql`.
+  bool has(std::string_view name) const { return sources_.contains(name); }
   /// Makes the source of a query atom, or throws an `InputError`.
   using QueryFactory = std::function<std::unique_ptr<Source>(const grounder::ast::ExternalAtom&)>;
   void answer_queries_with(QueryFactory factory) { query_factory_ = std::move(factory); }
@@ -61,6 +64,8 @@ class SourceRegistry final : public grounder::SourceAccess {
   /// By name, for the sources that the program uses.
   const std::map<std::string, SourceStatistics>& statistics() const { return statistics_; }
   std::uint64_t call_count() const;
+  /// For a run that has reached a limit.
+  void warn_about_missing_promises();
 
   Description describe(const grounder::ast::ExternalAtom& atom) override;
   std::vector<PossibleOutput> possible_outputs(grounder::SourceUse use, Tuple inputs,
@@ -79,7 +84,8 @@ class SourceRegistry final : public grounder::SourceAccess {
   std::recursive_mutex mutex_;
   std::map<std::string, std::unique_ptr<Source>, std::less<>> sources_;
   QueryFactory query_factory_;
-  std::vector<std::unique_ptr<Source>> query_sources_;
+  /// Each serves one external atom.
+  std::vector<std::unique_ptr<Source>> own_sources_;
   std::deque<Use> uses_;
   /// A rule may be grounded many times. A pool gives several uses one location, and their inputs tell them
   /// apart.
@@ -88,6 +94,7 @@ class SourceRegistry final : public grounder::SourceAccess {
   std::map<std::string, SourceStatistics> statistics_;
   AnswerCache cache_;
   PromiseCheck promises_;
+  PromiseWatch promise_watch_;
 };
 
 }  // namespace hexane::hex

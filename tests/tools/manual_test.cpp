@@ -48,7 +48,8 @@ TEST(Manual, ShowsWhatTheCommandsPrint) {
       }
 #endif
       // `tools/run` only builds the program first.
-      std::string line_of_shell = command.starts_with("$ tools/run") ? "hexane" + command.substr(11) : command.substr(2);
+      std::string line_of_shell =
+          command.starts_with("$ tools/run") ? "hexane" + command.substr(11) : command.substr(2);
       if (command.starts_with("$ python3")) {
         line_of_shell.replace(0, 7, "PYTHONPATH='" HEXANE_PROGRAM_FOLDER "/python' hexane_test_python");
       }

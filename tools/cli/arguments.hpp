@@ -39,6 +39,10 @@ struct SolveArguments {
   bool hides_facts = false;
   /// If there are any, show only the predicates of these names.
   std::vector<std::string> filter;
+  /// Print this predicate as a table.
+  std::optional<std::string> csv_predicate;
+  /// How to answer the program's query.
+  std::optional<solver::Consequence> query_mode;
 };
 
 struct GroundArguments {
@@ -80,6 +84,8 @@ struct Arguments {
   std::vector<std::string> domain_patterns;
   /// Each is `name=term`.
   std::vector<std::string> constants;
+  /// Each is a predicate, and a file with its facts.
+  std::vector<std::pair<std::string, std::string>> tables;
   PluginRequest plugins;
   bool allows_scripts = false;
   hex::SourceOptions source_options;
@@ -95,7 +101,7 @@ struct Arguments {
   bool has_statistics = false;
   bool has_profile = false;
   bool has_warnings = true;
-  /// Options of clingo's that were given and have no effect.
+  /// Options of clingo's or dlvhex's that were given and have no effect.
   std::vector<std::string> ignored;
   std::variant<SolveArguments, GroundArguments, ExplainArguments, MetaArguments, TraceArguments,
                MergeArguments>

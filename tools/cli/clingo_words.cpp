@@ -36,7 +36,23 @@ constexpr std::array<std::pair<Treatment, std::string_view>, 3> kForeignOptions{
      "--compute,--print-portfolio,--reify-sccs,--reify-steps,--out-hide-aux,--opt-stop"},
 }};
 
-constexpr std::array<std::string_view, 2> kNewerOptions{"--allow-scripts", "--part"};
+// Those of dlvhex's that only select its internals, or switch on syntax that we always read.
+constexpr std::array<std::pair<Treatment, std::string_view>, 2> kDlvhexOptions{{
+    {Treatment::kIgnoredValue,
+     "--solver,--heuristics,--flpcheck,--aggregate-mode,--modelbuilder,--claspconfig,--eaevalheuristics,"
+     "--ufscheckheuristics"},
+    {Treatment::kIgnoredFlag,
+     "--liberalsafety,--silent,--extlearn,--ufslearn,--aggregate-enable,--aggregate-allowrecagg,--choice-"
+     "enable,"
+     "--conditional-enable,--higherorder-enable,--query-enable,--strongnegation-enable,--weak-enable,"
+     "--manualevalheuristics-enable"},
+}};
+
+bool is_newer(const std::string& name) {
+  constexpr std::array<std::string_view, 6> kNewerOptions{
+      "--allow-scripts", "--csvinput", "--csvoutput", "--part", "--query-brave", "--query-cautious"};
+  return std::ranges::count(kNewerOptions, name) > 0 || is_dlvhex_option(name);
+}
 
 using Treatments = std::map<std::string, Treatment>;
 
@@ -47,11 +63,13 @@ Treatments all_treatments(const OptionTable& options) {
       treatments[name] = option.value_name.empty() ? Treatment::kOurFlag : Treatment::kOurValue;
     }
   }
-  for (const auto& [treatment, names] : kForeignOptions) {
-    for (const std::string& name : split(std::string(names))) {
-      treatments.try_emplace(name, treatment);
+  const auto add = [&](const auto& foreign) {
+    for (const std::string& name : split(std::string(foreign.second))) {
+      treatments.try_emplace(name, foreign.first);
     }
-  }
+  };
+  std::ranges::for_each(kForeignOptions, add);
+  std::ranges::for_each(kDlvhexOptions, add);
   return treatments;
 }
 
@@ -63,8 +81,7 @@ std::string completed(const std::string& name, const Treatments& treatments) {
     longer.push_back(entry->first);
   }
   // A prefix that has meant one option keeps that meaning when another joins it.
-  if (const auto is_newer = [](const std::string& one) { return std::ranges::count(kNewerOptions, one) > 0; };
-      !longer.empty() && longer[0] != name && !std::ranges::all_of(longer, is_newer)) {
+  if (!longer.empty() && longer[0] != name && !std::ranges::all_of(longer, is_newer)) {
     std::erase_if(longer, is_newer);
   }
   if (longer.size() > 1 && longer[0] != name) {
@@ -90,6 +107,12 @@ std::string implicit_value_of(const std::string& name) {
 }
 
 }  // namespace
+
+bool is_dlvhex_option(const std::string& name) {
+  return std::ranges::any_of(kDlvhexOptions, [&](const auto& foreign) {
+    return std::ranges::count(split(std::string(foreign.second)), name) > 0;
+  });
+}
 
 std::vector<std::string> translate_words(std::vector<std::string>& words, const OptionTable& options) {
   const Treatments treatments = all_treatments(options);

@@ -12,4 +12,7 @@ namespace hexane::tools {
 /// Throws an `InputError` for an ambiguous prefix, and for an option that would change the results.
 std::vector<std::string> translate_words(std::vector<std::string>& words, const OptionTable& options);
 
+/// Whether an option that was ignored is dlvhex's, and not clingo's.
+bool is_dlvhex_option(const std::string& name);
+
 }  // namespace hexane::tools

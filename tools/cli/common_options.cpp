@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "grounder/syntax/lexer.hpp"
 #include "tools/cli/arguments.hpp"
 
 namespace hexane::tools {
@@ -50,6 +51,16 @@ void declare_common_options(Arguments& arguments, OptionTable& options) {
                [&] { arguments.allows_scripts = true; });
   options.value("-c,--const", "NAME=TERM", "Replace a constant",
                 [&](auto& text) { arguments.constants.push_back(text); });
+  options.value(
+      "--csvinput", "NAME,FILE", "Add the fact NAME(Row,Cell...) for each row of a table without a header",
+      [&](const std::string& text) {
+        const std::size_t comma = text.find(',');
+        if (comma == std::string::npos || !grounder::is_identifier(text.substr(0, comma))) {
+          throw InputError(
+              {}, fmt::format("--csvinput: '{}' is not a predicate's name, a comma and a file", text));
+        }
+        arguments.tables.emplace_back(text.substr(0, comma), text.substr(comma + 1));
+      });
   options.value("-N,--maxint", "K", "Set #maxint",
                 [&](auto& text) { arguments.constants.push_back("#maxint=" + text); });
   options.value("--time-limit", "SECONDS", "Stop after this time; 0 means never", [&](auto& text) {

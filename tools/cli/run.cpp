@@ -11,6 +11,7 @@
 
 #include "hex/search/verification.hpp"
 #include "solver/support/interrupt.hpp"
+#include "tools/cli/clingo_words.hpp"
 #include "tools/cli/file_buffer.hpp"
 #include "tools/cli/session.hpp"
 #include "tools/cli/supervisor.hpp"
@@ -77,12 +78,16 @@ ExitStatus run_command_alone(Session& session) {
 ExitStatus run_supervised(Session& session, const Supervisor& supervisor) {
   try {
     const ExitStatus status = run_command_alone(session);
+    if (supervisor.token().stop_requested()) {
+      session.control.sources().warn_about_missing_promises();
+    }
     // An incomplete merge has these statuses too.
     return (status == kInterrupted || status == kSatisfiableAndInterrupted) &&
                    supervisor.token().stop_requested()
                ? report_stop(session, supervisor, status)
                : status;
   } catch (const solver::Interrupted&) {
+    session.control.sources().warn_about_missing_promises();
     return report_stop(session, supervisor, kInterrupted);
   } catch (const grounder::InputError& error) {
     session.messages << session.context.files.format(error);
@@ -104,8 +109,9 @@ int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std:
     arguments.files.emplace_back("-");
   }
   if (!arguments.ignored.empty() && arguments.has_warnings) {
-    messages << fmt::format("hexane: note: ignoring {}, which only tune{} clingo\n",
-                            fmt::join(arguments.ignored, ", "), arguments.ignored.size() == 1 ? "s" : "");
+    messages << fmt::format("hexane: note: ignoring {}, which only tune{} {}\n",
+                            fmt::join(arguments.ignored, ", "), arguments.ignored.size() == 1 ? "s" : "",
+                            is_dlvhex_option(arguments.ignored[0]) ? "dlvhex" : "clingo");
   }
   const bool reads_programs = !std::holds_alternative<MergeArguments>(arguments.command);
   // Before the supervisor starts, so that Ctrl-C ends a wait for the keyboard at once.

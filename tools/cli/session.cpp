@@ -6,6 +6,7 @@
 #include <iterator>
 #include <utility>
 
+#include "grounder/tables/table_facts.hpp"
 #include "tools/control/incmode.hpp"
 
 namespace hexane::tools {
@@ -57,11 +58,15 @@ void Session::read_files() {
   for (const std::string& definition : arguments.constants) {
     errors.attempt([&] { control.add_constant(definition); });
   }
-  if (arguments.files.size() == 1 && (std::holds_alternative<SolveArguments>(arguments.command) ||
-                                      std::holds_alternative<GroundArguments>(arguments.command))) {
+  if (arguments.files.size() == 1 && arguments.tables.empty() &&
+      (std::holds_alternative<SolveArguments>(arguments.command) ||
+       std::holds_alternative<GroundArguments>(arguments.command))) {
     control.allow_aspif();
   }
   std::ranges::for_each(arguments.files, read);
+  for (const auto& table : arguments.tables) {
+    errors.attempt([&] { grounder::add_rows_as_facts(table.first, table.second, control.text(), context); });
+  }
   domain.patterns = arguments.domain_patterns;
   std::ranges::transform(arguments.input_files, std::back_inserter(domain.input_files), read);
   errors.throw_if_any();

@@ -1,4 +1,5 @@
 #include "tools/cli/scripts.hpp"
+#include "tools/commands/query_output.hpp"
 #include "tools/commands/solve_output.hpp"
 #include "tools/control/incmode.hpp"
 
@@ -20,7 +21,6 @@ hex::Summary call_solver(const hex::Task& task, SolveOutput& output, const Solve
 }
 
 void solve_program(Session& session, SolveOutput& output) {
-  session.read_files();
   Control& control = session.control;
   const hex::Task task = output.task();
   if (session.scripts && session.scripts->has_main()) {
@@ -47,6 +47,15 @@ void solve_program(Session& session, SolveOutput& output) {
 ExitStatus run_command(const SolveArguments& arguments, Session& session) {
   SolveOutput output(arguments, session);
   try {
+    session.read_files();
+    const grounder::ast::Program& program = session.control.text();
+    if (program.query && !program.incmode && !(session.scripts && session.scripts->has_main())) {
+      return answer_query(arguments, session);
+    }
+    if (arguments.query_mode && !program.query) {
+      throw grounder::InputError(
+          {}, "--query-brave and --query-cautious need a program that ends in a query, such as 'p(X)?'");
+    }
     solve_program(session, output);
   } catch (const solver::Interrupted&) {
     return output.finish(true);

@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "grounder/syntax/lexer.hpp"
 #include "tools/cli/arguments.hpp"
 
 namespace hexane::tools {
@@ -25,6 +26,19 @@ void declare_dlvhex_options(SolveArguments& solve, OptionTable& options) {
   options.flag("--nofacts", "Hide the atoms that are written as facts", [&] { solve.hides_facts = true; });
   options.value("--filter", "NAME,...", "Show only these predicates",
                 [&](auto& text) { std::ranges::copy(split(text), std::back_inserter(solve.filter)); });
+  options.value("--csvoutput", "NAME", "Print the shown atoms NAME(Row,Cell...) as a table", [&](auto& text) {
+    if (!grounder::is_identifier(text)) {
+      throw grounder::InputError({}, fmt::format("--csvoutput: '{}' is not the name of a predicate", text));
+    }
+    solve.csv_predicate = text;
+  });
+  options.flag("--query-cautious",
+               "Answer the program's query by what holds in every answer set (the default)",
+               [&] { solve.query_mode = solver::Consequence::kCautious; });
+  options
+      .flag("--query-brave", "Answer it by what holds in some answer set",
+            [&] { solve.query_mode = solver::Consequence::kBrave; })
+      .excluded = {"--query-cautious"};
 }
 
 void declare_clingo_output_options(SolveArguments& solve, OptionTable& options) {
@@ -141,6 +155,7 @@ void finish_arguments(SolveArguments& solve, std::vector<std::string>& files) {
   }
   // dlvhex lists all optimal answer sets and no others.
   using Mode = hex::Task::OptimisationMode;
+  solve.format = solve.csv_predicate ? AnswerFormat::kDlv : solve.format;
   if (solve.format == AnswerFormat::kDlv) {
     solve.task.limit = solve.task.limit.value_or(0);
     solve.task.optimisation =

@@ -93,7 +93,8 @@ std::unique_ptr<AnswerPrinter> SolveOutput::make_printer() {
   }
   switch (arguments_.format) {
     case AnswerFormat::kDlv:
-      return make_dlv_printer(session_.out);
+      return arguments_.csv_predicate ? make_csv_printer(session_.out, *arguments_.csv_predicate)
+                                      : make_dlv_printer(session_.out);
     case AnswerFormat::kClingo:
       break;
   }

@@ -6,7 +6,9 @@
 #include "analysis/queries/query_source.hpp"
 #include "analysis/trans_unit/learning_stage.hpp"
 #include "grounder/checks/undefined_predicates.hpp"
+#include "grounder/dialect/higher_order.hpp"
 #include "grounder/ground.hpp"
+#include "grounder/tables/table_facts.hpp"
 #include "grounder/totals/totals.hpp"
 #include "hex/search/single_unit_search.hpp"
 #include "hex/units/multi_unit_search.hpp"
@@ -29,6 +31,13 @@ grounder::ast::Program& Control::program(bool has_all_facts) {
   if (subprograms_) {
     return program;
   }
+  if (const auto query = std::exchange(program.query, std::nullopt)) {
+    context_.warn(query->location, "this query is ignored; only the command 'solve' answers one");
+  }
+  if (!sources_.has("csv")) {
+    grounder::turn_tables_into_facts(program, context_);
+  }
+  grounder::expand_higher_order_atoms(program, context_, has_all_facts);
   subprograms_ = analysis::enable_queries(program, environment_);
   // This reports all unknown sources at once, and the mistakes in a unit that may never be grounded.
   if (std::ranges::any_of(program.statements,

@@ -42,6 +42,13 @@ void Steps::require_intact() const {
 }
 
 void Steps::index_new_text() {
+  if (text_.higher_order_atom) {
+    throw grounder::InputError(*text_.higher_order_atom, std::string(grounder::ast::kHigherOrderLimit));
+  }
+  if (text_.query) {
+    throw grounder::InputError(text_.query->location,
+                               "a program that is solved in steps cannot have a query");
+  }
   for (std::size_t position = parts_.size(); position < text_.parts.size(); ++position) {
     const grounder::ast::Part& part = text_.parts[position];
     parts_.emplace(std::pair(part.name, part.parameters.size()), &part);

@@ -63,6 +63,11 @@ class RawFile {
  public:
   RawFile(std::uint32_t file, const grounder::SourceFiles& files) {
     const std::string& name = files.name(file);
+    if (files.is_table(file)) {
+      throw InputError(
+          {},
+          fmt::format("--diff cannot patch the table {}; the suggestion is printed without --diff", name));
+    }
     if (std::error_code ignored; !std::filesystem::is_regular_file(name, ignored)) {
       throw InputError(
           {},

@@ -72,6 +72,7 @@ class AnswerPrinter {
 std::unique_ptr<AnswerPrinter> make_text_printer(std::ostream& out, bool is_verbose, TextStyle style);
 std::unique_ptr<AnswerPrinter> make_json_printer(std::ostream& out, std::optional<PartHeader> part = {});
 std::unique_ptr<AnswerPrinter> make_dlv_printer(std::ostream& out);
+std::unique_ptr<AnswerPrinter> make_csv_printer(std::ostream& out, std::string predicate);
 
 inline std::string_view SolveReport::result() const {
   if (summary.models == 0) {

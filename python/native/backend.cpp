@@ -2,6 +2,7 @@
 #include <pybind11/stl.h>
 
 #include "python/native/engine.hpp"
+#include "python/native/fast_calls.hpp"
 
 namespace hexane::python {
 namespace {
@@ -27,7 +28,7 @@ class Backend {
         [&] { engine_->steps().end_rules(std::exchange(facts_, {}), has_other_rules_); });
   }
 
-  std::int64_t add_atom(const py::object& symbol) {
+  std::int64_t add_atom(py::handle symbol) {
     grounder::StepGrounder& rules = grounder();
     const grounder::Symbol name = symbol.is_none() ? grounder::Symbol() : engine_->from_python(symbol);
     if (!name.is_none() && !name.is_atomic()) {
@@ -35,21 +36,23 @@ class Backend {
     }
     const grounder::Literal atom = rules.add_atom(name);
     if (!name.is_none()) {
+      names_.resize(std::max<std::size_t>(names_.size(), atom.variable() + 1));
       names_[atom.variable()] = name;
     }
     return Engine::number_of(atom);
   }
 
-  void add_rule(const py::iterable& head, const py::iterable& body, bool is_choice) {
+  void add_rule(py::handle head, py::handle body, bool is_choice) {
     const std::vector<grounder::Literal> atoms = atoms_from(head);
     const std::vector<grounder::Literal> conditions = literals_from(body);
-    const auto name = atoms.size() == 1 && conditions.empty() && !is_choice ? names_.find(atoms[0].variable())
-                                                                            : names_.end();
-    if (name == names_.end()) {
+    const bool is_fact =
+        atoms.size() == 1 && conditions.empty() && !is_choice && atoms[0].variable() < names_.size();
+    const grounder::Symbol name = is_fact ? names_[atoms[0].variable()] : grounder::Symbol();
+    if (name.is_none()) {
       engine_->translate_errors([&] { for_other_rule().add_rule({is_choice, atoms, conditions}); });
     } else if (atoms[0] != grounder::kTrue) {
-      engine_->translate_errors([&] { grounder().add_fact(name->second); });
-      facts_.push_back({name->second, {}});
+      engine_->translate_errors([&] { grounder().add_fact(name); });
+      facts_.push_back({name, {}});
     }
   }
 
@@ -132,16 +135,14 @@ class Backend {
     return number;
   }
 
-  std::vector<grounder::Literal> literals_from(const py::iterable& numbers) {
+  std::vector<grounder::Literal> literals_from(py::handle numbers) {
     grounder();
     std::vector<grounder::Literal> literals;
-    for (const py::handle number : numbers) {
-      literals.push_back(engine_->literal_from(number));
-    }
+    for_each_item(numbers, [&](py::handle number) { literals.push_back(engine_->literal_from(number)); });
     return literals;
   }
 
-  std::vector<grounder::Literal> atoms_from(const py::iterable& numbers) {
+  std::vector<grounder::Literal> atoms_from(py::handle numbers) {
     std::vector<grounder::Literal> atoms = literals_from(numbers);
     if (!std::ranges::all_of(atoms, &grounder::Literal::is_positive)) {
       throw py::value_error("expected atoms, but there is a negative literal among them");
@@ -153,9 +154,30 @@ class Backend {
   py::list assumptions_;
   grounder::StepGrounder* grounder_ = nullptr;
   std::optional<Engine::Doing> doing_;
-  std::unordered_map<solver::Variable, grounder::Symbol> names_;
+  std::vector<grounder::Symbol> names_;  // by atom
   std::vector<grounder::ast::Fact> facts_;
   bool has_other_rules_ = false;
+};
+
+struct AddAtomCall {
+  static constexpr const char* kName = "add_atom";
+  static constexpr std::array kParameters{"symbol"};
+  static constexpr bool kNeedsFirst = false;
+
+  static py::object run(py::handle self, py::handle symbol) {
+    return py::int_(instance_of<Backend>(self).add_atom(symbol ? symbol : py::handle(Py_None)));
+  }
+};
+
+struct AddRuleCall {
+  static constexpr const char* kName = "add_rule";
+  static constexpr std::array kParameters{"head", "body", "choice"};
+  static constexpr bool kNeedsFirst = true;
+
+  static py::object run(py::handle self, py::handle head, py::handle body, py::handle is_choice) {
+    instance_of<Backend>(self).add_rule(head, body, truth_or(is_choice, false));
+    return py::none();
+  }
 };
 
 }  // namespace
@@ -169,8 +191,8 @@ void define_backend(py::module_& module) {
     return self;
   });
   type.def("__exit__", [](Backend& self, const py::args& /*error*/) { self.close(); });
-  type.def("add_atom", &Backend::add_atom, "symbol"_a = py::none());
-  type.def("add_rule", &Backend::add_rule, "head"_a, "body"_a = py::tuple(), "choice"_a = false);
+  define_fast<AddAtomCall>(type);
+  define_fast<AddRuleCall>(type);
   type.def("add_weight_rule", &Backend::add_weight_rule, "head"_a, "lower"_a, "body"_a, "choice"_a = false);
   type.def("add_minimize", &Backend::add_minimize, "priority"_a, "literals"_a);
   type.def("add_external", &Backend::add_external, "atom"_a, "value"_a = py::none());

@@ -145,7 +145,7 @@ grounder::Literal Engine::literal_from(py::handle value) {
     const auto pair = value.cast<py::sequence>();
     return literal_from(pair[0]).with_sign(py::bool_(pair[1]));
   }
-  if (!py::isinstance<SharedSymbol>(value)) {
+  if (!SymbolObject::is(value)) {
     throw py::type_error("expected a literal, or a Symbol with a truth value, but got " +
                          py::repr(value).cast<std::string>());
   }

@@ -2,6 +2,8 @@
 
 #include <pybind11/stl.h>
 
+#include "python/native/fast_calls.hpp"
+
 namespace hexane::python {
 
 Model::Model(Engine& engine, const hex::Model& model, const hex::Summary& summary)
@@ -74,15 +76,22 @@ void Model::add_nogood(const py::iterable& literals, bool sign) {
   unit_->solver().learn_for_good(unit_->solver().scope().guarded(nogood));
 }
 
+struct Model::SymbolsCall {
+  static constexpr const char* kName = "symbols";
+  static constexpr std::array kParameters{"atoms", "terms", "shown", "theory", "complement"};
+  static constexpr bool kNeedsFirst = false;
+
+  static py::object run(py::handle self, py::handle atoms, py::handle terms, py::handle shown,
+                        py::handle /*theory*/, py::handle complement) {
+    return instance_of<Model>(self).symbols(truth_or(atoms, false), truth_or(terms, false),
+                                            truth_or(shown, false), truth_or(complement, false));
+  }
+};
+
 void Model::define(py::module_& module) {
   using namespace py::literals;
   py::class_<Model> type(module, "Model", "An answer set, or an estimate of the consequences.");
-  type.def(
-      "symbols",
-      [](const Model& self, bool atoms, bool terms, bool shown, bool /*theory*/, bool complement) {
-        return self.symbols(atoms, terms, shown, complement);
-      },
-      "atoms"_a = false, "terms"_a = false, "shown"_a = false, "theory"_a = false, "complement"_a = false);
+  define_fast<SymbolsCall>(type);
   const auto is_true = [](const Model& self, py::handle literal) {
     self.program();
     return self.holds(self.engine_->literal_from(literal));

@@ -16,6 +16,8 @@ class Model {
   static void define(py::module_& module);
 
  private:
+  struct SymbolsCall;
+
   const grounder::GroundProgram& program() const;
   bool holds(grounder::Literal literal) const { return truth_[literal.variable()] == literal.is_positive(); }
   py::list symbols(bool atoms, bool terms, bool shown, bool complement) const;

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 #include <pybind11/stl.h>
 
+#include "python/native/fast_calls.hpp"
 #include "python/native/model.hpp"
 
 namespace hexane::python {
@@ -88,7 +89,7 @@ class SolveCall {
     }
     call_back([&] {
       const py::object object = py::cast(Model(engine_, model, *summary_));
-      const std::unique_ptr<Model, void (*)(Model*)> at_end(object.cast<Model*>(),
+      const std::unique_ptr<Model, void (*)(Model*)> at_end(&instance_of<Model>(object),
                                                             [](Model* one) { one->end_callback(); });
       if (const py::object goes_on = on_model_(object); !goes_on.is_none() && !py::bool_(goes_on)) {
         throw solver::Cancelled();

@@ -1,10 +1,12 @@
 #include "python/native/symbols.hpp"
 
+#include <boost/container/small_vector.hpp>
 #include <fmt/format.h>
 
 #include "grounder/rewrite/constants.hpp"
 #include "grounder/syntax/term_parser.hpp"
 #include "python/native/engine.hpp"
+#include "python/native/fast_calls.hpp"
 
 namespace hexane::python {
 
@@ -36,13 +38,58 @@ Symbol as_function(const SharedSymbol& self) {
   return of_kind(self, self.symbol.is_atomic(), "a function");
 }
 
-SharedSymbol make_function(std::string_view name, const py::iterable& arguments, bool is_positive) {
-  std::vector<Symbol> terms;
-  for (const py::handle argument : arguments) {
-    terms.push_back(to_shared_symbol(argument));
-  }
-  return {shared_symbols().function(shared_symbols().intern(name), terms).negated_if(!is_positive)};
+SharedSymbol make_function(std::string_view name, py::handle arguments, bool is_positive) {
+  boost::container::small_vector<Symbol, 8> terms;
+  for_each_item(arguments, [&](py::handle argument) { terms.push_back(to_shared_symbol(argument)); });
+  return {shared_symbols()
+              .function(shared_symbols().intern(name), {terms.data(), terms.size()})
+              .negated_if(!is_positive)};
 }
+
+struct NumberCall {
+  static constexpr const char* kName = "Number";
+  static constexpr std::array kParameters{"number"};
+  static constexpr bool kNeedsFirst = true;
+
+  static py::object run(py::handle /*module*/, py::handle number) {
+    return py::cast(SharedSymbol{number_from(number)});
+  }
+};
+
+struct FunctionCall {
+  static constexpr const char* kName = "Function";
+  static constexpr std::array kParameters{"name", "arguments", "positive"};
+  static constexpr bool kNeedsFirst = true;
+
+  static py::object run(py::handle /*module*/, py::handle name, py::handle arguments,
+                        py::handle is_positive) {
+    if (!py::isinstance<py::str>(name)) {
+      throw py::type_error("the name of a function must be a str");
+    }
+    Py_ssize_t size = 0;
+    const char* text = PyUnicode_AsUTF8AndSize(name.ptr(), &size);
+    if (text == nullptr) {
+      throw py::error_already_set();
+    }
+    return py::cast(
+        make_function({text, static_cast<std::size_t>(size)}, arguments, truth_or(is_positive, true)));
+  }
+};
+
+/// Defines members as `py::class_` does.
+struct SymbolClass {
+  template <typename Function, typename... Extra>
+  void def(const char* name, Function function, const Extra&... extra) const {
+    type.attr(name) = py::cpp_function(std::move(function), py::name(name), py::is_method(type), extra...);
+  }
+
+  template <typename Function>
+  void def_property_readonly(const char* name, Function function) const {
+    type.attr(name) = py::module_::import("builtins").attr("property")(py::cpp_function(std::move(function)));
+  }
+
+  py::handle type;
+};
 
 py::list arguments_of(const SharedSymbol& self) {
   py::list list;
@@ -82,7 +129,7 @@ int order_of(SharedSymbol a, SharedSymbol b) {
 }
 
 template <typename Relation>
-void define_comparison(py::class_<SharedSymbol>& type, const char* name) {
+void define_comparison(const SymbolClass& type, const char* name) {
   type.def(
       name, [](SharedSymbol a, SharedSymbol b) { return Relation()(order_of(a, b), 0); }, py::is_operator());
 }
@@ -90,8 +137,8 @@ void define_comparison(py::class_<SharedSymbol>& type, const char* name) {
 }  // namespace
 
 Symbol to_shared_symbol(py::handle value) {
-  if (py::detail::make_caster<SharedSymbol> caster; !value.is_none() && caster.load(value, false)) {
-    return py::detail::cast_op<SharedSymbol&>(caster).symbol;
+  if (SymbolObject::is(value)) {
+    return value.cast<SharedSymbol>().symbol;
   }
   if (py::isinstance<py::int_>(value)) {
     return number_from(value);
@@ -164,7 +211,9 @@ void define_symbols(py::module_& module) {
   const py::tuple type_by_kind =
       py::make_tuple(types.attr("Infimum"), types.attr("Number"), types.attr("Function"),
                      types.attr("String"), types.attr("Function"), types.attr("Supremum"));
-  py::class_<SharedSymbol> type(module, "Symbol", "A ground term.");
+  const SymbolClass type{reinterpret_cast<PyObject*>(SymbolObject::type())};
+  type.type.attr("__doc__") = "A ground term.";
+  module.attr("Symbol") = type.type;
   type.def_property_readonly("type", [type_by_kind](SharedSymbol self) -> py::object {
     return type_by_kind[static_cast<std::size_t>(self.symbol.kind())];
   });
@@ -200,9 +249,9 @@ void define_symbols(py::module_& module) {
     });
   }
 
-  module.def("Number", [](py::handle number) { return SharedSymbol{number_from(number)}; }, "number"_a);
+  define_fast<NumberCall>(module);
   module.def("String", [](const py::str& text) { return SharedSymbol{to_shared_symbol(text)}; }, "string"_a);
-  module.def("Function", &make_function, "name"_a, "arguments"_a = py::tuple(), "positive"_a = true);
+  define_fast<FunctionCall>(module);
   module.def(
       "Tuple_", [](const py::iterable& arguments) { return make_function("", arguments, true); },
       "arguments"_a);

@@ -6,15 +6,11 @@
 #include <vector>
 
 #include "grounder/symbols/symbol_table.hpp"
+#include "python/native/symbol_object.hpp"
 
 namespace hexane::python {
 
 namespace py = pybind11;
-
-/// Python's `Symbol`. It lies in `shared_symbols`, so it belongs to no control and outlives them all.
-struct SharedSymbol {
-  grounder::Symbol symbol;
-};
 
 /// Use it only while holding the interpreter's lock.
 grounder::SymbolTable& shared_symbols();

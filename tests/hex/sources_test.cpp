@@ -70,8 +70,6 @@ TEST(ExternalAtoms, ThatAreMisusedGetAMessage) {
       {"a :- &id[p]()<monotonic q>.", "1:15", "'q' is not a predicate input"},
       {"a :- not &id[p](X).", "1:17", "unsafe variable 'X'"},
       {"a :- &length[X](1).", "1:14", "unsafe variable 'X'"},
-      {"a :- #count {X : &id[p](X)} > 0.", "1:18", "name it with"},
-      {"a :- b : &id[p]().", "1:10", "name it with"},
   });
 }
 

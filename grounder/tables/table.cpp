@@ -8,6 +8,7 @@
 #include "grounder/syntax/parser.hpp"
 #include "grounder/syntax/spelling.hpp"
 #include "grounder/syntax/unicode.hpp"
+#include "grounder/tables/odd_cells.hpp"
 #include "grounder/tables/records.hpp"
 
 namespace hexane::grounder {
@@ -57,6 +58,7 @@ class TableReader {
       }
       add_row();
     }
+    warn_about_odd_cells(table_, context_);
     return std::move(table_);
   }
 
@@ -79,6 +81,7 @@ class TableReader {
     while (records_.next()) {
       add_row();
     }
+    warn_about_odd_cells(table_, context_);
     return std::move(table_);
   }
 

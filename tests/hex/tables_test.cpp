@@ -53,6 +53,18 @@ TEST(Csv, NamesTheLineAndTheCause) {
   EXPECT_TRUE(contains(read_table("name,town\n", R"(&csv["t.csv",name,twon](A,B))"), "did you mean 'town'?"));
 }
 
+TEST(Csv, WarnsAboutCellsThatAreNoIntegers) {
+  const TemporaryFolder folder;
+  const auto warnings = [&](const std::string& bytes) {
+    return run_hexane({"--csvinput=p," + folder.write("t.csv", bytes)}, "").messages;
+  };
+  EXPECT_TRUE(
+      contains(warnings("a;1\nb;1,200\nc;3"), "t.csv:2:1: warning: \"1,200\" is read as a string, but"));
+  EXPECT_TRUE(contains(warnings("a;36.0\nb;7.5"), "t.csv:1:1: warning: \"36.0\" is read as a string, since"));
+  EXPECT_TRUE(contains(warnings("a;1\nTotal;1"), "t.csv:2:1: warning: this row is read like any other"));
+  EXPECT_EQ(warnings("a;1;2.1.2024\nb;2;x"), "");
+}
+
 TEST(Csv, ReadsRandomCellsBack) {
   for (std::uint32_t seed = 0; seed < seed_count(100); ++seed) {
     std::mt19937 dice(seed);

@@ -80,7 +80,7 @@ endfunction()
 
 hexane_embed(analysis/meta/consistency.lp analysis/meta/reasons.lp)
 hexane_embed(tools/explain/steps.html tools/explain/steps.css tools/explain/steps.js)
-hexane_embed(tools/trace/page.html tools/trace/page.css tools/trace/page.js)
+hexane_embed(tools/trace/page.html tools/trace/page.css tools/trace/page.js tools/trace/exercise.js)
 
 hexane_layer(solver Boost::headers Threads::Threads)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")

@@ -18,6 +18,10 @@ class Observer {
 
   /// Returns an unassigned literal.
   virtual Literal decide(ImplicationGraph& graph) = 0;
+  /// May resolve further. The result must have one literal of the current level, and last until the next
+  /// call.
+  virtual const ConflictAnalysis::Learned& choose_cut(ImplicationGraph& graph,
+                                                      const ConflictAnalysis::Learned& first_uip) = 0;
   /// `learned` is null on decision level 0, where the search ends.
   virtual void on_conflict(ImplicationGraph& graph, Literals conflict,
                            const ConflictAnalysis::Learned* learned) = 0;

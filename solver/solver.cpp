@@ -139,7 +139,9 @@ bool Solver::resolve_conflict() {
   if (options_.techniques.target_phases) {
     phases_.offer_target(assignment().trail().first(assignment().size_at(level - 1)));
   }
-  const ConflictAnalysis::Learned& learned = analysis_.first_uip(conflict_);
+  const ConflictAnalysis::Learned& first = analysis_.first_uip(conflict_);
+  const ConflictAnalysis::Learned& learned =
+      options_.observer == nullptr ? first : options_.observer->choose_cut(graph_, first);
   if (options_.observer != nullptr) {
     options_.observer->on_conflict(graph_, conflict_, &learned);
   }

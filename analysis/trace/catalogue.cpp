@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <set>
 #include <utility>
 
@@ -13,6 +14,11 @@ void Catalogue::name(solver::Variable variable, std::string name) {
   }
   names_.resize(std::max<std::size_t>(names_.size(), variable + 1));
   names_[variable] = std::move(name);
+}
+
+void Catalogue::end_atoms() {
+  std::ranges::transform(names_, std::back_inserter(is_atom_.emplace()),
+                         [](const std::string& name) { return !name.empty(); });
 }
 
 const std::string& Catalogue::name_of(solver::Variable variable) {

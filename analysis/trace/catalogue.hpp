@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -21,11 +22,20 @@ class Catalogue {
     std::string label;
     std::string phrase;
     std::vector<grounder::Location> locations;
+    /// For `instance_of`.
+    std::vector<std::uint32_t> rules;
+    /// Whether the phrase says no more than that it comes from those rules.
+    bool is_plain = false;
   };
   using OriginId = std::uint32_t;
 
   /// A name that is taken gets a number.
   void name(solver::Variable variable, std::string name);
+  /// The variables that have a name by now are the atoms.
+  void end_atoms();
+  bool is_atom(solver::Variable variable) const {
+    return !is_atom_ || (variable < is_atom_->size() && (*is_atom_)[variable]);
+  }
   bool has_name(solver::Variable variable) const {
     return variable < names_.size() && !names_[variable].empty();
   }
@@ -43,6 +53,8 @@ class Catalogue {
   void attribute_all_with(solver::Variable variable, OriginId origin) { by_variable_[variable] = origin; }
   const Origin& origin_of(const std::vector<Literal>& normal_nogood) const;
 
+  /// The text of a ground rule.
+  std::function<std::string(std::uint32_t)> instance_of;
   /// The rules of an atom, for a loop nogood to point at.
   std::map<solver::Variable, std::vector<grounder::Location>> rules_of;
 
@@ -58,6 +70,7 @@ class Catalogue {
 
  private:
   std::vector<std::string> names_;
+  std::optional<std::vector<bool>> is_atom_;
   std::map<std::string, solver::Variable> variables_;
   std::deque<Origin> origins_{{.phrase = "a nogood from a source"}};
   std::map<std::vector<Literal>, OriginId> by_literals_;

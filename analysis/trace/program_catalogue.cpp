@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "analysis/trace/rule_instances.hpp"
 #include "grounder/completion/clark.hpp"
 #include "solver/definitions.hpp"
 
@@ -21,7 +22,11 @@ namespace {
 class ProgramCataloguer {
  public:
   ProgramCataloguer(const grounder::GroundProgram& program, grounder::Context& context)
-      : program_(program), context_(context), symbols_(context.symbols), rule_counts_(program.atom_count) {
+      : program_(program),
+        context_(context),
+        symbols_(context.symbols),
+        rule_counts_(program.atom_count),
+        first_rules_(program.atom_count) {
     const std::vector<bool> is_fact = grounder::find_facts(program);
     completion_ = grounder::clark_completion(program, is_fact, grounder::DependencyGraph(program, is_fact),
                                              grounder::Tracing::kLabels, {.stop = context.stop});
@@ -30,13 +35,17 @@ class ProgramCataloguer {
   Catalogue run() && {
     name_atoms();
     add_calls();
+    catalogue_.end_atoms();
+    catalogue_.instance_of = RuleInstances(program_, catalogue_.names(), context_.files);
     for (const grounder::Edge& edge : program_.edges) {
       catalogue_.edges.push_back({symbols_.to_string(edge.from), program_.locations[edge.origin]});
     }
     for (std::uint32_t index = 0; index < program_.rules.size(); ++index) {
       const grounder::Rule rule = program_.rules[index];
       for (const Literal head : rule.head) {
-        ++rule_counts_[head.variable()];
+        if (++rule_counts_[head.variable()] <= kMaxInstances) {
+          first_rules_[head.variable()].push_back(index);
+        }
         std::vector<Location>& rules = catalogue_.rules_of[head.variable()];
         if (const Location location = location_of(rule);
             location.is_known() && std::ranges::count(rules, location) == 0) {
@@ -57,6 +66,7 @@ class ProgramCataloguer {
 
   /// A longer body is cut off, since a name must fit into a node.
   static constexpr std::size_t kMaxBodyText = 40;
+  static constexpr std::size_t kMaxInstances = 8;
 
   Location location_of(const grounder::Rule& rule) const {
     return rule.origin == grounder::kNoOrigin ? Location() : program_.locations[rule.origin];
@@ -124,14 +134,24 @@ class ProgramCataloguer {
     }
   }
 
-  Catalogue::OriginId origin_of(const grounder::Rule& rule, std::string_view what) {
+  Catalogue::OriginId origin_of(std::uint32_t index, std::string_view what) {
+    const grounder::Rule rule = program_.rules[index];
     const Location location = location_of(rule);
     if (!location.is_known()) {
       return catalogue_.add({.phrase = rule.head.empty()
                                            ? "classical negation: an atom and its opposite exclude each other"
                                            : "the definition of an input or an auxiliary atom"});
     }
-    return catalogue_.add({"", fmt::format("{} at {}", what, context_.files.place(location)), {location}});
+    return catalogue_.add(
+        {"", fmt::format("{} at {}", what, context_.files.place(location)), {location}, {index}, true});
+  }
+
+  std::string_view kind_of(const grounder::Rule& rule) const {
+    const Location location = location_of(rule);
+    if (location.is_known() && is_written_constraint(location, context_.files)) {
+      return "the constraint";
+    }
+    return rule.head.empty() ? "the head of the rule" : "the completion of the rule";
   }
 
   /// Attributes the problem's conjunctions up to `end`.
@@ -152,7 +172,7 @@ class ProgramCataloguer {
     for (; thresholds_ < threshold_end; ++thresholds_) {
       const auto& [output, terms, bound] = problem.thresholds[thresholds_];
       name_body(output, terms, bound);
-      catalogue_.attribute_all_with(output.variable(), origin_of(rule, "the aggregate"));
+      catalogue_.attribute_all_with(output.variable(), origin_of(index, "the aggregate"));
     }
     for (std::uint32_t conjunction = conjunctions_; conjunction < conjunction_end; ++conjunction) {
       std::vector<solver::WeightedLiteral> terms;
@@ -160,8 +180,7 @@ class ProgramCataloguer {
                             [&](Literal literal) { terms.push_back({literal}); });
       name_body(problem.conjunction_outputs[conjunction], terms, std::nullopt);
     }
-    rule_origins_.push_back(
-        origin_of(rule, rule.head.empty() ? "the constraint" : "the completion of the rule"));
+    rule_origins_.push_back(origin_of(index, kind_of(rule)));
     add_conjunctions(conjunction_end, rule_origins_.back());
   }
 
@@ -186,7 +205,8 @@ class ProgramCataloguer {
           atom == 0 ? "the value of an #external atom"
                     : fmt::format("the completion of {}, which has {}{}", catalogue_.name_of(atom),
                                   rules.empty() ? "no rule" : "no rule but at ", fmt::join(places, " and "));
-      add_conjunctions(end, catalogue_.add({"", phrase, rules}));
+      add_conjunctions(end,
+                       catalogue_.add({"", phrase, rules, first_rules_[atom], !catalogue_.is_atom(atom)}));
     }
   }
 
@@ -194,7 +214,8 @@ class ProgramCataloguer {
   grounder::Context& context_;
   grounder::SymbolTable& symbols_;
   grounder::ClarkCompletion completion_;
-  std::vector<std::uint32_t> rule_counts_;  // by atom
+  std::vector<std::uint32_t> rule_counts_;               // by atom
+  std::vector<std::vector<std::uint32_t>> first_rules_;  // by atom
   std::vector<Catalogue::OriginId> rule_origins_;
   std::uint32_t conjunctions_ = 0;
   std::uint32_t thresholds_ = 0;

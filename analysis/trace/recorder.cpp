@@ -18,32 +18,21 @@ std::uint32_t paper_level(solver::Level level) {
   return std::max(level, solver::kInputLevel) - solver::kInputLevel;
 }
 
-/// Going back along the trail, a node is one if all paths to the conflict that are still open lead through
-/// it.
-std::vector<std::uint32_t> find_implication_points(const Trace::Conflict& conflict) {
-  const auto& [nodes, causes] = conflict.graph;
-  std::vector<std::uint32_t> points;
-  std::set<std::uint32_t> open{static_cast<std::uint32_t>(nodes.size() - 1)};
-  while (!open.empty()) {
-    const std::uint32_t latest = open.extract(std::prev(open.end())).value();
-    if (open.empty() && nodes[latest].literal) {
-      points.push_back(latest);
-    }
-    std::ranges::copy_if(causes[latest], std::inserter(open, open.end()),
-                         [&](std::uint32_t cause) { return nodes[cause].level == conflict.level; });
-  }
-  return points;
-}
-
 }  // namespace
 
 Trace::NogoodId Recorder::identify(solver::Literals nogood) {
   const auto [entry, is_new] =
       known_.try_emplace(Catalogue::normal_form(nogood), static_cast<Trace::NogoodId>(trace_.nogoods.size()));
   if (is_new) {
-    const auto& [label, phrase, locations] = catalogue_.origin_of(entry->first);
-    trace_.nogoods.push_back(
-        {entry->first, label.empty() ? fmt::format("δ{}", ++labels_made_) : label, phrase, locations});
+    const Catalogue::Origin& origin = catalogue_.origin_of(entry->first);
+    trace_.nogoods.push_back({entry->first,
+                              origin.label.empty() ? fmt::format("δ{}", ++labels_made_) : origin.label,
+                              origin.phrase,
+                              origin.locations,
+                              {},
+                              origin.is_plain});
+    std::ranges::transform(origin.rules, std::back_inserter(trace_.nogoods.back().instances),
+                           catalogue_.instance_of);
   }
   return entry->second;
 }
@@ -88,6 +77,11 @@ Recorder::Literal Recorder::decide(solver::ImplicationGraph& graph) {
     refuse_if_assigned(script_[next_scripted_], graph.assignment());
     return script_[next_scripted_++].literal;
   }
+  const Literal own = own_decision(graph);
+  return chooser_ ? chooser_(graph.assignment(), own) : own;
+}
+
+Recorder::Literal Recorder::own_decision(const solver::ImplicationGraph& graph) {
   for (;; ++next_in_order_) {
     const auto variable = next_in_order_ < order_.size()
                               ? order_[next_in_order_]
@@ -98,34 +92,44 @@ Recorder::Literal Recorder::decide(solver::ImplicationGraph& graph) {
   }
 }
 
-Trace::Graph Recorder::ancestors_of(const std::vector<Trace::Node>& tops,
-                                    const solver::Assignment& assignment) const {
-  const auto causes_of = [&](const Trace::Node& node) {
-    std::vector<std::uint32_t> positions;
-    for (const Literal literal :
-         node.nogood ? solver::Literals(trace_.nogoods[*node.nogood].literals) : solver::Literals()) {
-      if (node.literal != ~literal) {
-        positions.push_back(assignment.position(literal) - 1);
-      }
+Trace::Graph Recorder::graph_of(const std::vector<Trace::Node>& tops,
+                                const solver::Assignment& assignment) const {
+  return ancestors_of(tops, trail_, trace_,
+                      [&](Literal literal) { return assignment.position(literal) - 1; });
+}
+
+const solver::ConflictAnalysis::Learned& Recorder::choose_cut(
+    solver::ImplicationGraph& graph, const solver::ConflictAnalysis::Learned& first_uip) {
+  if (trace_.scheme == Trace::Scheme::kFirstUip) {
+    return first_uip;
+  }
+  const solver::Assignment& assignment = graph.assignment();
+  const solver::Level lowest =
+      trace_.scheme == Trace::Scheme::kLastUip ? assignment.current_level() : solver::kInputLevel + 1;
+  std::map<std::uint32_t, Literal> open;  // by position
+  std::ranges::for_each(first_uip.nogood,
+                        [&](Literal literal) { open[assignment.position(literal)] = literal; });
+  cut_ = {.glue = first_uip.glue, .involved = first_uip.involved};
+  while (!open.empty()) {
+    const Literal latest = open.extract(std::prev(open.end())).mapped();
+    cut_.involved.push_back(latest);
+    if (assignment.level(latest) < lowest || assignment.reason(latest).kind == solver::Reason::Kind::kNone) {
+      cut_.nogood.push_back(latest);
+      continue;
     }
-    std::ranges::sort(positions);
-    return positions;
-  };
-  std::map<std::uint32_t, Trace::Node> found;  // by position
-  std::ranges::for_each(tops, [&](const Trace::Node& node) { found[node.position] = node; });
-  for (auto entry = found.end(); entry != found.begin();) {
-    std::ranges::for_each(causes_of((--entry)->second),
-                          [&](std::uint32_t cause) { found[cause] = trail_[cause]; });
+    graph.all_causes(latest, [&](Literal cause) {
+      if (cause != solver::kTrue) {
+        open[assignment.position(cause)] = cause;
+      }
+      return true;
+    });
   }
-  Trace::Graph graph;
-  std::vector<std::uint32_t> numbers(trail_.size() + 1);
-  for (const auto& [position, node] : found) {
-    numbers[position] = static_cast<std::uint32_t>(graph.nodes.size());
-    graph.nodes.push_back(node);
-    std::ranges::transform(causes_of(node), std::back_inserter(graph.causes.emplace_back()),
-                           [&](std::uint32_t cause) { return numbers[cause]; });
+  // A source can imply a literal late, and then no path may lead back to this level's decision.
+  if (cut_.nogood.empty() || assignment.level(cut_.nogood[0]) != assignment.current_level()) {
+    return first_uip;
   }
-  return graph;
+  cut_.backjump_level = cut_.nogood.size() > 1 ? assignment.level(cut_.nogood[1]) : solver::kUniversalLevel;
+  return cut_;
 }
 
 void Recorder::note_learned(Trace::Conflict& conflict, const solver::ConflictAnalysis::Learned& learned) {
@@ -149,9 +153,9 @@ void Recorder::on_conflict(solver::ImplicationGraph& graph, solver::Literals con
                            const solver::ConflictAnalysis::Learned* learned) {
   catch_up(graph);
   Trace::Conflict record{.level = learned == nullptr ? 0 : paper_level(graph.assignment().current_level())};
-  record.graph = ancestors_of(
-      {{std::nullopt, record.level, identify(conflict), static_cast<std::uint32_t>(trail_.size())}},
-      graph.assignment());
+  record.graph =
+      graph_of({{std::nullopt, record.level, identify(conflict), static_cast<std::uint32_t>(trail_.size())}},
+               graph.assignment());
   if (learned != nullptr) {
     note_learned(record, *learned);
   }
@@ -179,7 +183,7 @@ void Recorder::on_solution(solver::ImplicationGraph& graph) {
   if (next_scripted_ < script_.size()) {
     refuse_if_assigned(script_[next_scripted_], graph.assignment());
   }
-  trace_.solution = ancestors_of(trail_, graph.assignment());
+  trace_.solution = graph_of(trail_, graph.assignment());
 }
 
 void Recorder::on_cycle(std::span<const std::uint32_t> edges, solver::Literals conditions) {

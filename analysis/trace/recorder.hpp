@@ -33,7 +33,13 @@ class Recorder final : public solver::Observer {
         order_(std::move(order)),
         conflict_limit_(conflict_limit) {}
 
+  /// Makes the decisions after the script. It gets the one that the recorder would make.
+  using Chooser = std::function<Literal(const solver::Assignment&, Literal)>;
+  void let_choose(Chooser chooser) { chooser_ = std::move(chooser); }
+
   Literal decide(solver::ImplicationGraph& graph) override;
+  const solver::ConflictAnalysis::Learned& choose_cut(
+      solver::ImplicationGraph& graph, const solver::ConflictAnalysis::Learned& first_uip) override;
   void on_conflict(solver::ImplicationGraph& graph, solver::Literals conflict,
                    const solver::ConflictAnalysis::Learned* learned) override;
   void on_backtrack(solver::ImplicationGraph& graph, solver::Level level) override;
@@ -46,7 +52,8 @@ class Recorder final : public solver::Observer {
   void catch_up(solver::ImplicationGraph& graph);
   Trace::NogoodId identify(solver::Literals nogood);
   /// `tops` are in the order of the trail.
-  Trace::Graph ancestors_of(const std::vector<Trace::Node>& tops, const solver::Assignment& assignment) const;
+  Trace::Graph graph_of(const std::vector<Trace::Node>& tops, const solver::Assignment& assignment) const;
+  Literal own_decision(const solver::ImplicationGraph& graph);
   void refuse_if_assigned(const ScriptedDecision& decision, const solver::Assignment& assignment) const;
   void note_learned(Trace::Conflict& conflict, const solver::ConflictAnalysis::Learned& learned);
 
@@ -57,6 +64,8 @@ class Recorder final : public solver::Observer {
   std::vector<solver::Variable> order_;
   std::size_t next_in_order_ = 0;  // those before it are assigned
   std::uint64_t conflict_limit_;
+  Chooser chooser_;
+  solver::ConflictAnalysis::Learned cut_;
   /// The solver's, without its first literal, which is `kTrue`.
   std::vector<Trace::Node> trail_;
   std::map<std::vector<Literal>, Trace::NogoodId> known_;

@@ -28,6 +28,10 @@ struct Trace {
     /// Where it comes from, as a phrase.
     std::string origin;
     std::vector<grounder::Location> locations;
+    /// The ground rules behind it.
+    std::vector<std::string> instances;
+    /// Whether its origin says no more than that it comes from those rules.
+    bool is_plain = false;
   };
 
   /// A literal of the assignment, or the conflict.
@@ -72,6 +76,13 @@ struct Trace {
   struct NextConflict {};
   using Event = std::variant<Node, NextConflict, Backjump>;
 
+  /// Where resolution stops.
+  enum class Scheme : std::uint8_t {
+    kFirstUip,
+    kLastUip,   ///< at the decision of the conflict's level
+    kDecision,  ///< at the decisions of all levels
+  };
+
   enum class Result : std::uint8_t { kUnknown, kSatisfiable, kUnsatisfiable };
 
   /// `T a`
@@ -86,6 +97,9 @@ struct Trace {
 
   /// By variable. No two are the same.
   std::vector<std::string> names;
+  /// By variable: whether it stands for a body or an aggregate, and not for an atom.
+  std::vector<bool> is_auxiliary;
+  Scheme scheme = Scheme::kFirstUip;
   std::vector<Nogood> nogoods;
   std::vector<Event> events;
   std::vector<Conflict> conflicts;
@@ -96,6 +110,14 @@ struct Trace {
   Result result = Result::kUnknown;
   bool is_interrupted = false;
 };
+
+/// `tops` are in the order of the trail. `position_of` finds a true literal on it.
+Trace::Graph ancestors_of(const std::vector<Trace::Node>& tops, const std::vector<Trace::Node>& trail,
+                          const Trace& trace,
+                          const std::function<std::uint32_t(solver::Literal)>& position_of);
+
+/// The first one comes first.
+std::vector<std::uint32_t> find_implication_points(const Trace::Conflict& conflict);
 
 /// Calls `visit` with each pivot, and the nodes of the nogood that resolving on it gives.
 void for_each_resolvent(const Trace::Conflict& conflict,

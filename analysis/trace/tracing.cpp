@@ -61,12 +61,51 @@ std::vector<ScriptedDecision> read_script(const std::string& text, const Catalog
   return script;
 }
 
-/// `solve` makes a solver with the options that it gets, and runs it.
-Trace observe(Catalogue& catalogue, std::vector<solver::Variable> order, const TraceOptions& options,
-              Environment& environment, const std::function<solver::Outcome(const solver::Options&)>& solve) {
-  Trace trace;
-  Recorder recorder(trace, catalogue, read_script(options.decisions, catalogue, environment.context),
-                    std::move(order), options.conflict_limit);
+using Solve = std::function<solver::Outcome(const solver::Options&)>;
+
+void copy_names(const Catalogue& catalogue, Trace& trace) {
+  trace.names = catalogue.names();
+  trace.is_auxiliary.clear();
+  for (solver::Variable variable = 0; variable < trace.names.size(); ++variable) {
+    trace.is_auxiliary.push_back(variable != solver::kTrue.variable() && !catalogue.is_atom(variable));
+  }
+}
+
+std::vector<solver::Variable> open_atoms(std::vector<solver::Variable> order, const Catalogue& catalogue,
+                                         const solver::Assignment& assignment) {
+  for (solver::Variable variable = 0; variable < catalogue.names().size(); ++variable) {
+    order.push_back(variable);
+  }
+  std::vector<bool> is_listed(assignment.variable_count());
+  std::erase_if(order, [&](solver::Variable variable) {
+    const bool was_listed = is_listed[variable];
+    is_listed[variable] = true;
+    return was_listed || !catalogue.is_atom(variable) || assignment.is_assigned({variable, true});
+  });
+  return order;
+}
+
+/// Adds the guide's decisions to `script`. The catalogue is a copy, since the search adds to it.
+Trace observe_once(Catalogue catalogue, std::vector<ScriptedDecision>& script,
+                   const std::vector<solver::Variable>& order, const TraceOptions& options,
+                   Environment& environment, const Solve& solve) {
+  Trace trace{.scheme = options.scheme};
+  Recorder recorder(trace, catalogue, script, order, options.conflict_limit);
+  const auto read = [&](const std::string& text) {
+    const std::vector<ScriptedDecision> decisions = read_script(text, catalogue, environment.context);
+    if (decisions.size() != 1) {
+      throw grounder::InputError({}, "name one atom at a time");
+    }
+    return decisions[0].literal;
+  };
+  if (options.guide) {
+    recorder.let_choose([&](const solver::Assignment& assignment, solver::Literal own) {
+      catalogue.name_of(own.variable());
+      copy_names(catalogue, trace);
+      script.push_back({options.guide({trace, open_atoms(order, catalogue, assignment), own, read})});
+      return script.back().literal;
+    });
+  }
   solver::Techniques techniques = solver::Techniques::none();
   techniques.short_aggregate_reasons = true;  // they keep the graphs small
   try {
@@ -76,11 +115,30 @@ Trace observe(Catalogue& catalogue, std::vector<solver::Variable> order, const T
         outcome == solver::Outcome::kSolution ? Trace::Result::kSatisfiable : Trace::Result::kUnsatisfiable;
   } catch (const EnoughConflicts&) {
     trace.result = Trace::Result::kUnknown;
+  } catch (const Quit&) {
+    trace.result = Trace::Result::kUnknown;
   } catch (const solver::Interrupted&) {
     trace.is_interrupted = true;
   }
-  trace.names = catalogue.names();
+  copy_names(catalogue, trace);
   return trace;
+}
+
+/// `solve` makes a solver with the options that it gets, and runs it.
+Trace observe(Catalogue catalogue, const std::vector<solver::Variable>& order, const TraceOptions& options,
+              Environment& environment, const Solve& solve) {
+  std::vector<ScriptedDecision> script = read_script(options.decisions, catalogue, environment.context);
+  if (!options.guide) {
+    return observe_once(std::move(catalogue), script, order, options, environment, solve);
+  }
+  while (true) {
+    try {
+      return observe_once(catalogue, script, order, options, environment, solve);
+    } catch (const Undo&) {
+      // The search repeats exactly, so running it again also forgets what that decision has taught.
+      script.pop_back();
+    }
+  }
 }
 
 /// An atom of the domain that no rule derives can be the input itself, which halves the nodes of level 0.
@@ -118,7 +176,7 @@ Trace trace_program(grounder::ast::Program program, const DomainChoice& domain, 
       atoms, [&](const grounder::NamedLiteral& atom) { order.push_back(atom.literal.variable()); });
 
   Trace trace =
-      observe(catalogue, std::move(order), options, environment, [&](const solver::Options& observed) {
+      observe(std::move(catalogue), order, options, environment, [&](const solver::Options& observed) {
         hex::Unit unit(ground, environment.sources, observed, grounder::Tracing::kLabels);
         std::vector<solver::Literal> inputs;
         for (const InputLiteral input : open.domain.input()) {
@@ -131,7 +189,7 @@ Trace trace_program(grounder::ast::Program program, const DomainChoice& domain, 
 }
 
 Trace trace_nogoods(NogoodList list, const TraceOptions& options, Environment& environment) {
-  return observe(list.catalogue, {}, options, environment, [&](const solver::Options& observed) {
+  return observe(std::move(list.catalogue), {}, options, environment, [&](const solver::Options& observed) {
     solver::Solver solver(observed);
     while (solver.assignment().variable_count() < list.variable_count) {
       solver.add_variable();

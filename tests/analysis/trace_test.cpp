@@ -132,7 +132,7 @@ TEST(RandomTraces, OfProgramsEndInValidReasons) {
 }
 
 TEST(Traces, SayWhereEachNogoodComesFrom) {
-  const std::string text = run_hexane({"trace", "--decide=a, b"},
+  const std::string text = run_hexane({"trace", "--full", "--decide=a, b"},
                                       "{a; b; c}.\nd :- a, b.\nd :- c.\n:- d, 2 {a; b; c}.\ne :- d, not c.")
                                .out;
   for (const char* part : {"T {a, b}@2", "the completion of the rule at <stdin>:2", "T 2 {a; b; c}@2",

@@ -126,7 +126,7 @@ TEST(Dlvhex, ItsTuningOptionsGetOneNote) {
   EXPECT_EQ(result.out, "{a}\n");
   EXPECT_EQ(result.messages,
             "hexane: note: ignoring --solver, --heuristics, --silent, which only tune dlvhex\n");
-  EXPECT_EQ(run_hexane({"--heur=Domain", "--solve=5", "--qu", "--si=neg"}, "a.").messages, "");
+  EXPECT_EQ(run_hexane({"--heur=Domain", "--solve=5", "--qu"}, "a.").messages, "");
 }
 
 TEST(ProgramQueries, PrintTheirInstancesOrEvidence) {

@@ -56,14 +56,14 @@ TEST(Pictures, SayThatGraphvizIsMissing) {
   EXPECT_TRUE(result.status == 65 && contains(result.messages, "Install Graphviz")) << result.messages;
 }
 
-/// What tests/tools/drive_page.js logs on its way through the page of a trace.
-std::string drive(std::vector<std::string> words) {
+/// What a script logs on its way through the page of a trace.
+std::string drive(std::vector<std::string> words, const std::string& driver = "drive_page.js") {
   const TemporaryFolder folder;
   const std::string page = (folder.path() / "page.html").string();
   words.insert(words.begin(), {"trace", "--html", page});
   EXPECT_EQ(run_hexane(words).status, 0);
   folder.write("page.html", grounder::read_file(page) + "<script>" +
-                                grounder::read_file("tests/tools/drive_page.js") + "</script>");
+                                grounder::read_file("tests/tools/" + driver) + "</script>");
   const std::string command = fmt::format(
       "HOME={0} timeout 60 chromium --headless --no-sandbox --disable-gpu --disable-background-networking "
       "--disable-component-update --no-first-run "
@@ -76,7 +76,9 @@ std::string drive(std::vector<std::string> words) {
   for (std::string line; std::getline(lines, line);) {
     EXPECT_TRUE(contains(line, "\"driver: ")) << line;
   }
-  EXPECT_TRUE(contains(console, "driver: the way back shows the same")) << console;
+  EXPECT_TRUE(contains(console, "driver: the way back shows the same") ||
+              contains(console, "driver: the exercise is solved"))
+      << console;
   return console;
 }
 
@@ -96,6 +98,44 @@ TEST(Page, StepsThroughWholeTracesInABrowser) {
   const TemporaryFolder folder;
   EXPECT_TRUE(contains(drive({folder.write("names.ng", kHostileNames)}),
                        "é<i>&amp; follows, because <b> = {T \"</script>"));
+}
+
+TEST(Page, JudgesAnswersInTheExercise) {
+  if (!is_installed("chromium") || !is_installed("dot")) {
+    GTEST_SKIP() << "Chromium or Graphviz is not installed";
+  }
+  const std::string console =
+      drive({"examples/lesson/backjump.lp", "--decide=rain, tea, radio, walk"}, "drive_exercise.js");
+  for (const char* part :
+       {"F outside: No: with F outside, all literals of", "T rain: No: T rain is on level 1",
+        "T walk is a UIP, but another", "No: the path T walk → T outside → T cold → ⊥ avoids T wet",
+        "This is no cut: the path", "correct nogood {T cold, T wet}, but it has 2 literals of level 4",
+        "Right: the solver learns λ1 = {T rain, T outside}", "0: No: that would undo T rain",
+        "2: No: the learned nogood has no literal of level 2", "1: Right", "pointed at 6 :- wet, cold."}) {
+    EXPECT_TRUE(contains(console, part)) << part << '\n' << console;
+  }
+}
+
+TEST(Pictures, InTikzKeepNamesAsText) {
+  if (!is_installed("pdflatex") || !is_installed("dot")) {
+    GTEST_SKIP() << "pdflatex or Graphviz is not installed";
+  }
+  const TemporaryFolder folder;
+  const std::string rules =
+      R"({ a_b("5% \\ \"x\" ü€ $&#^~{}"); c'; d }. :- not a_b(_), c'. :- not a_b(_), d. :- not c', not d.)";
+  ASSERT_EQ(run_hexane({"trace", "--tikz", folder.path().string()}, rules).status, 0);
+  folder.write(
+      "sheet.tex",
+      R"(\documentclass{article}\usepackage{tikz}\begin{document}\input{conflict-1}\input{conflict-1-exam}\end{document})");
+  const CommandResult result = run_shell("cd " + folder.path().string() +
+                                         " && pdflatex -halt-on-error -interaction=nonstopmode sheet");
+  EXPECT_TRUE(result.status == 0 &&
+              !contains(grounder::read_file(folder.path() / "sheet.log"), "Missing character"))
+      << result.out;
+  const std::string name = R"(a{\char95}b({\char34}5{\char37} {\char92}{\char92} {\char92}{\char34}x)";
+  EXPECT_TRUE(contains(grounder::read_file(folder.path() / "conflict-1.tex"),
+                       "Learned nogood: \\texttt{{\\char123}F " + name));
+  EXPECT_TRUE(contains(grounder::read_file(folder.path() / "conflict-1-exam.tex"), "Learned nogood: \\rule"));
 }
 
 }  // namespace hexane::tests::pictures_test

@@ -67,6 +67,10 @@ struct TraceArguments {
   analysis::TraceOptions options;
   std::optional<std::filesystem::path> dot_folder;
   std::optional<std::filesystem::path> svg_folder;
+  std::optional<std::filesystem::path> tikz_folder;
+  /// Whether to show the auxiliary variables too.
+  bool is_full = false;
+  bool is_interactive = false;
   std::optional<std::filesystem::path> page;
 };
 

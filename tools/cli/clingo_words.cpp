@@ -49,8 +49,9 @@ constexpr std::array<std::pair<Treatment, std::string_view>, 2> kDlvhexOptions{{
 }};
 
 bool is_newer(const std::string& name) {
-  constexpr std::array<std::string_view, 6> kNewerOptions{
-      "--allow-scripts", "--csvinput", "--csvoutput", "--part", "--query-brave", "--query-cautious"};
+  constexpr std::array<std::string_view, 10> kNewerOptions{
+      "--full",     "--interactive", "--learn", "--tikz",        "--allow-scripts",
+      "--csvinput", "--csvoutput",   "--part",  "--query-brave", "--query-cautious"};
   return std::ranges::count(kNewerOptions, name) > 0 || is_dlvhex_option(name);
 }
 

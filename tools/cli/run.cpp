@@ -113,6 +113,17 @@ int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std:
                             fmt::join(arguments.ignored, ", "), arguments.ignored.size() == 1 ? "s" : "",
                             is_dlvhex_option(arguments.ignored[0]) ? "dlvhex" : "clingo");
   }
+  if (const auto* trace = std::get_if<TraceArguments>(&arguments.command);
+      trace != nullptr && trace->is_interactive) {
+    if (std::ranges::count(arguments.files, "-") + std::ranges::count(arguments.input_files, "-") > 0 ||
+        arguments.is_json) {
+      throw grounder::InputError({},
+                                 "--interactive reads the decisions from standard input and answers in text, "
+                                 "so it needs the program in a file, and no --json");
+    }
+    // The progress line would overwrite the prompt.
+    terminal.has_messages = false;
+  }
   const bool reads_programs = !std::holds_alternative<MergeArguments>(arguments.command);
   // Before the supervisor starts, so that Ctrl-C ends a wait for the keyboard at once.
   std::string standard_input =
@@ -122,6 +133,7 @@ int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std:
           : "";
   Supervisor supervisor(arguments.time_limit_seconds, arguments.memory_limit_megabytes);
   Session session(arguments, std::move(standard_input), out, messages, terminal, supervisor.token());
+  session.keyboard = &in;
   ExitStatus status = kSuccess;
   supervisor.run([&] { status = run_supervised(session, supervisor); },
                  [&] { exit_without_command(session, supervisor); });

@@ -50,6 +50,8 @@ struct Session {
 
   const Arguments& arguments;
   std::string standard_input;
+  /// For a command that reads answers while it runs.
+  std::istream* keyboard = nullptr;
   Terminal terminal;
   grounder::Profile profile;
   Control control;

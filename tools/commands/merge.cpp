@@ -106,7 +106,8 @@ class Merger {
       std::uint64_t number = summary.models;
       if (number < end && (arguments_.models != Printing::kNone || arguments_.costs != Printing::kNone)) {
         read(*file, parts_.optimises() ? count : file->witnesses, [&](Witness witness) {
-          if ((witness.number = ++number) <= end) {
+          witness.number = ++number;
+          if (number <= end) {
             held_ = witness;
             print(std::move(witness), parts_.optimises() ? Printing::kLast : Printing::kAll);
           }

@@ -7,11 +7,14 @@
 #include <string>
 #include <utility>
 
+#include "analysis/trace/folding.hpp"
 #include "solver/support/interrupt.hpp"
 #include "tools/cli/output_file.hpp"
 #include "tools/cli/session.hpp"
+#include "tools/trace/dialogue.hpp"
 #include "tools/trace/drawing.hpp"
 #include "tools/trace/graphviz.hpp"
+#include "tools/trace/tikz.hpp"
 #include "tools/trace/trace_printers.hpp"
 
 namespace hexane::tools {
@@ -19,11 +22,11 @@ namespace {
 
 using grounder::InputError;
 
-analysis::Trace make_trace(const TraceArguments& arguments, Session& session) {
+analysis::Trace make_trace(const analysis::TraceOptions& options, Session& session) {
   const Arguments& all = session.arguments;
   if (std::ranges::none_of(all.files, analysis::is_nogood_file)) {
     grounder::ast::Program& program = session.read_program();
-    return analysis::trace_program(std::move(program), session.domain, arguments.options,
+    return analysis::trace_program(std::move(program), session.domain, options,
                                    session.control.environment());
   }
   if (all.files.size() > 1 || !all.input_files.empty() || !all.domain_patterns.empty()) {
@@ -32,12 +35,13 @@ analysis::Trace make_trace(const TraceArguments& arguments, Session& session) {
   grounder::SourceFiles& files = session.context.files;
   const std::uint32_t file = files.add(all.files[0], grounder::read_file(all.files[0]));
   const auto read = analysis::is_dimacs_file(all.files[0]) ? analysis::read_dimacs : analysis::read_nogoods;
-  return analysis::trace_nogoods(read(files, file), arguments.options, session.control.environment());
+  return analysis::trace_nogoods(read(files, file), options, session.control.environment());
 }
 
 void write_pictures(const analysis::Trace& trace, const TraceArguments& arguments, Session& session) {
-  for (std::size_t index = 0;
-       index < trace.conflicts.size() && (arguments.dot_folder || arguments.svg_folder); ++index) {
+  for (std::size_t index = 0; index < trace.conflicts.size() &&
+                              (arguments.dot_folder || arguments.svg_folder || arguments.tikz_folder);
+       ++index) {
     solver::throw_if_stopped(session.context.stop);
     const std::string dot = draw_conflict(trace, index);
     const std::string name = fmt::format("conflict-{}", index + 1);
@@ -46,6 +50,10 @@ void write_pictures(const analysis::Trace& trace, const TraceArguments& argument
     }
     if (arguments.svg_folder) {
       write_file(*arguments.svg_folder / (name + ".svg"), render_svg(dot));
+    }
+    if (arguments.tikz_folder) {
+      write_file(*arguments.tikz_folder / (name + ".tex"), conflict_in_tikz(trace, index, Sheet::kSolution));
+      write_file(*arguments.tikz_folder / (name + "-exam.tex"), conflict_in_tikz(trace, index, Sheet::kExam));
     }
   }
   if (arguments.page) {
@@ -65,6 +73,18 @@ void declare_options(TraceArguments& trace, OptionTable& options) {
   options.value(
       "--conflicts", "K", "Stop after K conflicts; the default is 20, and 0 means never",
       [&](auto& text) { trace.options.conflict_limit = to_integer<std::uint64_t>("--conflicts", text); });
+  options.flag("--full", "Show the variables for bodies and aggregates too", [&] { trace.is_full = true; });
+  options.flag("--interactive", "Read each decision from standard input",
+               [&] { trace.is_interactive = true; });
+  options.value(
+      "--learn", "SCHEME", "Resolve down to the first-uip (the default), the last-uip, or each decision",
+      [&](auto& text) {
+        using enum analysis::Trace::Scheme;
+        trace.options.scheme = choose<analysis::Trace::Scheme>(
+            "--learn", text, {{"first-uip", kFirstUip}, {"last-uip", kLastUip}, {"decision", kDecision}});
+      });
+  options.value("--tikz", "DIR", "Write each conflict's graph for LaTeX, and again with blanks for an exam",
+                [&](auto& text) { trace.tikz_folder = text; });
   options.value("--dot", "DIR", "Write each conflict's graph for Graphviz",
                 [&](auto& text) { trace.dot_folder = text; });
   options.value("--svg", "DIR", "Write each conflict's graph as a picture",
@@ -74,10 +94,20 @@ void declare_options(TraceArguments& trace, OptionTable& options) {
 }
 
 ExitStatus run_command(const TraceArguments& arguments, Session& session) {
-  analysis::Trace trace;
-  session.set_last_words(nullptr);
+  analysis::TraceOptions options = arguments.options;
+  Dialogue dialogue(*session.keyboard, session.out, arguments.is_full, !session.terminal.has_output);
+  // A wait for the keyboard does not notice Ctrl-C, so the process must be free to end without it.
+  session.set_last_words(arguments.is_interactive ? std::function<void()>([] {}) : nullptr);
+  if (arguments.is_interactive) {
+    options.conflict_limit = 0;
+    options.guide = [&](const analysis::Crossroads& crossroads) { return dialogue.choose(crossroads); };
+  }
+  analysis::Trace full;
+  analysis::Trace folded;
+  analysis::Trace& trace = arguments.is_full ? full : folded;
   try {
-    trace = make_trace(arguments, session);
+    full = make_trace(options, session);
+    folded = arguments.is_full ? analysis::Trace() : analysis::fold_auxiliary_variables(full);
     write_pictures(trace, arguments, session);
   } catch (const solver::Interrupted&) {
     trace.is_interrupted = true;
@@ -90,9 +120,9 @@ ExitStatus run_command(const TraceArguments& arguments, Session& session) {
                   .unit_evaluations = 1};
   }
   if (session.arguments.is_json) {
-    print_trace_json(trace, statistics, session.out);
+    print_trace_json(full, statistics, session.out);
   } else {
-    print_trace(trace, session.out);
+    arguments.is_interactive ? dialogue.finish(full) : print_trace(trace, session.out);
     if (statistics) {
       print_statistics(*statistics, session.out);
     }

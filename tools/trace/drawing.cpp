@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "tools/printers/quoting.hpp"
+#include "tools/trace/trace_printers.hpp"
 
 namespace hexane::tools {
 namespace {
@@ -124,8 +125,9 @@ class Drawing {
     if (has_marks_ && std::ranges::binary_search(conflict_->learned, index)) {
       style += R"(, penwidth=2.5, color="#0072b2", fontname="Helvetica-Bold")";
     }
-    const std::string tooltip =
-        escape_dot(printable(node.nogood ? trace_.nogoods[*node.nogood].origin : trace_.text(node)));
+    const std::string tooltip = escape_dot(printable(
+        node.nogood ? trace_.nogoods[*node.nogood].origin + "  " + instances_of(trace_.nogoods[*node.nogood])
+                    : trace_.text(node)));
     out_ += fmt::format("    n{0} [id=n{0}, label=\"{1}\", tooltip=\"{2}\"{3}];\n", node.position, label,
                         tooltip, style);
   }
@@ -170,8 +172,9 @@ std::string draw_conflict(const Trace& trace, std::size_t index) {
   std::string caption = fmt::format("Conflict {}. Resolution removes the grey nodes.\n", index + 1);
   if (conflict.learned_nogood) {
     caption += fmt::format(
-        "The dashed edges cross the first-UIP cut.\nThe bold nodes are learned, and the search jumps back to "
+        "The dashed edges cross the {} cut.\nThe bold nodes are learned, and the search jumps back to "
         "level {}.\n",
+        std::array{"first-UIP", "last-UIP", "decision"}.at(static_cast<std::size_t>(trace.scheme)),
         conflict.backjump);
   } else {
     caption += conflict.learned.empty() ? "Nothing is left, so there is no solution.\n"

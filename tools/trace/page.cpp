@@ -32,6 +32,9 @@ constexpr std::string_view kStyle =
 constexpr std::string_view kScript =
 #include "embedded/page.js.inc"
     ;
+constexpr std::string_view kExercise =
+#include "embedded/exercise.js.inc"
+    ;
 
 using Json = nlohmann::json;
 
@@ -80,6 +83,7 @@ class PageData {
     };
     return {{"label", nogood.label},
             {"origin", nogood.origin},
+            {"instances", instances_of(nogood)},
             {"literals",
              json_list(nogood.literals, [&](solver::Literal literal) { return trace_.text(literal); })},
             {"lines", json_list(nogood.locations, lines)}};
@@ -132,7 +136,7 @@ std::string trace_page(const Trace& trace, const grounder::Context& context) {
   std::ranges::for_each(
       text, [&](char character) { data += character == '<' ? "\\u003c" : std::string(1, character); });
   return fmt::format(fmt::runtime(kPage), fmt::arg("style", kStyle), fmt::arg("script", kScript),
-                     fmt::arg("data", data));
+                     fmt::arg("exercise", kExercise), fmt::arg("data", data));
 }
 
 }  // namespace hexane::tools

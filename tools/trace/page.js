@@ -1,7 +1,7 @@
 // @ts-check
 "use strict";
 
-/** @typedef {{label: string, origin: string, literals: string[], lines: number[][]}} Nogood */
+/** @typedef {{label: string, origin: string, instances: string, literals: string[], lines: number[][]}} Nogood */
 /** @typedef {{literal?: string, level: number, nogood: ?number, keep?: number}} Event */
 /** @typedef {{level: number, backjump: number, violated: number, learned: ?number, pivots: number[], uips: number[], picture: string}} Conflict */
 /** A trail is its last entry. @typedef {{event: Event, position: number, before: ?Trail}} Trail */
@@ -68,6 +68,8 @@ function conclusionSentence(step) {
   const left = braces(literalsAt(step, resolvent(step)));
   if (learned !== null) {
     const [first, ...others] = literalsAt(step, uips);
+    const top = literalsAt(step, resolvent(step)).pop();
+    if (top !== first) return `Only the decision ${top} is left on level ${level}, so the solver learns ${data.nogoods[learned].label} = ${left}.`;
     const more = others.length ? ` (later UIPs: ${others.join(", ")})` : "";
     return `Only ${first} is left on level ${level}: it is the first UIP${more}, so the solver learns ${data.nogoods[learned].label} = ${left}.`;
   }
@@ -147,12 +149,22 @@ function assignedCount(step, index) {
   return step.resolved === undefined ? count : count + 1;
 }
 
+/** @type {(line: Element) => Element} */
+function wideCopy(line) {
+  const copy = /** @type {Element} */ (line.cloneNode());
+  copy.classList.add("handle");
+  return copy;
+}
+
 /** @type {(step: Step, index: number, members: Set<number>) => void} */
 function showGraph(step, index, members) {
   const conflict = data.conflicts[step.conflict];
   if (shownPicture !== step.conflict) {
     shownPicture = step.conflict;
     element("graph").innerHTML = conflict?.picture ?? data.solution ?? "";
+    element("graph").querySelectorAll(".node[id^=n]").forEach((node) => node.setAttribute("tabindex", "0"));
+    // A line alone is too thin to point at.
+    element("graph").querySelectorAll(".edge path").forEach((line) => line.after(wideCopy(line)));
     // Shrunk further, the names could not be read.
     const box = element("graph").querySelector("svg")?.viewBox.baseVal;
     if (box) setFullSize(Math.min(element("graph").clientWidth / box.width, element("graph").clientHeight / box.height) < 0.6);
@@ -191,21 +203,31 @@ function showTrail(step, members) {
 function showNogoods(step) {
   const list = element("nogoods");
   list.replaceChildren();
-  data.nogoods.slice(0, step.nogoodCount).forEach(({ label, literals, origin }, id) => {
+  data.nogoods.slice(0, step.nogoodCount).forEach(({ label, literals, origin, instances }, id) => {
     if (id === step.nogood || id + MAX_ITEMS >= step.nogoodCount) {
-      append(append(list, "li", `${label} = ${braces(literals)}`, id === step.nogood ? "current" : ""), "small", origin);
+      const item = append(list, "li", `${label} = ${braces(literals)}`, id === step.nogood ? "current" : "");
+      append(item, "small", instances, "instance");
+      append(item, "small", origin);
     }
   });
   list.querySelector(".current")?.scrollIntoView({ block: "nearest" });
 }
 
-/** @type {(step: Step) => void} */
-function highlightRules(step) {
-  element("program").querySelectorAll(".current").forEach((line) => line.classList.remove("current"));
-  for (const [file, first, last] of step.nogood === null ? [] : data.nogoods[step.nogood].lines) {
-    for (let line = first; line <= last; line += 1) element(`line-${file}-${line}`).classList.add("current");
+/** @type {(nogood: ?number, mark: string) => void} */
+function highlightRules(nogood, mark) {
+  element("program").querySelectorAll(`.${mark}`).forEach((line) => line.classList.remove(mark));
+  for (const [file, first, last] of nogood === null ? [] : data.nogoods[nogood].lines) {
+    for (let line = first; line <= last; line += 1) element(`line-${file}-${line}`).classList.add(mark);
   }
-  element("program").querySelector(".current")?.scrollIntoView({ block: "nearest" });
+  element("program").querySelector(`.${mark}`)?.scrollIntoView({ block: "nearest" });
+}
+
+/** Marks the rule of the edge or node under the pointer, or with the focus. @type {(event: {target: ?EventTarget}) => void} */
+function pointAt({ target }) {
+  const part = target instanceof Element ? target.closest(".edge, .node[id^=n]") : null;
+  const step = steps.find(({ conflict, resolved }) => conflict === shownPicture && resolved === 0) ?? steps[steps.length - 1];
+  const event = entries(step.trail)[Number(part?.id.split(/[ne-]/).pop())];
+  highlightRules(part && (event ? event.nogood : step.nogood), "pointed");
 }
 
 /** @type {(wanted: number) => void} */
@@ -219,7 +241,8 @@ function show(wanted) {
   showGraph(step, index, members);
   showTrail(step, members);
   showNogoods(step);
-  highlightRules(step);
+  highlightRules(step.nogood, "current");
+  document.dispatchEvent(new CustomEvent("step"));
 }
 
 /** @type {(direction: number) => void} */
@@ -249,6 +272,8 @@ document.addEventListener("keydown", (event) => {
     keys[event.key]();
   }
 });
+for (const kind of ["mouseover", "focusin"]) element("graph").addEventListener(kind, pointAt);
+element("graph").addEventListener("mouseleave", () => highlightRules(null, "pointed"));
 slider.max = String(steps.length - 1);
 slider.addEventListener("input", () => show(Number(slider.value)));
 for (const { id, name, lines } of data.files) {

@@ -7,6 +7,7 @@
 #include <optional>
 #include <ostream>
 #include <set>
+#include <span>
 #include <string>
 #include <utility>
 #include <variant>
@@ -24,6 +25,24 @@ class TraceText {
  public:
   TraceText(const Trace& trace, std::ostream& out)
       : trace_(trace), out_(out), is_introduced_(trace.nogoods.size()) {}
+
+  /// `first` is the first event to print.
+  void print_events(std::size_t first) {
+    for (std::size_t index = 0; index < trace_.events.size(); ++index) {
+      const Trace::Event& event = trace_.events[index];
+      if (const auto* node = std::get_if<Trace::Node>(&event)) {
+        trail_.push_back(*node);
+        if (index >= first && node->nogood) {
+          line("  {}", describe_node(trace_, *node));
+        }
+      } else if (const auto* backjump = std::get_if<Trace::Backjump>(&event)) {
+        trail_.resize(backjump->trail_size);
+      } else if (++conflicts_; index >= first) {
+        out_ << '\n';
+        print_conflict(trace_.conflicts[conflicts_ - 1]);
+      }
+    }
+  }
 
   void print() {
     for (const Trace::Event& event : trace_.events) {
@@ -73,8 +92,12 @@ class TraceText {
     if (id && !is_introduced_[*id]) {
       is_introduced_[*id] = true;
       const Trace::Nogood& nogood = trace_.nogoods[*id];
-      line("    {} = {}  {}", nogood.label,
-           set_text(nogood.literals, [&](auto literal) { return trace_.text(literal); }), nogood.origin);
+      line("    {} = {}  {}{}", nogood.label,
+           set_text(nogood.literals, [&](auto literal) { return trace_.text(literal); }), nogood.origin,
+           nogood.instances.size() == 1 ? "  " + nogood.instances[0] : "");
+      if (nogood.instances.size() > 1) {
+        line("        {}", instances_of(nogood));
+      }
     }
   }
 
@@ -135,8 +158,10 @@ class TraceText {
     });
     if (conflict.learned_nogood) {
       is_introduced_[*conflict.learned_nogood] = true;
-      line("  Learn {} = {}, with the first UIP {}", trace_.nogoods[*conflict.learned_nogood].label,
-           set_text(conflict.learned, literal_of), literal_of(conflict.implication_points.front()));
+      const bool is_first = conflict.learned.back() == conflict.implication_points.front();
+      line("  Learn {} = {}, with the {} UIP {}", trace_.nogoods[*conflict.learned_nogood].label,
+           set_text(conflict.learned, literal_of), is_first ? "first" : "last",
+           literal_of(conflict.learned.back()));
       line("  Backjump to level {}\n", conflict.backjump);
     } else if (trace_.has_inputs) {
       line("  Reason {}: there is no solution for any input with these literals\n",
@@ -154,6 +179,35 @@ class TraceText {
 };
 
 }  // namespace
+
+std::string instances_of(const Trace::Nogood& nogood) {
+  constexpr std::size_t kMaxInstances = 3;
+  const std::size_t count = std::min(nogood.instances.size(), kMaxInstances);
+  return fmt::format("{}{}", fmt::join(std::span(nogood.instances).first(count), "  "),
+                     count < nogood.instances.size() ? "  ..." : "");
+}
+
+std::string describe_node(const Trace& trace, const Trace::Node& node) {
+  const solver::Literal literal = node.literal.value();
+  if (!node.nogood) {
+    return fmt::format("{}@{} is {}", trace.text(literal), node.level,
+                       node.level == 0 ? "an input" : "a decision");
+  }
+  const Trace::Nogood& nogood = trace.nogoods[*node.nogood];
+  std::vector<std::string> causes;
+  for (const solver::Literal cause : nogood.literals) {
+    if (cause != ~literal) {
+      causes.push_back(trace.text(cause));
+    }
+  }
+  return fmt::format("{}@{} follows {}{}{}by {}{}{}", trace.text(literal), node.level,
+                     causes.empty() ? "" : "from ", fmt::join(causes, ", "), causes.empty() ? "" : " ",
+                     nogood.origin, nogood.instances.empty() ? "" : "  ", instances_of(nogood));
+}
+
+void print_events(const Trace& trace, std::size_t first, std::ostream& out) {
+  TraceText(trace, out).print_events(first);
+}
 
 void print_trace(const Trace& trace, std::ostream& out) {
   TraceText(trace, out).print();

@@ -70,10 +70,52 @@ std::optional<std::vector<solver::Literal>> LearningStage::reason() {
     return std::nullopt;
   }
   const solver::Timer timer(context_.statistics.analysis_seconds);
+  return translate(solver_unit().solver().blamed_inputs());
+}
+
+// A short reason without one of its literals often implies the opposite of many inputs. Each of those
+// completes a reason of its own, so one propagation saves an evaluation for each.
+std::vector<std::vector<solver::Literal>> LearningStage::similar_reasons() {
+  constexpr std::size_t kManyInputs = 64;
+  constexpr std::size_t kShortReason = 4;
+  solver::Solver& solver = solver_unit().solver();
+  if (links_.size() < kManyInputs || solver.blamed_inputs().size() > kShortReason || is_stand_in_blamed() ||
+      !similarity_pace_.is_due()) {
+    return {};
+  }
+  const solver::Timer timer(context_.statistics.analysis_seconds);
+  const std::vector<solver::Literal> blamed = solver.blamed_inputs();
+  std::vector<std::vector<solver::Literal>> reasons;
+  for (const solver::Literal left_out : blamed) {
+    std::vector<solver::Literal> rest = blamed;
+    std::erase(rest, left_out);
+    const std::optional<std::vector<solver::Literal>> shared = translate(rest);
+    if (!shared || solver.solve(rest, 0) == solver::Outcome::kNoSolution) {
+      continue;
+    }
+    for (std::size_t link = 0; link < links_.size(); ++link) {
+      if (inputs_[link] != left_out && solver.assignment().is_false(inputs_[link]) &&
+          solver.assignment().level(inputs_[link]) <= solver::kInputLevel) {
+        translate_link(link, reasons.emplace_back(*shared));
+      }
+    }
+  }
+  similarity_pace_.note(reasons.size() > blamed.size());
+  return reasons;
+}
+
+void LearningStage::translate_link(std::size_t link, std::vector<solver::Literal>& nogood) const {
+  const bool is_present = inputs_[link] == links_[link].ours;
+  nogood.push_back(links_[link].theirs.with_sign(is_present));
+  if (!is_present && links_[link].is_underdefined) {
+    nogood.push_back(~previous_->stand_in());
+  }
+}
+
+std::optional<std::vector<solver::Literal>> LearningStage::translate(solver::Literals blamed) {
   const solver::Solver& solver = solver_unit().solver();
   is_blamed_.assign(2 * std::size_t{solver.assignment().variable_count()}, false);
-  std::ranges::for_each(solver.blamed_inputs(),
-                        [&](solver::Literal literal) { is_blamed_[literal.index()] = true; });
+  std::ranges::for_each(blamed, [&](solver::Literal literal) { is_blamed_[literal.index()] = true; });
 
   std::vector<solver::Literal> nogood;
   if (is_blamed_[(~stand_in()).index()]) {
@@ -85,17 +127,12 @@ std::optional<std::vector<solver::Literal>> LearningStage::reason() {
   for (std::size_t i = 0; i < links_.size(); ++i) {
     if (is_blamed_[inputs_[i].index()]) {
       is_blamed_[inputs_[i].index()] = false;
-      const bool is_present = inputs_[i] == links_[i].ours;
-      nogood.push_back(links_[i].theirs.with_sign(is_present));
-      if (!is_present && links_[i].is_underdefined) {
-        nogood.push_back(~previous_->stand_in());
-      }
+      translate_link(i, nogood);
     }
   }
   // What is left only excludes answer sets that were seen.
   const auto is_left = [&](solver::Literal literal) { return is_blamed_[literal.index()]; };
-  return std::ranges::any_of(solver.blamed_inputs(), is_left) ? std::nullopt
-                                                              : std::optional(std::move(nogood));
+  return std::ranges::any_of(blamed, is_left) ? std::nullopt : std::optional(std::move(nogood));
 }
 
 }  // namespace hexane::analysis

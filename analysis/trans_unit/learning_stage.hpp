@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "analysis/trans_unit/open_grounding.hpp"
+#include "solver/support/pace.hpp"
 
 namespace hexane::analysis {
 
@@ -20,6 +21,7 @@ class LearningStage final : public hex::Stage {
 
   bool find_first(const Stage* previous) override;
   std::optional<std::vector<solver::Literal>> reason() override;
+  std::vector<std::vector<solver::Literal>> similar_reasons() override;
 
  private:
   struct Link {
@@ -31,6 +33,9 @@ class LearningStage final : public hex::Stage {
 
   bool ground_again();
   bool solve();
+  /// The literals of the previous stage that stand for some of our inputs.
+  std::optional<std::vector<solver::Literal>> translate(solver::Literals blamed);
+  void translate_link(std::size_t link, std::vector<solver::Literal>& nogood) const;
   bool is_stand_in_blamed() const;
   bool is_time_to_ground_more();
 
@@ -43,6 +48,7 @@ class LearningStage final : public hex::Stage {
   std::int64_t credit_ = 64;
   /// Refutations that a grounding with more outputs might have shortened.
   std::uint64_t vague_refutations_ = 0;
+  solver::Pace similarity_pace_;
   bool has_given_up_ = false;
   std::vector<bool> is_blamed_;  // by literal
 };

@@ -26,6 +26,10 @@ bool Pipeline::complete(std::size_t unit, bool has_answer_set) {
       has_answer_set = stages_[++unit]->find_first(&stage);
     } else if (const std::optional<std::vector<solver::Literal>> reason = stage.reason()) {
       ++statistics_.reasons_pushed;
+      for (const std::vector<solver::Literal>& similar : stage.similar_reasons()) {
+        ++statistics_.reasons_pushed;
+        stages_[unit - 1]->teach(similar);
+      }
       has_answer_set = stages_[--unit]->reject(*reason);
     } else {
       has_answer_set = stages_[--unit]->find_next();

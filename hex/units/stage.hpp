@@ -71,8 +71,13 @@ class Stage {
   /// Starts again on the same input, after constraints were added.
   bool start_over();
 
+  /// Queues a nogood for the next search.
+  void teach(solver::Literals nogood) { solver_unit().solver().learn(nogood); }
+
   /// After a search has failed: true literals of the previous stage's solver that leave no answer set.
   virtual std::optional<std::vector<solver::Literal>> reason() { return std::nullopt; }
+  /// After `reason` has given one: others that cost little.
+  virtual std::vector<std::vector<solver::Literal>> similar_reasons() { return {}; }
 
   /// Applies a limit now, and at each grounding to come. It must outlive the stage, and only ever fall.
   void limit_costs(CostLimit& limit);

@@ -5,6 +5,8 @@
 #include <array>
 #include <cstdint>
 #include <functional>
+#include <numeric>
+#include <random>
 #include <string>
 #include <utility>
 #include <vector>
@@ -99,6 +101,38 @@ TEST(SetGuessing, TakesLinearlyManyEvaluationsOnlyWithReasons) {
   EXPECT_EQ(learning.models.size(), 2U);
   EXPECT_LE(learning.statistics.evaluations, 2 * 60U + 10);
   EXPECT_GT(learning.statistics.reasons_pushed, 0U);
+}
+
+TEST(SetGuessing, FindsSimilarReasonsTogether) {
+  const Solved solved = solve(set_guessing(1000), all_answer_sets(), {}, {Strategy::kTransUnit});
+  EXPECT_EQ(solved.models.size(), 2U);
+  EXPECT_LE(solved.statistics.evaluations, 10U);
+}
+
+// The elements of a few groups go together, so that brute force need only try the groups.
+TEST(SetGuessing, KeepsTheAnswerSetsWithSimilarReasons) {
+  for (std::uint32_t seed = 0; seed < seed_count(40); ++seed) {
+    std::mt19937 dice(seed);
+    std::string text =
+        "dom(0..79). { g(0..3) }. in(X) :- dom(X), g(X\\4). r(X) :- &diff[dom,in](X). #show g/1.";
+    std::vector<unsigned> sets(16);
+    std::iota(sets.begin(), sets.end(), 0);
+    for (int rule = 0; rule < 3; ++rule) {
+      const auto in = static_cast<unsigned>(dice() % 4);
+      const auto out = static_cast<unsigned>(dice() % 4);
+      text += fmt::format(" :- g({}), r(X), X\\4 >= {}, X > {}.", in, out, dice() % 70);
+      std::erase_if(sets, [&](unsigned set) { return (set >> in) % 2 == 1 && (set >> out) != (15U >> out); });
+    }
+    AnswerSets expected;
+    for (const unsigned set : sets) {
+      std::vector<std::string>& shown = expected.emplace_back().shown;
+      for (unsigned group = 0; group < 4; ++group) {
+        shown.insert(shown.end(), (set >> group) % 2, fmt::format("g({})", group));
+      }
+    }
+    ASSERT_EQ(describe(solve(text, all_answer_sets(), {}, {Strategy::kTransUnit})), describe(expected))
+        << text;
+  }
 }
 
 TEST(Reasons, AreShortWhereNoOutputCouldHelp) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "analysis/steps/instances/readers.hpp"
 #include "analysis/steps/proof/cases.hpp"
 #include "analysis/steps/telling/abridge.hpp"
 #include "analysis/steps/telling/narrator.hpp"
@@ -151,21 +152,13 @@ class Refuter {
 
   /// The instances that have a fact of the reason, and then those that have an atom which these derive.
   void add_instances_near_reason() {
-    std::multimap<Signature, std::pair<const Schema*, const Goal*>> readers;
-    for (const Schema* schema : schemas_) {
-      for (const Goal& goal : schema->goals) {
-        if (goal.is_positive_atom()) {
-          readers.emplace(goal.atom.predicate, std::pair(schema, &goal));
-        }
-      }
-    }
+    Readers readers(schemas_, setting_.symbols);
     std::vector<Symbol> atoms = facts_;
     std::set<Symbol> seen = reason_;
     for (std::size_t next = 0, instance = 0; next < atoms.size(); ++next) {
-      const auto [first, last] = readers.equal_range(setting_.symbols.signature(atoms[next]));
-      std::for_each(first, last, [&](const auto& reader) {
-        graph_.add_instances(*reader.second.first, reader.second.second, atoms[next]);
-      });
+      for (const auto& [schema, goal] : readers.of(atoms[next])) {
+        graph_.add_instances(*schema, goal, atoms[next]);
+      }
       for (; instance < graph_.instances().size(); ++instance) {
         const auto is_foreign = [&](Literal part) {
           return graph_[part].is_given && !is_allowed(graph_[part].atom);

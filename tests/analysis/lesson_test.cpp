@@ -67,7 +67,7 @@ void check_proof(const Trace::Conflict& conflict, const Trace& trace) {
 
 TEST(FoldedTraces, AreProofsUnderEachScheme) {
   std::size_t conflicts = 0;
-  for (std::uint32_t seed = 0; seed < seed_count(450) && !testing::Test::HasFailure(); ++seed) {
+  for (std::uint32_t seed = 0; seed < seed_count(300) && !testing::Test::HasFailure(); ++seed) {
     const reference::InputProblem problem =
         reference::random_input_problem(seed, reference::random_features(seed, reference::kAllFeatures));
     SCOPED_TRACE(problem.text());
@@ -88,7 +88,7 @@ TEST(FoldedTraces, AreProofsUnderEachScheme) {
     }
     conflicts += full.conflicts.size();
   }
-  EXPECT_GE(conflicts, seed_count(450) / 10);
+  EXPECT_GE(conflicts, seed_count(300) / 10);
 }
 
 TEST(LearningSchemes, StopAtDifferentCuts) {

@@ -30,7 +30,7 @@ def colouring(nodes: int, edges: int, colours: int) -> str:
 PROBLEMS = {
     "queens": Path("examples/queens.lp").read_text().replace("n=8", "n=13"),
     "clauses": clauses(290, 1300),
-    "colouring": colouring(180, 820, 4),
+    "colouring": colouring(170, 810, 4),
 }
 
 

@@ -101,7 +101,7 @@ Trace::Graph Recorder::graph_of(const std::vector<Trace::Node>& tops,
 const solver::ConflictAnalysis::Learned& Recorder::choose_cut(
     solver::ImplicationGraph& graph, const solver::ConflictAnalysis::Learned& first_uip) {
   if (trace_.scheme == Trace::Scheme::kFirstUip) {
-    return first_uip;
+    return cut_ = first_uip;
   }
   const solver::Assignment& assignment = graph.assignment();
   const solver::Level lowest =
@@ -126,7 +126,7 @@ const solver::ConflictAnalysis::Learned& Recorder::choose_cut(
   }
   // A source can imply a literal late, and then no path may lead back to this level's decision.
   if (cut_.nogood.empty() || assignment.level(cut_.nogood[0]) != assignment.current_level()) {
-    return first_uip;
+    return cut_ = first_uip;
   }
   cut_.backjump_level = cut_.nogood.size() > 1 ? assignment.level(cut_.nogood[1]) : solver::kUniversalLevel;
   return cut_;

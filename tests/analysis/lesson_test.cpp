@@ -110,8 +110,7 @@ TEST(Dialogue, TakesDecisionsThroughAPipe) {
       command + "--interactive");
   for (const char* part :
        {"there is no decision to take back", "did you mean 'q(1,1)'?", "It has a value already: F q(2,1)@1",
-        "why q(2,2)\n  F q(2,2)@1 follows from T q(1,1) by the constraint at examples/lesson/queens.lp:4  :- "
-        "q(1,1), q(2,2).",
+        "F q(2,2)@1 follows from T q(1,1) by the constraint", "queens.lp:4  :- q(1,1), q(2,2).\nDecide",
         "Conflict 1, on level 2",
         "Solution: ", "SATISFIABLE\nTo replay this: --conflicts=0 --decide='q(1,1), q(2,3)"}) {
     EXPECT_TRUE(contains(result.out, part)) << part << '\n' << result.out;

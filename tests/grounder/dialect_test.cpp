@@ -146,6 +146,18 @@ TEST(ProgramQueries, PrintTheirInstancesOrEvidence) {
   EXPECT_TRUE(contains(run_hexane({"ground"}, "a. a?").messages, "this query is ignored"));
 }
 
+/// Those of the program in the next test, as bits.
+std::vector<unsigned> optimal_sets(const std::array<unsigned, 7>& at) {
+  std::map<unsigned, std::vector<unsigned>> by_cost;
+  for (unsigned bits = 0; bits < 16; ++bits) {
+    const auto has = [&](std::size_t which) { return ((bits >> at.at(which)) & 1U) != 0; };
+    if ((has(0) || has(1)) && (!has(2) || !has(3))) {
+      by_cost[(has(4) ? 1U : 0U) + (has(5) ? 0U : 2U)].push_back(bits);
+    }
+  }
+  return by_cost.empty() ? std::vector<unsigned>() : by_cost.begin()->second;
+}
+
 TEST(ProgramQueries, AgreeWithBruteForce) {
   for (std::uint32_t seed = 0; seed < seed_count(40); ++seed) {
     std::mt19937 dice(seed);
@@ -154,19 +166,12 @@ TEST(ProgramQueries, AgreeWithBruteForce) {
     const std::string text = fmt::format(
         "{{ p(0..3) }}. :- not p({}), not p({}). :- p({}), p({}). :~ p({}). [1] :~ not p({}). [2] ", at[0],
         at[1], at[2], at[3], at[4], at[5]);
-    std::map<unsigned, std::vector<unsigned>> by_cost;
-    for (unsigned bits = 0; bits < 16; ++bits) {
-      const auto has = [&](std::size_t which) { return ((bits >> at.at(which)) & 1U) != 0; };
-      if ((has(0) || has(1)) && (!has(2) || !has(3))) {
-        by_cost[(has(4) ? 1U : 0U) + (has(5) ? 0U : 2U)].push_back(bits);
-      }
-    }
+    const std::vector<unsigned> best = optimal_sets(at);
     for (const bool is_brave : {false, true}) {
       const auto ask = [&](const std::string& query) {
         return nlohmann::json::parse(
             run_hexane({is_brave ? "--query-brave" : "--query-cautious", "--json"}, text + query).out);
       };
-      const std::vector<unsigned> best = by_cost.empty() ? std::vector<unsigned>() : by_cost.begin()->second;
       const auto holds = [&](unsigned x) {
         const auto in = [&](unsigned bits) { return ((bits >> x) & 1U) != 0; };
         return is_brave ? std::ranges::any_of(best, in) : std::ranges::all_of(best, in);

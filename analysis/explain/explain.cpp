@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "analysis/explain/counterexample.hpp"
+#include "analysis/explain/kept_grounding.hpp"
 #include "analysis/explain/verification.hpp"
 #include "analysis/grounding/allowance.hpp"
 #include "analysis/grounding/domain_grounding.hpp"
@@ -33,8 +34,12 @@ InputLiterals with_literals(InputLiterals input, const InputLiterals& literals) 
 class Explainer {
  public:
   Explainer(grounder::ast::Program program, const Question& question, Environment& environment,
-            ExplanationListener& listener)
-      : program_(std::move(program)), question_(question), environment_(environment), listener_(listener) {}
+            ExplanationListener& listener, const KeptGrounding* kept)
+      : program_(std::move(program)),
+        question_(question),
+        environment_(environment),
+        listener_(listener),
+        kept_(kept) {}
 
   Explanation run() && {
     try {
@@ -58,15 +63,15 @@ class Explainer {
       return;
     }
     const ast::Program original = program_;
-    const Denial denial = deny(*question_.premise, original, environment_);
+    denial_ = deny(*question_.premise, original, environment_);
     if (!question_.premise->optimum.empty()) {
       listener_.on_optimum(question_.premise->optimum);
     }
-    std::ranges::copy(denial.statements, std::back_inserter(program_.statements));
-    answer_for_program(denial.statements.empty() ? std::nullopt
-                                                 : std::optional(denial.statements.back().location.file));
+    std::ranges::copy(denial_.statements, std::back_inserter(program_.statements));
+    answer_for_program(denial_.statements.empty() ? std::nullopt
+                                                  : std::optional(denial_.statements.back().location.file));
     if (explanation_.result == Result::kConsistent && question_.kind != Question::Kind::kCheck) {
-      explanation_.counterexample = find_counterexample(original, denial, question_, environment_);
+      explanation_.counterexample = find_counterexample(original, denial_, question_, environment_, kept_);
     }
   }
 
@@ -76,15 +81,7 @@ class Explainer {
       return;
     }
     const solver::Stopwatch clock;
-    prepare(program_, environment_);
-    open_ = open_domain(program_, question_.domain, environment_);
-    // Now, since after an interruption there is no more grounding.
-    if (question_.kind == Question::Kind::kReasons && !question_.steps.is_none() &&
-        !question_.is_for_any_input) {
-      const std::uint64_t before = environment_.context.steps_left;
-      arguer_.emplace(open_, open_.domain.input(), environment_);
-      steps_with_facts_ = before - environment_.context.steps_left;
-    }
+    open();
     const InputLiterals candidate = parse_input_literals(question_.candidate, open_, environment_);
     grounder::GroundProgram ground_program = ground();
     explanation_.grounding_seconds = clock.seconds();
@@ -105,6 +102,25 @@ class Explainer {
       find_repairs(solver);
     } else {
       find_reasons(solver, std::move(reason));
+    }
+  }
+
+  void open() {
+    if (kept_ != nullptr) {
+      open_ = kept_->open(denial_);
+    } else {
+      prepare(program_, environment_);
+      open_ = open_domain(program_, question_.domain, environment_);
+    }
+    // Now, since after an interruption there is no more grounding.
+    if (question_.kind == Question::Kind::kReasons && !question_.steps.is_none() &&
+        !question_.is_for_any_input) {
+      const std::uint64_t before = environment_.context.steps_left;
+      arguer_.emplace(open_,
+                      kept_ != nullptr ? kept_->possible_atoms(open_)
+                                       : steps::PossibleAtoms(open_, open_.domain.input(), environment_),
+                      environment_);
+      steps_with_facts_ = before - environment_.context.steps_left;
     }
   }
 
@@ -141,7 +157,9 @@ class Explainer {
       return outcome == solver::Outcome::kSolution ? std::nullopt : std::optional(solver.blamed());
     }
     // Plain facts make the problem easier. If they have no answer set, they are all a reason to begin with.
-    if (PlainSolver(program_, {}, environment_).solve() == solver::Outcome::kSolution) {
+    PlainSolver plain = kept_ != nullptr ? PlainSolver(kept_->for_given_input(denial_), environment_)
+                                         : PlainSolver(program_, {}, environment_);
+    if (plain.solve() == solver::Outcome::kSolution) {
       return std::nullopt;
     }
     std::erase_if(input, [&](InputLiteral literal) { return !solver.matters(literal); });
@@ -153,6 +171,9 @@ class Explainer {
 
   grounder::GroundProgram ground() {
     using Grounding = Question::Grounding;
+    if (kept_ != nullptr) {
+      return kept_->for_domain(denial_);
+    }
     const bool needs_domain = question_.kind != Question::Kind::kReasons || question_.is_for_any_input;
     if (question_.grounding == Grounding::kInput && (needs_domain || !asks_for_one_reason())) {
       throw grounder::InputError(
@@ -376,6 +397,8 @@ class Explainer {
   const Question& question_;
   Environment& environment_;
   ExplanationListener& listener_;
+  const KeptGrounding* kept_;
+  Denial denial_;
   OpenProgram open_;
 
   std::optional<Arguer> arguer_;
@@ -393,8 +416,8 @@ class Explainer {
 }  // namespace
 
 Explanation explain(grounder::ast::Program program, const Question& question, Environment& environment,
-                    ExplanationListener& listener) {
-  return Explainer(std::move(program), question, environment, listener).run();
+                    ExplanationListener& listener, const KeptGrounding* kept) {
+  return Explainer(std::move(program), question, environment, listener, kept).run();
 }
 
 }  // namespace hexane::analysis

@@ -12,6 +12,8 @@
 
 namespace hexane::analysis {
 
+class KeptGrounding;
+
 struct Question {
   enum class Kind : std::uint8_t { kReasons, kCheck, kRepairs, kSuggestions };
   enum class Size : std::uint8_t {
@@ -20,6 +22,12 @@ struct Question {
     kSmallest,    ///< no other has fewer literals
   };
   enum class Grounding : std::uint8_t { kAuto, kDomain, kInput };
+
+  /// The others are about edited programs, or costs, or ask for a grounding of their own.
+  bool can_use_kept_grounding() const {
+    return kind != Kind::kSuggestions && grounding != Grounding::kInput && !wants_advice &&
+           (!premise || premise->kind != Premise::Kind::kNotCheaper);
+  }
 
   Kind kind = Kind::kReasons;
   DomainChoice domain;
@@ -118,7 +126,9 @@ struct Explanation {
 
 /// When it is interrupted, it reports the smallest valid reason or repair so far, and returns.
 /// Throws an `InputError` for a mistake in the program or the question.
+/// With `kept`, which must be prepared for the question, it grounds only to verify, and for the steps of
+/// other inputs.
 Explanation explain(grounder::ast::Program program, const Question& question, Environment& environment,
-                    ExplanationListener& listener);
+                    ExplanationListener& listener, const KeptGrounding* kept = nullptr);
 
 }  // namespace hexane::analysis

@@ -44,7 +44,12 @@ Denial deny_literals(const Premise& premise, const ast::Program& program, Enviro
     if (is_positive) {
       denial.positive_atoms.push_back(atom);
     }
-    parts.push_back(is_positive == (premise.kind == Premise::Kind::kAlways) ? name : "not " + name);
+    const bool is_always = premise.kind == Premise::Kind::kAlways;
+    if (!is_always || denial.bodies.empty()) {
+      denial.bodies.emplace_back();
+    }
+    denial.bodies.back().push_back({atom, is_positive == is_always, location});
+    parts.push_back(is_positive == is_always ? name : "not " + name);
   }
   if (parts.empty()) {
     throw InputError({}, fmt::format("{0} needs literals, as in {0}='a, not b'", premise.option()));

@@ -33,6 +33,8 @@ struct Premise {
 /// The constraints that deny a premise.
 struct Denial {
   std::vector<grounder::ast::Statement> statements;
+  /// For a premise of literals: the body of each statement.
+  std::vector<std::vector<GroundLiteral>> bodies;
   /// The atoms that the premise has without `not`, and all of its atoms.
   std::vector<Symbol> positive_atoms;
   std::vector<Symbol> atoms;

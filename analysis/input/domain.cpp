@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <set>
 #include <utility>
@@ -35,30 +36,6 @@ std::vector<Symbol> matches(ast::Statement pattern, const ast::Program& program,
   return atoms;
 }
 
-/// Free ones are left out: they are guesses, not input.
-std::vector<DomainAtom> external_atoms(const ast::Program& program, Environment& environment) {
-  using Value = grounder::ExternalDeclaration::Value;
-  if (std::ranges::count(program.statements, ast::Statement::Kind::kExternal, &ast::Statement::kind) == 0) {
-    return {};
-  }
-  const grounder::GroundProgram ground = grounder::ground(program, environment.context, environment.sources);
-  std::vector<bool> has_rule(ground.atom_count);
-  for (std::uint32_t index = 0; index < ground.rules.size(); ++index) {
-    std::ranges::for_each(ground.rules[index].head,
-                          [&](solver::Literal head) { has_rule[head.variable()] = true; });
-  }
-  std::map<Symbol, Value> last_values;
-  std::ranges::for_each(ground.externals, [&](const auto& one) { last_values[one.atom.name] = one.value; });
-  std::vector<DomainAtom> atoms;
-  for (const auto& [atom, overridden, origin] : ground.externals) {
-    if (const Value value = last_values[atom.name]; value != Value::kFree) {
-      atoms.push_back({atom.name, value == Value::kAssumedTrue && !has_rule[atom.literal.variable()],
-                       ground.locations[origin]});
-    }
-  }
-  return atoms;
-}
-
 /// Makes each `#external` outside the domain follow the input, or refuses it.
 void settle_externals(ast::Program& program, const Domain& domain, Environment& environment) {
   grounder::SymbolTable& symbols = environment.context.symbols;
@@ -86,13 +63,17 @@ void settle_externals(ast::Program& program, const Domain& domain, Environment& 
 
 class DomainBuilder {
  public:
-  DomainBuilder(const ast::Program& program, Environment& environment)
+  DomainBuilder(const ast::Program& program, const std::vector<ExternalInput>& externals,
+                Environment& environment)
       : program_(program), environment_(environment) {
     for (const auto& [atom, location] : program.facts) {
       stated_.add({atom, true, location});
     }
-    for (const DomainAtom& atom : external_atoms(program, environment)) {
-      stated_.add(atom);
+    for (const auto& [atom, value, location] : externals) {
+      // A free one is a guess, and no input.
+      if (value != ExternalValue::kFree) {
+        stated_.add({atom, value == ExternalValue::kAssumedTrue, location});
+      }
     }
   }
 
@@ -162,11 +143,52 @@ void prepare(ast::Program& program, Environment& environment) {
   grounder::evaluate_facts(program, environment.context, environment.sources);
 }
 
-OpenProgram open_domain(ast::Program program, const DomainChoice& choice, Environment& environment) {
-  Domain domain = DomainBuilder(program, environment).build(choice);
+std::vector<ExternalInput> find_externals(const ast::Program& program, Environment& environment) {
+  if (std::ranges::count(program.statements, ast::Statement::Kind::kExternal, &ast::Statement::kind) == 0) {
+    return {};
+  }
+  const grounder::GroundProgram ground = grounder::ground(program, environment.context, environment.sources);
+  std::vector<bool> has_rule(ground.atom_count);
+  for (std::uint32_t index = 0; index < ground.rules.size(); ++index) {
+    std::ranges::for_each(ground.rules[index].head,
+                          [&](solver::Literal head) { has_rule[head.variable()] = true; });
+  }
+  ExternalValues last_values;
+  std::ranges::for_each(ground.externals, [&](const auto& one) { last_values[one.atom.name] = one.value; });
+  std::vector<ExternalInput> externals;
+  for (const auto& [atom, overridden, origin] : ground.externals) {
+    if (const auto last = last_values.extract(atom.name)) {
+      const bool is_void = last.mapped() == ExternalValue::kAssumedTrue && has_rule[atom.literal.variable()];
+      externals.push_back(
+          {atom.name, is_void ? ExternalValue::kAssumedFalse : last.mapped(), ground.locations[origin]});
+    }
+  }
+  return externals;
+}
+
+Domain choose_domain(const ast::Program& program, const std::vector<ExternalInput>& externals,
+                     const DomainChoice& choice, Environment& environment) {
+  return DomainBuilder(program, externals, environment).build(choice);
+}
+
+OpenProgram open_atoms(ast::Program program, Domain domain, Environment& environment) {
   settle_externals(program, domain, environment);
   std::erase_if(program.facts, [&](const ast::Fact& fact) { return domain.find(fact.atom).has_value(); });
   return {std::move(program), std::move(domain)};
+}
+
+OpenProgram open_domain(ast::Program program, const DomainChoice& choice, Environment& environment) {
+  Domain domain = choose_domain(program, find_externals(program, environment), choice, environment);
+  return open_atoms(std::move(program), std::move(domain), environment);
+}
+
+ast::Statement declaration_of(const ExternalInput& external, grounder::SymbolTable& symbols) {
+  constexpr std::array kNames{"free", "true", "false"};
+  const Symbol value = Symbol::constant(symbols.intern(kNames.at(static_cast<std::size_t>(external.value))));
+  return {.kind = ast::Statement::Kind::kExternal,
+          .head = {{.literal = {{.terms = {ast::Term::of(external.atom, external.location)}}}}},
+          .terms = {ast::Term::of(value, external.location)},
+          .location = external.location};
 }
 
 std::vector<GroundLiteral> parse_ground_literals(const std::string& option, const std::string& text,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -8,6 +9,7 @@
 
 #include "analysis/input/environment.hpp"
 #include "grounder/context.hpp"
+#include "grounder/ground_program.hpp"
 #include "grounder/symbols/tuple_set.hpp"
 #include "grounder/syntax/ast.hpp"
 #include "hex/sources/registry.hpp"
@@ -69,6 +71,16 @@ struct DomainChoice {
   std::vector<std::string> patterns;
 };
 
+using ExternalValue = grounder::ExternalDeclaration::Value;
+using ExternalValues = std::map<Symbol, ExternalValue>;
+
+/// An `#external` atom. One with a rule counts as false, unless it is free.
+struct ExternalInput {
+  Symbol atom;
+  ExternalValue value = ExternalValue::kAssumedFalse;
+  Location location;
+};
+
 /// The paper's P and D: a program without the facts of its domain.
 struct OpenProgram {
   grounder::ast::Program program;
@@ -78,8 +90,19 @@ struct OpenProgram {
 /// Evaluates the facts, and drops the statements that do not affect whether there is an answer set.
 void prepare(grounder::ast::Program& program, Environment& environment);
 
-/// Takes a prepared program. Throws an `InputError` for a pattern that is malformed or matches nothing.
+// These take a prepared program.
+
+/// Grounds the program, if it has an `#external` statement.
+std::vector<ExternalInput> find_externals(const grounder::ast::Program& program, Environment& environment);
+/// Throws an `InputError` for a pattern that is malformed or matches nothing.
+Domain choose_domain(const grounder::ast::Program& program, const std::vector<ExternalInput>& externals,
+                     const DomainChoice& choice, Environment& environment);
+OpenProgram open_atoms(grounder::ast::Program program, Domain domain, Environment& environment);
+/// Does the three above.
 OpenProgram open_domain(grounder::ast::Program program, const DomainChoice& choice, Environment& environment);
+
+/// Of several declarations the last counts, so this one gives the atom its value.
+grounder::ast::Statement declaration_of(const ExternalInput& external, grounder::SymbolTable& symbols);
 
 struct GroundLiteral {
   Symbol atom;

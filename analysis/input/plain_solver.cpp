@@ -20,8 +20,11 @@ grounder::GroundProgram ground_with_facts(const grounder::ast::Program& program,
 
 PlainSolver::PlainSolver(const grounder::ast::Program& program, std::vector<Symbol> more_facts,
                          Environment& environment)
+    : PlainSolver(ground_with_facts(program, std::move(more_facts), environment), environment) {}
+
+PlainSolver::PlainSolver(grounder::GroundProgram program, Environment& environment)
     : symbols_(environment.context.symbols),
-      program_(ground_with_facts(program, std::move(more_facts), environment)),
+      program_(std::move(program)),
       unit_(program_, environment.sources, environment.options) {}
 
 std::vector<Symbol> PlainSolver::shown_symbols() {

@@ -16,6 +16,7 @@ class PlainSolver {
  public:
   PlainSolver(const grounder::ast::Program& program, std::vector<Symbol> more_facts,
               Environment& environment);
+  PlainSolver(grounder::GroundProgram program, Environment& environment);
 
   solver::Outcome solve(std::uint64_t effort = solver::Solver::kUnlimited) {
     return unit_.solver().solve({}, effort);

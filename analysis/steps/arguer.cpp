@@ -262,9 +262,9 @@ std::set<grounder::Signature> predicates_with_facts(const OpenProgram& open,
 
 }  // namespace
 
-Arguer::Arguer(const OpenProgram& open, const InputLiterals& input, Environment& environment)
+Arguer::Arguer(const OpenProgram& open, steps::PossibleAtoms atoms, Environment& environment)
     : open_(open),
-      atoms_(open, input, environment),
+      atoms_(std::move(atoms)),
       schemas_(open.program, predicates_with_facts(open, environment.context.symbols), environment.sources),
       setting_{schemas_, atoms_, environment.sources, environment.context.symbols,
                steps::Effort(environment.context.stop)} {}

@@ -17,7 +17,9 @@ namespace hexane::analysis {
 class Arguer {
  public:
   /// Grounds for the input. `open` must outlive it.
-  Arguer(const OpenProgram& open, const InputLiterals& input, Environment& environment);
+  Arguer(const OpenProgram& open, const InputLiterals& input, Environment& environment)
+      : Arguer(open, steps::PossibleAtoms(open, input, environment), environment) {}
+  Arguer(const OpenProgram& open, steps::PossibleAtoms atoms, Environment& environment);
 
   /// Requires that the input has the `facts` of a reason, lacks its `absent` atoms, and has no answer set.
   /// `rules` are those of a refutation, if they are known.

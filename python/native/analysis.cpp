@@ -67,10 +67,10 @@ py::tuple explain_steps(Engine& engine, std::vector<std::string> words) {
   analysis::Question question = std::get<tools::ExplainArguments>(arguments.command).question;
   question.domain.patterns = arguments.domain_patterns;
   BothPrinters printers(session.context, question);
-  tools::Steps& steps = engine.steps();
+  engine.steps();
   tools::DrawnArgument drawn;
   engine.run([&] {
-    const analysis::Explanation explanation = session.control.explain(steps.unrolled(), question, printers);
+    const analysis::Explanation explanation = session.control.explain_steps(question, printers);
     solver::throw_if_stopped(session.context.stop);
     printers.end(explanation);
     drawn = tools::DrawnArgument::of(printers.first_reason(), explanation);

@@ -143,4 +143,35 @@ TEST(Externals, AreRefusedIfOnlySomeInputsGiveThemARule) {
   EXPECT_EQ(list_of(Explained(program, {.domain = {.patterns = {"a", "b"}}}).reasons), "(a)");
 }
 
+TEST(KeptGrounding, ServesLaterQuestionsWithoutGrounding) {
+  using enum analysis::ExternalValue;
+  Explained got(
+      "n(1..150). #external on(X) : n(X). { lit(X) } :- on(X). dark :- not lit(_). :- on(X), on(Y), X + Y = "
+      "299, X < Y.");
+  got.ask({});
+  const std::uint64_t first = got.grounding_steps();
+  EXPECT_FALSE(got.is_inconsistent());
+  got.assign("on(149)", kAssumedTrue);
+  got.ask({.premise = {{analysis::Premise::Kind::kAlways, "dark"}}});
+  EXPECT_TRUE(got.explanation.counterexample && got.explanation.counterexample->derivation);
+  got.assign("on(150)", kFree);
+  got.ask({.domain = {.patterns = {"on/1"}}, .premise = {{analysis::Premise::Kind::kNever, "lit(150)"}}});
+  EXPECT_EQ(list_of(got.reasons), "(on(149))");
+  got.assign("on(150)", kAssumedTrue);
+  got.ask({.kind = analysis::Question::Kind::kRepairs, .domain = {.patterns = {"on(149)"}}});
+  EXPECT_EQ(list_of(got.repairs), "(not on(149))");
+  // Only the patterns and premises are grounded.
+  EXPECT_LT(got.grounding_steps() - first, 50U);
+  EXPECT_GT(first, 1000U);
+}
+
+TEST(KeptGrounding, TakesAValueForAnAtomThatIsDeclaredFree) {
+  Explained got("part(a;b). #external pick(X) : part(X). [free] :- pick(a), pick(b). :- not pick(b).");
+  got.ask({});
+  EXPECT_FALSE(got.is_inconsistent());
+  got.assign("pick(a)", analysis::ExternalValue::kAssumedTrue);
+  got.ask({});
+  EXPECT_EQ(list_of(got.reasons), "(pick(a))");
+}
+
 }  // namespace hexane::tests::explain

@@ -27,6 +27,27 @@ class Explained final : public analysis::ExplanationListener {
     explanation = control_.explain(question, *this);
   }
 
+  /// Grounds the program as one step, for `assign` and `ask`.
+  explicit Explained(const std::string& program) {
+    control_.add_text("test.lp", program);
+    const tools::PartCall base{control_.context().symbols.intern("base")};
+    control_.steps({}).ground({&base, 1});
+  }
+  /// Returns whether the atom is external.
+  bool assign(const std::string& atom, analysis::ExternalValue value) {
+    tools::Steps& steps = control_.steps({});
+    const grounder::Literal literal =
+        steps.grounder().literal_of(grounder::parse_value(atom, control_.context().symbols));
+    steps.assign_external(literal, value);
+    return steps.grounder().externals().contains(literal);
+  }
+  void ask(const analysis::Question& question) {
+    reasons.clear();
+    repairs.clear();
+    explanation = control_.explain_steps(question, *this);
+  }
+  std::uint64_t grounding_steps() const { return ~context_.steps_left; }
+
   void on_reason(const analysis::Reason& reason) override {
     reasons.push_back({texts(reason.present), texts(reason.absent)});
     is_minimal = reason.is_minimal;
@@ -86,7 +107,7 @@ class Explained final : public analysis::ExplanationListener {
   std::stop_source stop_;
   tools::Control control_;
   const grounder::Context& context_ = control_.context();
-  int stop_at_size_;
+  int stop_at_size_ = -1;
 };
 
 inline std::size_t size_of(const reference::Reason& reason) {

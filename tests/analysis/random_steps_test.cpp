@@ -34,8 +34,11 @@ InputProblem problem_for(std::uint32_t seed) {
 /// Checks each step against the statements that it cites, and the steps that it uses.
 class StepChecker {
  public:
-  StepChecker(const reference::Program& program, const Explained& got)
-      : check_(program), got_(got), steps_(got.argument.steps), line_count_(program.statements.size()) {}
+  StepChecker(const reference::Program& program, const Explained& got, std::size_t more_lines = 0)
+      : check_(program),
+        got_(got),
+        steps_(got.argument.steps),
+        line_count_(program.statements.size() + more_lines) {}
 
   void check_proof() const {
     ASSERT_FALSE(steps_.empty());
@@ -104,6 +107,53 @@ class StepChecker {
   const std::vector<Step>& steps_;
   std::size_t line_count_;
 };
+
+/// Gives the domain's atoms random values as externals. Returns whether the steps were checked.
+bool check_assignment(InputProblem& problem, const reference::ConsistencyTable& table, Explained& got,
+                      reference::Dice& dice) {
+  using enum analysis::ExternalValue;
+  const std::vector<std::string> domain = problem.domain_texts();
+  problem.given.clear();
+  for (std::size_t position = 0; position < domain.size(); ++position) {
+    const bool is_given = dice.between(0, 1) == 1;
+    if (!got.assign(domain[position], is_given ? kAssumedTrue : kAssumedFalse)) {
+      return false;  // it has a rule
+    }
+    if (is_given) {
+      problem.given.push_back(problem.domain[position]);
+    }
+  }
+  got.ask({.domain = {.patterns = domain}, .count = 0});
+  EXPECT_EQ(list_of(got.reasons), list_of(table.minimal_reasons(problem.given_texts())));
+  got.ask({.domain = {.patterns = domain}, .steps = kAllSteps});
+  if (got.is_inconsistent()) {
+    SCOPED_TRACE(problem.text() + got.step_lines());
+    StepChecker(reference::with_facts(problem.program, problem.given), got, 1).check_proof();
+  }
+  return got.is_inconsistent();
+}
+
+TEST(RandomSteps, FollowTheExternalsOnOneGrounding) {
+  std::uint32_t proofs = 0;
+  const std::uint32_t seeds = seed_count(150);
+  for (std::uint32_t seed = 0; seed < seeds && !HasFailure(); ++seed) {
+    InputProblem problem = problem_for(seed);
+    std::string text = reference::to_text(problem.program);
+    if (contains(text, "#external")) {
+      continue;
+    }
+    std::ranges::for_each(problem.domain_texts(),
+                          [&](const std::string& atom) { text += "#external " + atom + ". "; });
+    SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + text);
+    const reference::ConsistencyTable table(problem);
+    Explained got(text);
+    reference::Dice dice(seed);
+    for (int round = 0; round < 3; ++round) {
+      proofs += check_assignment(problem, table, got, dice) ? 1U : 0U;
+    }
+  }
+  EXPECT_GE(proofs, seeds / 20);
+}
 
 TEST(RandomSteps, AreTrueAndProveTheInconsistency) {
   std::map<Step::Kind, std::uint32_t> kinds;

@@ -138,6 +138,19 @@ class RandomSteps(unittest.TestCase):
                     if story.control._engine.literal((Function(atom), sign)) in core]
             self.assertFalse(any(holds(kept, model) for model in everything))
 
+    def check_reason(self, story, everything):
+        wish = story.body(story.atoms, 1) + story.body(story.atoms, 1) or [(story.atoms[0], True)]
+        story.log.append(f"% why not {wish}")
+        explanation = story.control.explain(why_not=body_text(wish))
+        self.assertEqual(explanation.is_consistent, any(holds(wish, model) for model in everything))
+        for reason in explanation.reasons:
+            blamed = {str(atom): atom in reason.present for atom in reason.present + reason.absent}
+            self.assertTrue(all(story.externals.get(atom, sign) == sign for atom, sign in blamed.items()))
+            if blamed.keys() <= story.externals.keys():
+                kept, story.externals = story.externals, {atom: blamed.get(atom) for atom in story.externals}
+                self.assertFalse(any(holds(wish, model) for model in story.answer_sets()))
+                story.externals = kept
+
     def test_every_call_has_the_answer_sets_of_the_program_so_far(self):
         for seed in range(max(3, int(300 * float(os.environ.get("HEXANE_SEEDS", 1))))):
             story = Story(seed)
@@ -149,6 +162,8 @@ class RandomSteps(unittest.TestCase):
                     self.check_modes(story, everything)
                     self.assertEqual(story.control.explain(verify=True).is_consistent, bool(everything))
                     self.assertEqual(story.control.explain_externals().is_consistent, bool(everything))
+                    story.change_externals()
+                    self.check_reason(story, list(story.answer_sets()))
             except Exception as error:
                 raise AssertionError(f"seed {seed}:\n" + "\n".join(story.log)) from error
 

@@ -142,19 +142,27 @@ analysis::Explanation Control::explain(analysis::Question question, analysis::Ex
   } catch (const solver::Interrupted&) {
     return {.is_interrupted = true};
   }
-  return explain(std::move(program()), std::move(question), listener);
+  return explain(std::move(program()), std::move(question), listener, false);
+}
+
+analysis::Explanation Control::explain_steps(analysis::Question question,
+                                             analysis::ExplanationListener& listener) {
+  return explain(steps({}).unrolled(), std::move(question), listener, true);
 }
 
 analysis::Explanation Control::explain(grounder::ast::Program program, analysis::Question question,
-                                       analysis::ExplanationListener& listener) {
+                                       analysis::ExplanationListener& listener, bool is_about_steps) {
+  const analysis::KeptGrounding* kept = nullptr;
   try {
     if (question.premise && question.premise->kind == analysis::Premise::Kind::kNotCheaper) {
       find_optimum(program, *question.premise);
+    } else if (is_about_steps && question.can_use_kept_grounding()) {
+      kept = steps_->grounding_for(question.domain);
     }
   } catch (const solver::Interrupted&) {
     return {.is_interrupted = true};
   }
-  return analysis::explain(std::move(program), question, environment_, listener);
+  return analysis::explain(std::move(program), question, environment_, listener, kept);
 }
 
 void Control::find_optimum(const grounder::ast::Program& program, analysis::Premise& premise) {

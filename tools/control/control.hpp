@@ -72,9 +72,8 @@ class Control {
   void solve(const hex::AnswerSetSearch::OnModel& on_model, hex::Summary& summary);
   /// When it is interrupted, it reports what it has and returns.
   analysis::Explanation explain(analysis::Question question, analysis::ExplanationListener& listener);
-  /// The same for a program such as `Steps::unrolled`. It uses nothing up.
-  analysis::Explanation explain(grounder::ast::Program program, analysis::Question question,
-                                analysis::ExplanationListener& listener);
+  /// The same for all that `steps` has grounded. It uses nothing up.
+  analysis::Explanation explain_steps(analysis::Question question, analysis::ExplanationListener& listener);
 
   grounder::Context& context() { return context_; }
   hex::SourceRegistry& sources() { return sources_; }
@@ -88,6 +87,8 @@ class Control {
 
  private:
   void ground(grounder::ast::Program program, hex::Task task);
+  analysis::Explanation explain(grounder::ast::Program program, analysis::Question question,
+                                analysis::ExplanationListener& listener, bool is_about_steps);
   void solve_units(const hex::AnswerSetSearch::OnModel& on_model, hex::Summary& summary);
   void find_optimum(const grounder::ast::Program& program, analysis::Premise& premise);
 

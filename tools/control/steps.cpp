@@ -28,6 +28,7 @@ void write_down(std::vector<grounder::ast::Fact>& facts, grounder::Context& cont
 
 Steps::Steps(const grounder::ast::Program& text, analysis::Environment& environment, bool keeps_rules)
     : text_(text),
+      environment_(environment),
       context_(environment.context),
       grounder_(context_, environment.sources, keeps_rules),
       solver_(grounder_, environment.sources, environment.options),
@@ -89,6 +90,7 @@ void Steps::ground(std::span<const PartCall> parts) {
   warn_about_undefined_predicates(call);
   grounder_.ground(instances, text_);
   call.declarations = grounder_.declarations().size();
+  kept_.reset();
   history_.push_back(std::move(call));
 }
 
@@ -120,6 +122,7 @@ void Steps::end_rules(std::vector<grounder::ast::Fact> facts, bool has_other_rul
   context_.work_on({});
   has_direct_rules_ = has_direct_rules_ || has_other_rules;
   const Block block{&direct_facts_.emplace_back(grounder::ast::Part{.facts = std::move(facts)})};
+  kept_.reset();
   history_.push_back({{{block, {}}}, grounder_.declarations().size()});
 }
 
@@ -156,6 +159,25 @@ void Steps::skip_solving() {
 }
 
 grounder::ast::Program Steps::unrolled() {
+  grounder::ast::Program program = unrolled_as_declared();
+  for (const analysis::ExternalInput& external : reassigned_externals()) {
+    program.statements.push_back(analysis::declaration_of(external, context_.symbols));
+  }
+  return program;
+}
+
+const analysis::KeptGrounding* Steps::grounding_for(const analysis::DomainChoice& domain) {
+  analysis::ExternalValues assigned;
+  std::ranges::for_each(reassigned_externals(), [&](const auto& one) { assigned[one.atom] = one.value; });
+  if (!kept_ || !kept_->assign(domain, assigned)) {
+    kept_.reset();
+    kept_ = std::make_unique<analysis::KeptGrounding>(unrolled_as_declared(), domain, assigned, environment_);
+    kept_->assign(domain, assigned);
+  }
+  return kept_->exists() ? kept_.get() : nullptr;
+}
+
+grounder::ast::Program Steps::unrolled_as_declared() {
   if (has_direct_rules_) {
     throw grounder::InputError(
         {},
@@ -178,27 +200,20 @@ grounder::ast::Program Steps::unrolled() {
       program.births.try_emplace(declarations[next].atom.name, step);
     }
   }
-  add_external_values(program);
   return program;
 }
 
-// Of several declarations the last counts, so one more gives an atom the value that it has now.
-void Steps::add_external_values(grounder::ast::Program& program) {
-  namespace ast = grounder::ast;
-  constexpr std::array kNames{"free", "true", "false"};
+std::vector<analysis::ExternalInput> Steps::reassigned_externals() const {
+  std::vector<analysis::ExternalInput> reassigned;
   std::set<grounder::Symbol> seen;
   for (const auto& [atom, declared, origin] : std::views::reverse(grounder_.declarations())) {
     const auto current = grounder_.externals().find(atom.literal);
     const Value value = current == grounder_.externals().end() ? Value::kAssumedFalse : current->second;
     if (seen.insert(atom.name).second && value != declared) {
-      const grounder::Location location = grounder_.program().locations[origin];
-      const grounder::Name name = context_.symbols.intern(kNames.at(static_cast<std::size_t>(value)));
-      program.statements.push_back({.kind = ast::Statement::Kind::kExternal,
-                                    .head = {{.literal = {{.terms = {ast::Term::of(atom.name, location)}}}}},
-                                    .terms = {ast::Term::of(grounder::Symbol::constant(name), location)},
-                                    .location = location});
+      reassigned.push_back({atom.name, value, grounder_.program().locations[origin]});
     }
   }
+  return reassigned;
 }
 
 }  // namespace hexane::tools

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <stop_token>
 #include <vector>
 
+#include "analysis/explain/kept_grounding.hpp"
 #include "analysis/input/environment.hpp"
 #include "grounder/checks/undefined_predicates.hpp"
 #include "hex/search/step_solver.hpp"
@@ -47,6 +49,9 @@ class Steps {
 
   /// One program with the same answer sets as the steps so far, for `explain`, `trace` and `ground`.
   grounder::ast::Program unrolled();
+  /// A grounding of that program, prepared for a question with this domain, or null if there can be none. It
+  /// is kept until more is grounded, or a question needs more open atoms.
+  const analysis::KeptGrounding* grounding_for(const analysis::DomainChoice& domain);
 
   const grounder::StepGrounder& grounder() const { return grounder_; }
   const hex::StepSolver& solver() const { return solver_; }
@@ -70,9 +75,12 @@ class Steps {
   void warn_about_undefined_predicates(const Grounded& call);
   grounder::PartInstance instance_of(const Block& block,
                                      const std::vector<grounder::Symbol>& arguments) const;
-  void add_external_values(grounder::ast::Program& program);
+  grounder::ast::Program unrolled_as_declared();
+  /// Those whose value is no longer that of their last declaration.
+  std::vector<analysis::ExternalInput> reassigned_externals() const;
 
   const grounder::ast::Program& text_;
+  analysis::Environment& environment_;
   grounder::Context& context_;
   grounder::StepGrounder grounder_;
   hex::StepSolver solver_;
@@ -86,6 +94,7 @@ class Steps {
   std::vector<Grounded> history_;
   std::deque<grounder::ast::Part> direct_facts_;
   bool has_direct_rules_ = false;
+  std::unique_ptr<analysis::KeptGrounding> kept_;
 };
 
 }  // namespace hexane::tools

@@ -123,7 +123,7 @@ void library::pass_on(const hex::Model& model, const grounder::SymbolTable& symb
   }
 }
 
-Explanation library::answer(const Question& question, grounder::ast::Program program, tools::Control& control,
+Explanation library::answer(const Question& question, Explain explain, tools::Control& control,
                             analysis::StepLimit steps) {
   using enum analysis::Question::Kind;
   analysis::Question asked{
@@ -140,8 +140,8 @@ Explanation library::answer(const Question& question, grounder::ast::Program pro
   }
   Explanation result;
   TextListener listener(result, control.context());
-  result.is_consistent = control.explain(std::move(program), asked, listener).result ==
-                         analysis::Explanation::Result::kConsistent;
+  result.is_consistent =
+      (control.*explain)(asked, listener).result == analysis::Explanation::Result::kConsistent;
   return result;
 }
 

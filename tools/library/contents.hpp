@@ -31,7 +31,10 @@ inline hex::Task all_best_answer_sets() {
 void pass_on(const hex::Model& model, const grounder::SymbolTable& symbols,
              const std::function<bool(const AnswerSet&)>& on_answer_set);
 
-Explanation answer(const Question& question, grounder::ast::Program program, tools::Control& control,
+/// One of the functions of `Control` that explain.
+using Explain = analysis::Explanation (tools::Control::*)(analysis::Question, analysis::ExplanationListener&);
+
+Explanation answer(const Question& question, Explain explain, tools::Control& control,
                    analysis::StepLimit steps = {});
 
 }  // namespace library

@@ -58,7 +58,7 @@ Explanation Program::Contents::answer(const Question& question, analysis::StepLi
   Explanation result;
   library::run(control, [&] {
     add_to(control);
-    result = library::answer(question, std::move(control.program()), control, steps);
+    result = library::answer(question, &tools::Control::explain, control, steps);
   });
   return result;
 }

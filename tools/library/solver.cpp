@@ -68,7 +68,7 @@ bool Solver::solve(const std::function<bool(const AnswerSet&)>& on_answer_set,
 
 Explanation Solver::ask(const Question& question) {
   Explanation result;
-  state_->run([&] { result = library::answer(question, state_->steps().unrolled(), state_->control); });
+  state_->run([&] { result = library::answer(question, &tools::Control::explain_steps, state_->control); });
   return result;
 }
 

@@ -78,8 +78,8 @@ class PossibleAtoms::RecordingSources final : public grounder::SourceAccess {
   PossibleAtoms& owner_;
 };
 
-PossibleAtoms::PossibleAtoms(const OpenProgram& open, const InputLiterals& input, Environment& environment)
-    : domain_(open.domain), is_in_input_(open.domain.atoms().size()) {
+PossibleAtoms::PossibleAtoms(const OpenProgram& open, const InputLiterals& input, Environment& environment) {
+  take_input(open, input);
   std::vector<bool> has_rule;
   grounder::GroundingOptions options{.consumer = [&](const grounder::RuleList& rules) {
     for (std::uint32_t index = 0; index < rules.size(); ++index) {
@@ -91,8 +91,7 @@ PossibleAtoms::PossibleAtoms(const OpenProgram& open, const InputLiterals& input
   }};
   for (const InputLiteral literal : input) {
     if (literal.is_positive()) {
-      is_in_input_[literal.variable()] = true;
-      options.given_facts.push_back(domain_[literal].atom);
+      options.given_facts.push_back(open.domain[literal].atom);
     }
   }
   GuidedSources guide(open.program, options, environment);
@@ -101,19 +100,10 @@ PossibleAtoms::PossibleAtoms(const OpenProgram& open, const InputLiterals& input
   grounder::GroundProgram program =
       grounder::ground(open.program, environment.context, source_access, options);
 
-  std::ranges::for_each(open.program.facts, [&](const auto& fact) { other_facts_.insert({&fact.atom, 1}); });
   has_rule.resize(program.atom_count);
-  std::map<Symbol, grounder::ExternalDeclaration::Value> values;  // the last declaration counts
   for (const auto& [atom, value, origin] : program.externals) {
-    if (!has_rule[atom.literal.variable()] && !domain_.find(atom.name)) {
-      values[atom.name] = value;
-    }
-  }
-  for (const auto& [atom, value] : values) {
-    if (value == grounder::ExternalDeclaration::Value::kFree) {
-      free_.insert(atom);
-    } else if (value == grounder::ExternalDeclaration::Value::kAssumedTrue) {
-      other_facts_.insert({&atom, 1});
+    if (!has_rule[atom.literal.variable()]) {
+      externals_[atom.name] = value;  // the last declaration counts
     }
   }
   program.extensions.push_back(edges_as_atoms(program, environment.context.symbols));
@@ -123,6 +113,25 @@ PossibleAtoms::PossibleAtoms(const OpenProgram& open, const InputLiterals& input
       relations_[predicate].atoms = std::move(atoms);
     }
   }
+}
+
+void PossibleAtoms::take_input(const OpenProgram& open, const InputLiterals& input) {
+  domain_ = &open.domain;
+  is_in_input_.assign(open.domain.atoms().size(), false);
+  std::ranges::for_each(
+      input, [&](InputLiteral literal) { is_in_input_[literal.variable()] = literal.is_positive(); });
+  other_facts_ = grounder::TupleSet(1);
+  std::ranges::for_each(open.program.facts, [&](const auto& fact) { other_facts_.insert({&fact.atom, 1}); });
+}
+
+void PossibleAtoms::reassign(const OpenProgram& open, const ExternalValues& changed) {
+  take_input(open, open.domain.input());
+  std::ranges::for_each(changed, [&](const auto& one) { externals_[one.first] = one.second; });
+}
+
+bool PossibleAtoms::has_value(Symbol atom, ExternalValue value) const {
+  const auto found = externals_.find(atom);
+  return found != externals_.end() && found->second == value;
 }
 
 PossibleAtoms::Index PossibleAtoms::make_index(const grounder::Extension& atoms, std::uint64_t columns) {
@@ -185,8 +194,10 @@ std::uint32_t PossibleAtoms::birth(Signature predicate, Tuple arguments) {
 }
 
 bool PossibleAtoms::is_given(Symbol atom) const {
-  const std::optional<InputLiteral> input = domain_.find(atom);
-  return input ? is_in_input_[input->variable()] : other_facts_.find({&atom, 1}) != grounder::kNoRow;
+  const std::optional<InputLiteral> input = domain_->find(atom);
+  return input ? is_in_input_[input->variable()]
+               : other_facts_.find({&atom, 1}) != grounder::kNoRow ||
+                     has_value(atom, ExternalValue::kAssumedTrue);
 }
 
 std::set<Signature> PossibleAtoms::predicates() const {

@@ -44,6 +44,10 @@ class PossibleAtoms {
   /// Grounds `open` with the atoms of its domain for which `input` has a positive literal.
   PossibleAtoms(const OpenProgram& open, const InputLiterals& input, Environment& environment);
 
+  /// Goes over to the given input of `open`. It may differ from the one that was grounded only in `#external`
+  /// atoms that were not given then, and `changed` has their new values.
+  void reassign(const OpenProgram& open, const ExternalValues& changed);
+
   /// An argument that is none matches any term.
   Rows find(Signature predicate, Tuple arguments);
   Status status(Signature predicate, Tuple arguments);
@@ -53,7 +57,7 @@ class PossibleAtoms {
   /// A fact, or an `#external` atom that is true.
   bool is_given(Symbol atom) const;
   /// An `#external` atom that may be true without a rule.
-  bool is_free(Symbol atom) const { return free_.contains(atom); }
+  bool is_free(Symbol atom) const { return has_value(atom, ExternalValue::kFree) && !domain_->find(atom); }
   /// Whether the program has several units, so that a grounding may rest on constraints.
   bool has_units() const { return has_units_; }
   /// Those that have atoms.
@@ -74,12 +78,14 @@ class PossibleAtoms {
   class RecordingSources;
 
   static Index make_index(const grounder::Extension& atoms, std::uint64_t columns);
+  void take_input(const OpenProgram& open, const InputLiterals& input);
+  bool has_value(Symbol atom, ExternalValue value) const;
 
-  const Domain& domain_;
+  const Domain* domain_ = nullptr;
   std::vector<bool> is_in_input_;  // by position in the domain
   grounder::TupleSet other_facts_{1};
   bool has_units_ = false;
-  std::set<Symbol> free_;
+  ExternalValues externals_;  // those without a rule
   std::map<Signature, Relation> relations_;
   std::map<std::pair<grounder::SourceUse, std::vector<Symbol>>, Outputs> outputs_;
 };

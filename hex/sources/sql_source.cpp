@@ -1,11 +1,11 @@
 #include <fmt/format.h>
-#include <sqlite3.h>
 
 #include <cmath>
 #include <optional>
 
 #include "grounder/tables/table.hpp"
 #include "hex/sources/built_in.hpp"
+#include "hex/sources/sqlite_library.hpp"
 
 namespace hexane::hex {
 namespace {
@@ -18,31 +18,31 @@ class PreparedQuery {
     sqlite3* database = nullptr;
     // An absolute path is never taken for a URI or for ":memory:".
     const int status =
-        sqlite3_open_v2(std::filesystem::absolute(path).c_str(), &database, SQLITE_OPEN_READONLY, nullptr);
+        sqlite_.open_v2(std::filesystem::absolute(path).c_str(), &database, SQLITE_OPEN_READONLY, nullptr);
     database_.reset(database);
     if (status != SQLITE_OK) {
-      throw SourceError(fmt::format("cannot read '{}': {}", path.string(), sqlite3_errstr(status)));
+      throw SourceError(fmt::format("cannot read '{}': {}", path.string(), sqlite_.errstr(status)));
     }
     constexpr int kStepsBetweenChecks = 10000;
-    sqlite3_progress_handler(
+    sqlite_.progress_handler(
         database, kStepsBetweenChecks,
         [](void* token) { return static_cast<std::stop_token*>(token)->stop_requested() ? 1 : 0; },
         &context.stop);
-    sqlite3_limit(database, SQLITE_LIMIT_ATTACHED, 0);
+    sqlite_.limit(database, SQLITE_LIMIT_ATTACHED, 0);
     prepare(text);
   }
 
   void run(Tuple parameters, std::uint32_t arity, Answer& answer) {
     sqlite3_stmt* const statement = statement_.get();
-    sqlite3_reset(statement);
-    require_count("parameters", sqlite3_bind_parameter_count(statement), "inputs after it",
+    sqlite_.reset(statement);
+    require_count("parameters", sqlite_.bind_parameter_count(statement), "inputs after it",
                   parameters.size());
-    require_count("columns", sqlite3_column_count(statement), "outputs", arity);
+    require_count("columns", sqlite_.column_count(statement), "outputs", arity);
     int position = 0;
     std::ranges::for_each(parameters, [&](Symbol parameter) { bind(++position, parameter); });
     std::vector<Symbol> row(arity);
     int status = SQLITE_OK;
-    while ((status = sqlite3_step(statement)) == SQLITE_ROW) {
+    while ((status = sqlite_.step(statement)) == SQLITE_ROW) {
       context_.spend(1);
       for (std::uint32_t column = 0; column < arity; ++column) {
         row[column] = term_in(static_cast<int>(column));
@@ -56,7 +56,7 @@ class PreparedQuery {
  private:
   void require(bool has_worked) const {
     if (!has_worked) {
-      throw SourceError(fmt::format("SQLite says: {}", sqlite3_errmsg(database_.get())));
+      throw SourceError(fmt::format("SQLite says: {}", sqlite_.errmsg(database_.get())));
     }
   }
 
@@ -71,19 +71,19 @@ class PreparedQuery {
     const char* rest = text.c_str();
     const auto next_statement = [&] {
       sqlite3_stmt* statement = nullptr;
-      require(sqlite3_prepare_v2(database_.get(), rest, -1, &statement, &rest) == SQLITE_OK);
-      return Statement(statement, sqlite3_finalize);
+      require(sqlite_.prepare_v2(database_.get(), rest, -1, &statement, &rest) == SQLITE_OK);
+      return Statement(statement, sqlite_.finalize);
     };
     statement_ = next_statement();
-    if (!statement_ || sqlite3_stmt_readonly(statement_.get()) == 0 ||
-        sqlite3_column_count(statement_.get()) == 0 || next_statement()) {
+    if (!statement_ || sqlite_.stmt_readonly(statement_.get()) == 0 ||
+        sqlite_.column_count(statement_.get()) == 0 || next_statement()) {
       throw SourceError("the query must be one statement that only reads, such as SELECT");
     }
   }
 
   void bind(int position, Symbol parameter) {
     if (parameter.is_integer()) {
-      require(sqlite3_bind_int64(statement_.get(), position, symbols_.value(parameter)) == SQLITE_OK);
+      require(sqlite_.bind_int64(statement_.get(), position, symbols_.value(parameter)) == SQLITE_OK);
       return;
     }
     const bool is_string = parameter.kind() == Symbol::Kind::kString;
@@ -91,31 +91,31 @@ class PreparedQuery {
         symbols_.text(is_string ? symbols_.name(parameter) : symbols_.intern(symbols_.to_string(parameter)));
     // Interned texts stay where they are, so SQLite needs no copy.
     require((!is_string && text == "null"
-                 ? sqlite3_bind_null(statement_.get(), position)
-                 : sqlite3_bind_text64(statement_.get(), position, text.data(), text.size(), nullptr,
+                 ? sqlite_.bind_null(statement_.get(), position)
+                 : sqlite_.bind_text64(statement_.get(), position, text.data(), text.size(), nullptr,
                                        SQLITE_UTF8)) == SQLITE_OK);
   }
 
   Symbol term_in(int column) {
     sqlite3_stmt* const statement = statement_.get();
-    const int type = sqlite3_column_type(statement, column);
+    const int type = sqlite_.column_type(statement, column);
     if (type == SQLITE_NULL) {
       return Symbol::constant(symbols_.intern("null"));
     }
     if (type == SQLITE_INTEGER) {
-      return symbols_.integer(sqlite3_column_int64(statement, column));
+      return symbols_.integer(sqlite_.column_int64(statement, column));
     }
     if (type == SQLITE_TEXT) {
-      const auto* text = reinterpret_cast<const char*>(sqlite3_column_text(statement, column));
+      const auto* text = reinterpret_cast<const char*>(sqlite_.column_text(statement, column));
       return Symbol::string(
-          symbols_.intern({text, static_cast<std::size_t>(sqlite3_column_bytes(statement, column))}));
+          symbols_.intern({text, static_cast<std::size_t>(sqlite_.column_bytes(statement, column))}));
     }
-    const std::string name = sqlite3_column_name(statement, column);
+    const std::string name = sqlite_.column_name(statement, column);
     if (type == SQLITE_BLOB) {
       throw SourceError(fmt::format("the column {0} has binary data; select hex({0})", name));
     }
     constexpr double kLargestExact = 0x1p53;
-    const double value = sqlite3_column_double(statement, column);
+    const double value = sqlite_.column_double(statement, column);
     if (std::abs(value) > kLargestExact || std::trunc(value) != value) {
       throw SourceError(
           fmt::format("the column {0} has the value {1}, and ASP has only integers; scale it, as in "
@@ -125,12 +125,13 @@ class PreparedQuery {
     return symbols_.integer(static_cast<std::int64_t>(value));
   }
 
-  using Statement = std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_finalize)>;
+  using Statement = std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)>;
 
+  const SqliteLibrary& sqlite_ = SqliteLibrary::get();
   grounder::Context& context_;
   grounder::SymbolTable& symbols_;
-  std::unique_ptr<sqlite3, decltype(&sqlite3_close)> database_{nullptr, sqlite3_close};
-  Statement statement_{nullptr, sqlite3_finalize};
+  std::unique_ptr<sqlite3, int (*)(sqlite3*)> database_{nullptr, sqlite_.close};
+  Statement statement_{nullptr, sqlite_.finalize};
 };
 
 class SqlSource final : public Source {

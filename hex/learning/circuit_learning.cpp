@@ -19,9 +19,10 @@ class CircuitLearning final : public LearningFunction {
  public:
   explicit CircuitLearning(const SolverCall& call) : call_(call) {}
 
-  void observe(const Answer& answer, solver::Solver& solver) override {
+  bool observe(const Answer& answer, solver::Solver& solver) override {
     certificate_ = answer.certificate() ? &*answer.certificate() : nullptr;
     solver_ = &solver;
+    return false;
   }
 
   void refine(Lesson& lesson) override {

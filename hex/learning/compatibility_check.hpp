@@ -36,13 +36,17 @@ class CompatibilityCheck final : public solver::Propagator {
   void add(const grounder::SourceCall& ground, grounder::CallLiterals literals, SourceRegistry& sources,
            solver::Solver& solver);
   static bool has_all_inputs(Call& call, const solver::Assignment& assignment);
+  void note_news(Call& call);
   /// Returns whether an output had the wrong value or none.
-  static bool evaluate(Call& call, solver::Solver& solver);
+  bool evaluate(Call& call, solver::Solver& solver);
+  bool ask_and_teach(Call& call, solver::Solver& solver);
+  static bool correct_outputs(Call& call, bool is_partial, solver::Solver& solver);
 
   Learning learning_;
   std::deque<Call> calls_;
   std::vector<std::vector<Call*>> readers_;  // by variable
   std::vector<Call*> with_news_;
+  std::vector<Call*> due_;
   std::uint32_t seen_ = 0;  // the trail before this position has been read
 };
 

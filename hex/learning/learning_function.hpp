@@ -16,7 +16,7 @@ struct SolverCall {
     return sources.call(use, ground.inputs, with, ground.outputs);
   }
   void teach(solver::Literals nogood, solver::Solver& solver) const {
-    ++use.statistics->nogoods;
+    SourceStatistics::add(use.statistics->nogoods, 1U);
     solver.learn(nogood);
   }
 
@@ -48,8 +48,8 @@ class LearningFunction {
 
   /// Adds the nogoods that need no call.
   virtual void prepare(solver::Solver& /*solver*/) {}
-  /// Sees each new answer.
-  virtual void observe(const Answer& /*answer*/, solver::Solver& /*solver*/) {}
+  /// Sees each new answer. Returns whether it has taught nogoods that may settle the outputs.
+  virtual bool observe(const Answer& /*answer*/, solver::Solver& /*solver*/) { return false; }
   /// The first function fills in the lesson's inputs, and later ones take some out.
   virtual void refine(Lesson& /*lesson*/) {}
 };

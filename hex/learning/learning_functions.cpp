@@ -105,24 +105,28 @@ class SourceNogoods final : public LearningFunction {
     std::ranges::for_each(call.atoms, [&](const InputAtom& input) { atoms_.insert({&input.atom, 1}); });
   }
 
-  void observe(const Answer& answer, solver::Solver& solver) override {
+  bool observe(const Answer& answer, solver::Solver& solver) override {
+    bool has_taught = false;
     for (const SourceNogood& nogood : answer.nogoods()) {
       if (!translate(nogood) || taught_.contains(literals_)) {
         continue;
       }
+      has_taught = true;
       // One that is remembered is never taught again, so the solver must keep it.
-      if (taught_.size() < kMaxRemembered) {
+      if (taught_.size() < kMaxRemembered + kRememberedPerOutput * outputs_.size()) {
         taught_.insert(literals_);
-        ++call_.use.statistics->nogoods;
+        SourceStatistics::add(call_.use.statistics->nogoods, 1U);
         solver.learn_for_good(literals_);
       } else {
         call_.teach(literals_, solver);
       }
     }
+    return has_taught;
   }
 
  private:
   static constexpr std::size_t kMaxRemembered = 20'000;
+  static constexpr std::size_t kRememberedPerOutput = 4;
 
   struct Hash {
     std::size_t operator()(const std::vector<Literal>& literals) const {

@@ -29,11 +29,17 @@ class SingleUnitSearch final : public AnswerSetSearch {
     goes_by_cubes_ = team.can_split() && (task.threads > 1 || task.part) && !task.consequences &&
                      !task.heuristics.lists_only_preferred &&
                      (task.cooperation == kAuto ? splits_enumeration : task.cooperation == kSplit);
-    // Calls of sources take turns, so a race would only slow them down.
-    const bool uses_threads = team.program().calls.empty() || goes_by_cubes_ || task.cooperation == kCompete;
-    runners_.resize(uses_threads ? task.threads : 1);
+    // Where the calls of sources take turns, a race would only slow them down.
+    const bool are_calls_parallel = std::ranges::all_of(
+        team.program().calls,
+        [&](const grounder::SourceCall& call) { return sources.can_run_in_parallel(sources[call.use]); });
+    runners_.resize(are_calls_parallel || goes_by_cubes_ || task.cooperation == kCompete ? task.threads : 1);
+    sources.set_thread_count(runners_.size());
     team.start(runners_.size());
   }
+  SingleUnitSearch(const SingleUnitSearch&) = delete;
+  SingleUnitSearch& operator=(const SingleUnitSearch&) = delete;
+  ~SingleUnitSearch() override { sources_.set_thread_count(1); }
 
  private:
   /// What one thread works with.
@@ -109,9 +115,8 @@ class SingleUnitSearch final : public AnswerSetSearch {
   }
 
   /// A report reads terms, and a source in another thread may be making some.
-  std::unique_lock<std::recursive_mutex> lock_reports() {
-    return runners_.size() > 1 ? std::unique_lock(sources_.mutex())
-                               : std::unique_lock<std::recursive_mutex>();
+  std::unique_lock<TermMutex> lock_reports() {
+    return runners_.size() > 1 ? std::unique_lock(sources_.mutex()) : std::unique_lock<TermMutex>();
   }
 
   bool report_solution(const Runner& runner, const Report& report) {

@@ -96,8 +96,12 @@ SourceList predicate_sources() {
   const auto add = [&](std::string name, std::vector<InputKind> inputs, std::optional<std::uint32_t> arity,
                        Properties properties, FunctionSource::Function function) {
     properties.gives_partial_answers = true;
-    sources.push_back(std::make_unique<FunctionSource>(
-        Declaration{std::move(name), std::move(inputs), false, arity, std::move(properties)}, function));
+    sources.push_back(std::make_unique<FunctionSource>(Declaration{.name = std::move(name),
+                                                                   .inputs = std::move(inputs),
+                                                                   .output_arity = arity,
+                                                                   .properties = std::move(properties),
+                                                                   .is_reentrant = true},
+                                                       function));
   };
   add("id", {kPredicate}, std::nullopt,
       {.monotonic = {0}, .is_tuple_level_linear = true, .within_input = {{0, 0}}}, id);

@@ -135,6 +135,9 @@ std::shared_ptr<const Answer> SourceRegistry::call(
     const Use& use, Tuple inputs, std::span<const hex::InputAtom> atoms,
     std::span<const grounder::SourceCall::Output> grounded_outputs) {
   const Query query{context_.symbols, inputs, atoms, use.output_arity, grounded_outputs};
+  if (runs_in_parallel(use)) {
+    return ask(use, query);
+  }
   std::shared_ptr<const Answer> answer = evaluate(use, query);
   if (options_.checks_promises && !use.description.is_query) {
     promises_.check(use, query, answer, [&](const Query& probe) { return evaluate(use, probe); });
@@ -157,7 +160,7 @@ std::shared_ptr<const Answer> SourceRegistry::evaluate(const Use& use, const Que
 }
 
 std::shared_ptr<const Answer> SourceRegistry::ask(const Use& use, const Query& query) {
-  ++use.statistics->calls;
+  SourceStatistics::add(use.statistics->calls, 1U);
   auto answer = std::make_shared<Answer>(use.output_arity);
   const solver::Stopwatch clock;
   try {
@@ -166,8 +169,8 @@ std::shared_ptr<const Answer> SourceRegistry::ask(const Use& use, const Query& q
     throw InputError(use.location, fmt::format("the source '&{}' failed: {}\n{}", use.declaration().name,
                                                error.what(), describe_input(query)));
   }
-  use.statistics->seconds += clock.seconds();
-  if (context_.on_warning && promise_watch_.note(use, query, answer)) {
+  SourceStatistics::add(use.statistics->seconds, clock.seconds());
+  if (context_.on_warning && !runs_in_parallel(use) && promise_watch_.note(use, query, answer)) {
     context_.warn(use.location, promise_watch_.advice_on(use, context_.symbols));
   }
   return answer;

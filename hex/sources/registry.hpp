@@ -16,6 +16,7 @@
 #include "hex/sources/answer_cache.hpp"
 #include "hex/sources/promise_check.hpp"
 #include "hex/sources/promise_watch.hpp"
+#include "hex/sources/term_mutex.hpp"
 
 namespace hexane::hex {
 
@@ -58,7 +59,13 @@ class SourceRegistry final : public grounder::SourceAccess {
                                      std::span<const grounder::SourceCall::Output> grounded_outputs = {});
 
   /// Threads that search hold this while they use a source, or the table of terms.
-  std::recursive_mutex& mutex() { return mutex_; }
+  TermMutex& mutex() { return mutex_; }
+  void set_thread_count(std::size_t threads) { has_threads_ = threads > 1; }
+  /// Whether `call` needs only a share of the mutex. It then does without the cache.
+  bool runs_in_parallel(const Use& use) const { return has_threads_ && can_run_in_parallel(use); }
+  bool can_run_in_parallel(const Use& use) const {
+    return use.declaration().is_reentrant && !options_.checks_promises;
+  }
   SourceOptions& options() { return options_; }
   grounder::Context& context() const { return context_; }
   /// By name, for the sources that the program uses.
@@ -81,7 +88,8 @@ class SourceRegistry final : public grounder::SourceAccess {
 
   grounder::Context& context_;
   SourceOptions options_;
-  std::recursive_mutex mutex_;
+  TermMutex mutex_;
+  bool has_threads_ = false;
   std::map<std::string, std::unique_ptr<Source>, std::less<>> sources_;
   QueryFactory query_factory_;
   /// Each serves one external atom.

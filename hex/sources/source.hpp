@@ -68,6 +68,8 @@ struct Declaration {
   Properties properties;
   /// Whether its answers have certificates. These speak of the atoms of one query, so they cannot be cached.
   bool certifies = false;
+  /// Whether several threads may call it at once. It must then make no term but a small integer.
+  bool is_reentrant = false;
 };
 
 enum class Truth : std::uint8_t { kNo, kYes, kUnknown };

@@ -1,12 +1,20 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
+#include <type_traits>
 
 #include "hex/sources/source.hpp"
 
 namespace hexane::hex {
 
 struct SourceStatistics {
+  /// For a counter that several threads may raise at once.
+  template <typename Number>
+  static void add(Number& counter, std::type_identity_t<Number> amount) {
+    std::atomic_ref(counter).fetch_add(amount, std::memory_order_relaxed);
+  }
+
   std::uint64_t calls = 0;
   std::uint64_t cache_hits = 0;
   std::uint64_t nogoods = 0;

@@ -107,6 +107,15 @@ TEST(LearningFunctions, EachSavesCalls) {
             calls(tagged("<providespartialanswer>"), &Learning::partial_evaluation));
 }
 
+TEST(LargeInput, ManyOutputsOfManyInputsShareOneReason) {
+  // With a nogood for each output, each call would take 4,000 times 2,000 literals.
+  const Solved solved = solve(
+      "{ p(1..2000) }. :- p(X), X > 2. q(1..2000). r(X) :- &keep[q,p](X)<monotonic q, antimonotonic p>. "
+      "low(X) :- r(X), X < 3. :- not r(2000). :- r(1), r(2). #show low/1.",
+      all_answer_sets(), add_keep);
+  EXPECT_EQ(describe(solved), describe(solve("{ low(1..2) } 1.", all_answer_sets())));
+}
+
 std::string broken_promise(const std::string& body) {
   return solve("{p(1..2)}.\na :- " + body + ".", all_answer_sets(),
                [](hex::SourceRegistry& sources) {

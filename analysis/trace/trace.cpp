@@ -7,6 +7,15 @@
 
 namespace hexane::analysis {
 
+bool Trace::apply(const Event& event, std::vector<Node>& trail) {
+  if (const auto* node = std::get_if<Node>(&event)) {
+    trail.push_back(*node);
+  } else if (const auto* backjump = std::get_if<Backjump>(&event)) {
+    trail.resize(backjump->trail_size);
+  }
+  return !std::holds_alternative<NextConflict>(event);
+}
+
 std::string Trace::text(const Node& node) const {
   return fmt::format("{}@{}{}", node.literal ? text(*node.literal) : "⊥", node.level,
                      node.nogood ? "/" + nogoods[*node.nogood].label : "");

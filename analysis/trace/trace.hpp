@@ -75,6 +75,8 @@ struct Trace {
   /// An assignment, the next of `conflicts`, or a backjump.
   struct NextConflict {};
   using Event = std::variant<Node, NextConflict, Backjump>;
+  /// Returns false for a conflict, which leaves the trail as it is.
+  static bool apply(const Event& event, std::vector<Node>& trail);
 
   /// Where resolution stops.
   enum class Scheme : std::uint8_t {

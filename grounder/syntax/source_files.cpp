@@ -61,12 +61,15 @@ bool looks_binary(std::string_view text) {
 
 std::uint32_t SourceFiles::add(std::string name, std::string bytes) {
   refuse_packed(name, bytes);
-  std::string text = decode(std::move(bytes));
+  return store(std::move(name), decode(std::move(bytes)), false);
+}
+
+std::uint32_t SourceFiles::store(std::string name, std::string text, bool is_table) {
   if (text.size() >= std::numeric_limits<std::uint32_t>::max()) {
     throw InputError({}, fmt::format("'{}' is larger than 4 GB; split it into several files", name));
   }
   const std::scoped_lock lock(growth_);
-  files_.push_back({std::move(name), std::move(text), {}});
+  files_.push_back({.name = std::move(name), .text = std::move(text), .is_table = is_table});
   return static_cast<std::uint32_t>(files_.size() - 1);
 }
 
@@ -75,10 +78,7 @@ std::uint32_t SourceFiles::add_table(std::string name, std::string bytes) {
     throw InputError({}, fmt::format("'{}' is a workbook or an archive; save the sheet as CSV", name));
   }
   refuse_packed(name, bytes);
-  const std::uint32_t file = add(std::move(name), decode_table(std::move(bytes)));
-  const std::scoped_lock lock(growth_);
-  files_[file].is_table = true;
-  return file;
+  return store(std::move(name), decode_table(std::move(bytes)), true);
 }
 
 std::uint32_t SourceFiles::line(Location location) const {

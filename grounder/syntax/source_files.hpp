@@ -101,6 +101,8 @@ class SourceFiles {
     bool is_table = false;
   };
 
+  std::uint32_t store(std::string name, std::string text, bool is_table);
+
   std::deque<File> files_;
   mutable std::mutex growth_;
 };

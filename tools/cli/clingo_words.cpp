@@ -42,10 +42,9 @@ constexpr std::array<std::pair<Treatment, std::string_view>, 2> kDlvhexOptions{{
      "--solver,--heuristics,--flpcheck,--aggregate-mode,--modelbuilder,--claspconfig,--eaevalheuristics,"
      "--ufscheckheuristics"},
     {Treatment::kIgnoredFlag,
-     "--liberalsafety,--silent,--extlearn,--ufslearn,--aggregate-enable,--aggregate-allowrecagg,--choice-"
-     "enable,"
-     "--conditional-enable,--higherorder-enable,--query-enable,--strongnegation-enable,--weak-enable,"
-     "--manualevalheuristics-enable"},
+     "--liberalsafety,--silent,--extlearn,--ufslearn,--aggregate-enable,--aggregate-allowrecagg,"
+     "--choice-enable,--conditional-enable,--higherorder-enable,--query-enable,--strongnegation-enable,"
+     "--weak-enable,--manualevalheuristics-enable"},
 }};
 
 bool is_newer(const std::string& name) {

@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <mutex>
 #include <new>
+#include <set>
 #include <utility>
 #include <variant>
 
@@ -109,9 +110,13 @@ int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std:
     arguments.files.emplace_back("-");
   }
   if (!arguments.ignored.empty() && arguments.has_warnings) {
+    std::set<std::string_view> solvers;
+    std::ranges::for_each(arguments.ignored, [&](const std::string& name) {
+      solvers.insert(is_dlvhex_option(name) ? "dlvhex" : "clingo");
+    });
     messages << fmt::format("hexane: note: ignoring {}, which only tune{} {}\n",
                             fmt::join(arguments.ignored, ", "), arguments.ignored.size() == 1 ? "s" : "",
-                            is_dlvhex_option(arguments.ignored[0]) ? "dlvhex" : "clingo");
+                            fmt::join(solvers, " and "));
   }
   if (const auto* trace = std::get_if<TraceArguments>(&arguments.command);
       trace != nullptr && trace->is_interactive) {

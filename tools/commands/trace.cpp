@@ -104,10 +104,13 @@ ExitStatus run_command(const TraceArguments& arguments, Session& session) {
   }
   analysis::Trace full;
   analysis::Trace folded;
-  analysis::Trace& trace = arguments.is_full ? full : folded;
+  const bool has_pictures =
+      arguments.dot_folder || arguments.svg_folder || arguments.tikz_folder || arguments.page;
+  const bool folds = !arguments.is_full && (has_pictures || !session.arguments.is_json);
+  analysis::Trace& trace = folds ? folded : full;
   try {
     full = make_trace(options, session);
-    folded = arguments.is_full ? analysis::Trace() : analysis::fold_auxiliary_variables(full);
+    folded = folds ? analysis::fold_auxiliary_variables(full) : analysis::Trace();
     write_pictures(trace, arguments, session);
   } catch (const solver::Interrupted&) {
     trace.is_interrupted = true;

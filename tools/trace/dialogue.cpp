@@ -27,13 +27,7 @@ std::vector<std::size_t> decisions_in(const Trace& trace) {
 
 std::vector<Trace::Node> final_trail(const Trace& trace) {
   std::vector<Trace::Node> trail;
-  for (const Trace::Event& event : trace.events) {
-    if (const auto* node = std::get_if<Trace::Node>(&event)) {
-      trail.push_back(*node);
-    } else if (const auto* backjump = std::get_if<Trace::Backjump>(&event)) {
-      trail.resize(backjump->trail_size);
-    }
-  }
+  std::ranges::for_each(trace.events, [&](const Trace::Event& event) { Trace::apply(event, trail); });
   return trail;
 }
 

@@ -29,29 +29,21 @@ class TraceText {
   /// `first` is the first event to print.
   void print_events(std::size_t first) {
     for (std::size_t index = 0; index < trace_.events.size(); ++index) {
-      const Trace::Event& event = trace_.events[index];
-      if (const auto* node = std::get_if<Trace::Node>(&event)) {
-        trail_.push_back(*node);
-        if (index >= first && node->nogood) {
-          line("  {}", describe_node(trace_, *node));
-        }
-      } else if (const auto* backjump = std::get_if<Trace::Backjump>(&event)) {
-        trail_.resize(backjump->trail_size);
-      } else if (++conflicts_; index >= first) {
+      const bool is_conflict = replay(trace_.events[index]);
+      const auto* node = std::get_if<Trace::Node>(&trace_.events[index]);
+      if (index >= first && is_conflict) {
         out_ << '\n';
         print_conflict(trace_.conflicts[conflicts_ - 1]);
+      } else if (index >= first && node != nullptr && node->nogood) {
+        line("  {}", describe_node(trace_, *node));
       }
     }
   }
 
   void print() {
     for (const Trace::Event& event : trace_.events) {
-      if (const auto* node = std::get_if<Trace::Node>(&event)) {
-        trail_.push_back(*node);
-      } else if (const auto* backjump = std::get_if<Trace::Backjump>(&event)) {
-        trail_.resize(backjump->trail_size);
-      } else {
-        print_conflict(trace_.conflicts[conflicts_++]);
+      if (replay(event)) {
+        print_conflict(trace_.conflicts[conflicts_ - 1]);
       }
     }
     if (trace_.result == Trace::Result::kSatisfiable) {
@@ -67,6 +59,13 @@ class TraceText {
  private:
   /// How many items a list has before the rest is only counted.
   static constexpr std::size_t kMaxItems = 24;
+
+  /// Returns whether the event is a conflict.
+  bool replay(const Trace::Event& event) {
+    const bool is_conflict = !Trace::apply(event, trail_);
+    conflicts_ += is_conflict ? 1 : 0;
+    return is_conflict;
+  }
 
   template <typename... Arguments>
   void line(fmt::format_string<Arguments...> format, Arguments&&... arguments) {

@@ -29,6 +29,7 @@ struct Techniques {
   bool hardening = true;
   bool unbounded_cores = true;
   bool core_bounds = true;
+  bool exclusive_costs = true;
   bool occurrence_order = true;
   bool ladders = true;
   bool shared_heads = true;
@@ -39,6 +40,7 @@ struct Techniques {
   bool range_lookups = true;
   bool early_projection = true;
   bool body_splitting = true;
+  bool comparison_splitting = true;
   bool direct_totals = true;
 };
 
@@ -67,6 +69,7 @@ inline constexpr std::array kTechniqueNames{
     TechniqueName{"hardening", &Techniques::hardening},
     TechniqueName{"unbounded-cores", &Techniques::unbounded_cores},
     TechniqueName{"core-bounds", &Techniques::core_bounds},
+    TechniqueName{"exclusive-costs", &Techniques::exclusive_costs},
     TechniqueName{"occurrence-order", &Techniques::occurrence_order},
     TechniqueName{"ladders", &Techniques::ladders},
     TechniqueName{"shared-heads", &Techniques::shared_heads},
@@ -76,6 +79,7 @@ inline constexpr std::array kTechniqueNames{
     TechniqueName{"range-lookups", &Techniques::range_lookups},
     TechniqueName{"early-projection", &Techniques::early_projection},
     TechniqueName{"body-splitting", &Techniques::body_splitting},
+    TechniqueName{"comparison-splitting", &Techniques::comparison_splitting},
     TechniqueName{"direct-totals", &Techniques::direct_totals},
 };
 

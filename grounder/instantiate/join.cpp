@@ -96,6 +96,9 @@ class Join {
       case Step::Kind::kRangeScan:
         open_range(step);
         return advance(step);
+      case Step::Kind::kCompared:
+        open_compared(step);
+        return advance(step);
       case Step::Kind::kCall:
         call(step);
         return advance(step);
@@ -140,6 +143,10 @@ class Join {
     if (step.kind == Step::Kind::kCall) {
       return set_result(step, step.values[step.next++]);
     }
+    if (step.kind == Step::Kind::kCompared) {
+      step.literal = step.literals[step.next++];
+      return true;
+    }
     const Row row = step.kind == Step::Kind::kScan ? static_cast<Row>(step.next) : step.bucket[step.next];
     ++step.next;
     scatter(step, (*step.relation)[row]);
@@ -175,6 +182,15 @@ class Join {
     step.bucket = rows.data();
     step.next = 0;
     step.last = std::ssize(rows) - 1;
+  }
+
+  void open_compared(Step& step) {
+    const Tuple inputs = gather(step.inputs);
+    const Literals literals = step.disjunctions->passing(
+        step.index->rows_with(inputs.first(inputs.size() - 1)), inputs.back(), symbols_, database_.writer());
+    step.literals = literals.data();
+    step.next = 0;
+    step.last = std::ssize(literals) - 1;
   }
 
   bool project(Step& step) {

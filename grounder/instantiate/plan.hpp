@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "grounder/instantiate/compared_atom.hpp"
 #include "grounder/instantiate/database.hpp"
 #include "grounder/instantiate/projection.hpp"
 
@@ -24,6 +25,7 @@ struct Step {
     kScan,       ///< each row
     kIndexScan,  ///< each row that `index` has for the inputs
     kRangeScan,  ///< the same in a sorted index, between the last two inputs
+    kCompared,   ///< up to two literals for all rows that pass a comparison with the last input
     kCall,       ///< each value of a script's function
     kEnumerate,  ///< each integer between two inputs
     // Tests.
@@ -59,6 +61,7 @@ struct Step {
   Relation* relation = nullptr;
   Index* index = nullptr;
   std::shared_ptr<Projection> projection;
+  std::shared_ptr<RunningDisjunctions> disjunctions;
   Registers inputs;
   boost::container::small_vector<Output, 4> outputs;
 
@@ -68,6 +71,7 @@ struct Step {
   std::int64_t last = 0;
   const Row* bucket = nullptr;
   const Symbol* values = nullptr;
+  const Literal* literals = nullptr;
 };
 
 /// A rule's body in an order that suits the present sizes of its relations.

@@ -52,11 +52,13 @@ class Planner {
     while (!open_.empty()) {
       solver::throw_if_stopped(database_.context().stop);
       const auto forced = std::ranges::find(open_, first.value_or(kNoGoal));
-      const auto next = forced != open_.end() ? forced : cheapest_generator();
+      const std::uint32_t next = *(forced != open_.end() ? forced : cheapest_generator());
       project_if_possible();
-      place(*next);
+      if (!place_compared(next)) {
+        place(next);
+      }
       ++generators_;
-      open_.erase(next);
+      std::erase(open_, next);
       place_all_but_generators();
     }
     // A fact is stored once anyway, but these heads would get the same rule again and again.
@@ -229,12 +231,61 @@ class Planner {
     return true;
   }
 
+  /// Only if the atom has so many guessed rows for a key that one literal for all of them pays.
+  std::optional<ComparedAtom> as_compared(std::uint32_t position) {
+    constexpr double kMinMatches = 16;
+    // A constraint on two atoms gives binary nogoods, which propagate faster than a chain unless they are
+    // very many.
+    constexpr double kMinMatchesForPairs = 128;
+    const Goal& goal = rule_.body[position];
+    if (!database_.context().techniques.comparison_splitting || !goal.is_positive_atom() ||
+        !has_literal(goal) || rule_.kind == HeadKind::kAlias || rule_.body.size() > kWindow ||
+        !database_.relation(goal.predicate).is_complete()) {
+      return std::nullopt;
+    }
+    const auto is_guessed = [&](const Goal& other) {
+      return other.kind == Goal::Kind::kAtom && has_literal(other);
+    };
+    const bool forbids_pairs = rule_.head.empty() && std::ranges::count_if(rule_.body, is_guessed) <= 2;
+    return expected_matches(position) < (forbids_pairs ? kMinMatchesForPairs : kMinMatches)
+               ? std::nullopt
+               : ComparedAtom::at(position, rule_, binding_);
+  }
+
+  bool place_compared(std::uint32_t position) {
+    const std::optional<ComparedAtom> atom = as_compared(position);
+    if (!atom || !binding_.has(atom->limit) || generators_ == 0) {
+      return false;
+    }
+    Relation& relation = database_.relation(rule_.body[position].predicate);
+    Key key = key_of(rule_.body[position]);
+    key.values.push_back(atom->limit);
+    add({.has_literal = true,
+         .goal = position,
+         .relation = &relation,
+         .index = &relation.index(key.paths, database_.symbols(), atom->column),
+         .disjunctions = std::make_shared<RunningDisjunctions>(relation, *atom)},
+        Step::Kind::kCompared, key.values, {});
+    std::erase(open_, atom->goal);
+    return true;
+  }
+
+  // A compared atom waits for its limit, and then has at most two matches.
+  double cost_of(std::uint32_t position) {
+    constexpr double kLast = 1e30;
+    const std::optional<ComparedAtom> atom = as_compared(position);
+    if (atom && binding_.has(atom->limit)) {
+      return generators_ > 0 ? 2 : expected_matches(position);
+    }
+    return expected_matches(position) * (atom ? kLast : 1);
+  }
+
   std::vector<std::uint32_t>::iterator cheapest_generator() {
     auto best = open_.end();
     double fewest = std::numeric_limits<double>::infinity();
     for (auto goal = open_.begin(); goal != open_.end(); ++goal) {
       if (binding_.can_run(rule_.body[*goal])) {
-        const double matches = database_.context().techniques.join_ordering ? expected_matches(*goal) : 0;
+        const double matches = database_.context().techniques.join_ordering ? cost_of(*goal) : 0;
         if (matches < fewest) {
           fewest = matches;
           best = goal;
@@ -320,13 +371,17 @@ class Planner {
     }
   }
 
+  bool has_literal(const Goal& atom) const {
+    const Relation& relation = database_.relation(atom.predicate);
+    const bool is_decided = relation.has_only_facts() && (atom.is_positive_atom() || relation.is_complete());
+    return !atom.is_guard && rule_.kind != HeadKind::kDomain && rule_.kind != HeadKind::kDeclaration &&
+           rule_.kind != HeadKind::kExternal && !is_decided;
+  }
+
   void place_atom(const Goal& goal, Step step) {
     Relation& relation = database_.relation(goal.predicate);
-    const bool is_decided = relation.has_only_facts() && (goal.is_positive_atom() || relation.is_complete());
     step.relation = &relation;
-    step.has_literal = !goal.is_guard && rule_.kind != HeadKind::kDomain &&
-                       rule_.kind != HeadKind::kDeclaration && rule_.kind != HeadKind::kExternal &&
-                       !is_decided;
+    step.has_literal = has_literal(goal);
     if (binding_.has_all(goal.operands)) {
       add(std::move(step), goal.is_positive_atom() ? Step::Kind::kLookup : Step::Kind::kNegation,
           goal.operands, {});

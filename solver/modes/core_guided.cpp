@@ -4,6 +4,8 @@
 #include <limits>
 #include <utility>
 
+#include "solver/modes/exclusive_groups.hpp"
+
 namespace hexane::solver {
 
 CoreGuidedSearch::CoreGuidedSearch(Solver& solver, const LinearSum& sum)
@@ -19,7 +21,30 @@ void CoreGuidedSearch::add_term(Term term) {
   terms_.push_back(term);
 }
 
+// If at most one of k terms can stay unpaid, k - 1 are paid for sure. Cores would find that out one by one.
+void CoreGuidedSearch::pay_for_exclusive_groups() {
+  constexpr std::uint64_t kEffort = 300'000;
+  std::vector<Literal> unpaid;
+  std::ranges::for_each(terms_, [&](const Term& term) { unpaid.push_back(~term.literal); });
+  for (const std::vector<std::uint32_t>& group : find_exclusive_groups(solver_, unpaid, kEffort)) {
+    const auto weight_of = [&](std::uint32_t term) { return terms_[term].weight; };
+    const Weight weight = weight_of(std::ranges::min(group, {}, weight_of));
+    std::vector<Literal> members;
+    for (const std::uint32_t term : group) {
+      terms_[term].weight -= weight;
+      members.push_back(terms_[term].literal);
+    }
+    lower_bound_ += weight * (std::ssize(group) - 1);
+    const Literal all_paid = solver_.add_variable();
+    define_conjunction(solver_, all_paid, members);
+    add_term({all_paid, weight});
+  }
+}
+
 Outcome CoreGuidedSearch::step(std::uint64_t effort) {
+  if (!std::exchange(has_started_, true) && solver_.options().techniques.exclusive_costs) {
+    pay_for_exclusive_groups();
+  }
   if (std::exchange(needs_more_terms_, false)) {
     if (debts_.empty()) {
       lower_stratum();

@@ -54,6 +54,7 @@ class CoreGuidedSearch {
   };
 
   void add_term(Term term);
+  void pay_for_exclusive_groups();
   std::vector<Literal> shrink(std::vector<Literal> core);
   void pay(const std::vector<Literal>& core);
   void settle_debts();
@@ -62,6 +63,7 @@ class CoreGuidedSearch {
   Solver& solver_;
   Weight lower_bound_;
   Weight stratum_ = 0;  // lighter terms are ignored for now
+  bool has_started_ = false;
   bool is_exhausted_ = false;
   bool needs_more_terms_ = false;
   std::vector<Term> terms_;

@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "solver/modes/exclusive_groups.hpp"
 #include "tests/analysis/explained.hpp"
 #include "tests/reference/builders.hpp"
 #include "tests/reference/dice.hpp"
@@ -109,7 +110,7 @@ TEST(OptimisationTechniques, FindTheLightestCoverWithEachOneOff) {
   using solver::Techniques;
   const std::array switches{&Techniques::neighbourhoods,   &Techniques::hardening,
                             &Techniques::unbounded_cores,  &Techniques::core_bounds,
-                            &Techniques::occurrence_order, &Techniques::sharing};
+                            &Techniques::occurrence_order, &Techniques::exclusive_costs};
   for (std::uint32_t seed = 0; seed < seed_count(60); ++seed) {
     reference::Dice dice(seed);
     const std::vector<int> weights =
@@ -142,6 +143,16 @@ TEST(OptimisationTechniques, FindTheLightestCoverWithEachOneOff) {
     solver::optimise(solver, objective, note_cost, {.guesses = [&] { return guesses; }, .first_effort = 1});
     EXPECT_EQ(last, lightest_cover(edges, weights, 0, 0)) << seed;
   }
+}
+
+TEST(ExclusiveGroups, AreFoundThroughPropagation) {
+  solver::Solver solver;
+  std::vector<solver::Literal> literals(5);
+  std::ranges::generate(literals, [&] { return solver.add_variable(); });
+  solver.add_weight_constraint({{literals[0], 1}, {literals[2], 1}, {literals[4], 1}}, 1);
+  solver.add_nogood({literals[1], literals[3]});
+  EXPECT_EQ(solver::find_exclusive_groups(solver, literals, 1000),
+            (std::vector<std::vector<std::uint32_t>>{{0, 2, 4}}));
 }
 
 TEST(LargeInput, HasItsLowerBoundPrintedAsItRisesAndRunsRepeat) {

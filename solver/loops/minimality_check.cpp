@@ -164,19 +164,24 @@ void MinimalityCheck::check(Solver& solver) {
   for (const auto& [literal, image] : mirrored_) {
     inputs_.push_back(image.with_sign(candidate.is_true(literal)));
   }
-  // Both serve to shorten the loop nogood. Where the local search works, it does better, and sooner.
-  const Techniques& techniques = solver.options().techniques;
-  const bool searches_locally = techniques.local_search && local_search_pace_.is_due();
-  const std::vector<Literal> wishes =
-      techniques.short_loop_nogoods && !searches_locally ? wishes_for(candidate) : std::vector<Literal>();
-  if (tester_.solve_with_wishes(inputs_, wishes, kPatience) != Outcome::kSolution) {
+  if (tester_.solve(inputs_) != Outcome::kSolution) {
     accepted_size_ = candidate.size();
     return;
   }
+  // Both serve to shorten the loop nogood. Where the local search works, it does better, and sooner.
+  const Techniques& techniques = solver.options().techniques;
+  const bool searches_locally = techniques.local_search && local_search_pace_.is_due();
   if (searches_locally) {
     improve_unfounded_set(candidate);
   }
   make_loop_nogood(candidate);
+  if (!searches_locally && techniques.short_loop_nogoods && wish_pace_.is_due()) {
+    constexpr double kWorthwhile = 0.9;
+    const auto before = static_cast<double>(nogood_.size());
+    tester_.solve_with_wishes(inputs_, wishes_for(candidate), kPatience);
+    make_loop_nogood(candidate);
+    wish_pace_.note(static_cast<double>(nogood_.size()) < kWorthwhile * before);
+  }
   if (Observer* observer = solver.options().observer) {
     std::vector<Literal> atoms;
     for (LoopProgram::Atom atom = 0; atom < program_.atoms.size(); ++atom) {
@@ -237,6 +242,8 @@ void MinimalityCheck::make_loop_nogood(const Assignment& candidate) {
       }
     }
   }
+  std::ranges::sort(nogood_);
+  nogood_.erase(std::ranges::unique(nogood_).begin(), nogood_.end());
   nogood_.push_back(earliest.value_or(kTrue));
 }
 

@@ -85,6 +85,7 @@ class MinimalityCheck final : public Propagator {
   std::vector<Literal> founding_bodies_;
   LocalSearch local_search_;
   Pace local_search_pace_;
+  Pace wish_pace_;
   std::vector<Literal> inputs_;
   std::vector<Literal> nogood_;
   std::vector<bool> is_explained_;  // by support

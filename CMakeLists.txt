@@ -86,6 +86,8 @@ hexane_layer(solver Boost::headers Threads::Threads)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # In a large piece, GCC would use up its inlining budget before it reaches the hot loops.
   target_compile_options(hexane_solver PRIVATE --param=inline-unit-growth=200)
+  # It would read two counters as one word just after one of them was written, which stalls each assignment.
+  target_compile_options(hexane_solver PRIVATE -fno-tree-slp-vectorize)
 endif()
 if(HEXANE_SANITIZE)
   # The long searches of the tests need it. For the other layers, it costs more time than it saves.

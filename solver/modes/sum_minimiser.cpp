@@ -8,14 +8,17 @@ namespace hexane::solver {
 
 namespace {
 
-/// How soon a search looks for a better bound from another thread.
-constexpr std::uint64_t kEffortBetweenNews = 300'000;
 constexpr double kTurnGrowth = 1.3;
 
 // A neighbourhood search's turn, as a multiple of the others'.
 constexpr double kFirstShare = 0.5;
 constexpr double kLeastShare = 0.1;
 constexpr double kMostShare = 4;
+
+/// How soon a search looks for a better bound from another thread. Early on, those come often.
+std::uint64_t effort_between_news(std::uint64_t effort_so_far) {
+  return std::clamp<std::uint64_t>(effort_so_far / 50, 30'000, 300'000);
+}
 
 }  // namespace
 
@@ -82,7 +85,7 @@ double SumMinimiser::take_turn(Step step, double effort) {
   for (std::uint64_t spent = 0; is_open() && spent < allowed;) {
     const std::uint64_t start = solver_.propagations();
     const std::uint64_t left = allowed - spent;
-    spent += (this->*step)(whole_.incumbent.is_shared() ? std::min(left, kEffortBetweenNews) : left);
+    spent += (this->*step)(whole_.incumbent.is_shared() ? std::min(left, effort_between_news(start)) : left);
     spent += solver_.propagations() - start;
     if (const Weight best = whole_.incumbent.cost(priority_); best < best_) {
       best_ = best;

@@ -6,6 +6,7 @@
 
 #include <csignal>
 #include <functional>
+#include <memory>
 #include <string>
 
 #include "tools/cli/scripts.hpp"
@@ -21,6 +22,15 @@ inline py::object embedded(const char* name) {
 /// Its last line, and then its traceback.
 inline std::string describe(const py::error_already_set& error) {
   return embedded("describe")(error.value(), error.trace() ? error.trace() : py::none()).cast<std::string>();
+}
+
+/// For a destructor on any thread: it lets go of both while it has the interpreter's lock, and cannot throw.
+template <typename Owned>
+void release_with_lock(py::object& object, std::shared_ptr<Owned>& owned) noexcept {
+  const PyGILState_STATE lock = PyGILState_Ensure();
+  Py_XDECREF(object.release().ptr());
+  owned.reset();
+  PyGILState_Release(lock);
 }
 
 /// Returns what interrupts the Python code of this thread. A real signal also ends a sleep or a read, and

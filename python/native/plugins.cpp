@@ -44,12 +44,7 @@ class PythonSource final : public hex::Source {
       : Source(std::move(declaration)), function_(std::move(function)), run_(std::move(run)) {}
   PythonSource(const PythonSource&) = delete;
   PythonSource& operator=(const PythonSource&) = delete;
-  ~PythonSource() override {
-    const PyGILState_STATE lock = PyGILState_Ensure();
-    Py_XDECREF(function_.release().ptr());
-    run_.reset();
-    PyGILState_Release(lock);
-  }
+  ~PythonSource() override { release_with_lock(function_, run_); }
 
   void evaluate(const Query& query, Answer& answer) override {
     const py::gil_scoped_acquire lock;

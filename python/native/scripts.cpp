@@ -32,12 +32,7 @@ class PythonScripts final : public tools::Scripts {
   PythonScripts(const PythonScripts&) = delete;
   PythonScripts& operator=(const PythonScripts&) = delete;
 
-  ~PythonScripts() override {
-    const PyGILState_STATE lock = PyGILState_Ensure();
-    Py_XDECREF(scripts_.release().ptr());
-    engine_.reset();
-    PyGILState_Release(lock);
-  }
+  ~PythonScripts() override { release_with_lock(scripts_, engine_); }
 
   bool has_main() const override { return has_main_; }
 

@@ -54,8 +54,7 @@ void Solver::open_scope(Literals inputs, std::stop_token cancel) {
 
 void Solver::begin_step() {
   analysis_.expect_similar_inputs();
-  // The turns have grown long in the last step, and the best phases of that one are a good start.
-  schedule_ = Schedule(options_.techniques, true);
+  schedule_ = Schedule::for_step(options_.techniques);
 }
 
 void Solver::close_scope() {

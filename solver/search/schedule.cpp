@@ -20,8 +20,17 @@ constexpr double kRestartMargin = 1.1;
 
 constexpr double kStableDecay = 0.95;
 constexpr double kFocusedDecay = 0.92;
+/// Most steps end in a refutation, and that of a plan moves quickly from one time to the next.
+constexpr double kFocusedDecayInSteps = 0.8;
 
 }  // namespace
+
+// The turns have grown long in the last step, and the best phases of that one are a good start.
+Schedule Schedule::for_step(const Techniques& techniques) {
+  Schedule schedule(techniques, true);
+  schedule.is_for_step_ = true;
+  return schedule;
+}
 
 void Schedule::on_conflict(std::uint32_t glue) {
   ++conflicts_;
@@ -32,7 +41,8 @@ void Schedule::on_conflict(std::uint32_t glue) {
 }
 
 double Schedule::activity_decay() const {
-  return is_stable_ ? kStableDecay : kFocusedDecay;
+  const double focused = is_for_step_ ? kFocusedDecayInSteps : kFocusedDecay;
+  return is_stable_ ? kStableDecay : focused;
 }
 
 bool Schedule::take_restart(std::uint64_t propagations) {

@@ -17,6 +17,9 @@ class Schedule {
   Schedule(const Techniques& techniques, bool starts_stable)
       : techniques_(techniques), is_stable_(starts_stable && techniques.stable_mode) {}
 
+  /// For a problem that extends the one solved before.
+  static Schedule for_step(const Techniques& techniques);
+
   void on_conflict(std::uint32_t glue);
 
   /// A nogood has come from a propagator. These need deleting too, even if there is never a conflict.
@@ -49,6 +52,7 @@ class Schedule {
   std::uint64_t luby_value_ = 1;
 
   bool is_stable_ = false;
+  bool is_for_step_ = false;
   std::uint64_t mode_switches_ = 0;
   std::uint64_t first_mode_effort_ = 0;
   std::uint64_t mode_end_ = 0;

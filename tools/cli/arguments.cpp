@@ -54,16 +54,35 @@ void finish(Arguments& arguments) {
   }
 }
 
-void declare(const OptionTable& options, CLI::App& app) {
+// CLI11 compares each option with all before it, which for all of ours takes a fifth of a small run.
+bool may_be_among(const std::vector<std::string>& words, const std::string& names) {
+  const std::vector<std::string> own = split(names);
+  return std::ranges::any_of(words, [&](const std::string& word) {
+    const auto is_in_word = [&](const std::string& name) {
+      return word.starts_with("--") ? word.starts_with(name)
+                                    : name.size() == 2 && word.find(name[1]) != std::string::npos;
+    };
+    return word.starts_with('-') &&
+           (is_in_word("--help") || is_in_word("-h") || std::ranges::any_of(own, is_in_word));
+  });
+}
+
+void declare(const OptionTable& options, const std::vector<std::string>& words, CLI::App& app) {
   app.description(options.summary);
   app.set_version_flag("--version,-v", "hexane version " HEXANE_VERSION);
   app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
   for (const auto& [names, value_name, help, handle, excluded] : options.options) {
+    if (!may_be_among(words, names)) {
+      continue;
+    }
     CLI::Option* option =
         value_name.empty() ? app.add_flag(names, help) : app.add_option(names, help)->type_name(value_name);
     option->each(handle);
-    std::ranges::for_each(excluded,
-                          [&](const std::string& other) { option->excludes(app.get_option(other)); });
+    for (const std::string& name : excluded) {
+      if (CLI::Option* other = app.get_option_no_throw(name)) {
+        option->excludes(other);
+      }
+    }
   }
 }
 
@@ -131,12 +150,12 @@ std::optional<Arguments> parse_arguments(std::vector<std::string> words, std::os
 
   CLI::App app;
   app.name(is_named ? "hexane " + words[0] : "hexane");
-  declare(options, app);
+  options.ignored = translate_words(words, options);
+  declare(options, words, app);
   std::vector<std::string> files;
   app.add_option("FILE", files, "Programs; standard input for - or none")->type_name("");
   app.footer("Example: " + options.example + (is_named ? "" : list_of_commands()));
 
-  options.ignored = translate_words(words, options);
   std::ranges::reverse(words);
   words.resize(words.size() - (is_named ? 1 : 0));
   try {

@@ -9,6 +9,8 @@ namespace {
 
 constexpr std::uint64_t kFairNumberOfCalls = 100;
 constexpr std::uint64_t kManyCalls = 20'000;
+/// Large calls are many sooner, which also bounds the work of comparing them.
+constexpr std::uint64_t kManyAtoms = 5'000'000;
 
 bool promises_nothing(const Use& use) {
   const Properties& promised = use.properties;
@@ -19,64 +21,51 @@ bool promises_nothing(const Use& use) {
 
 }  // namespace
 
-bool PromiseWatch::note(const Use& use, const Query& query, const std::shared_ptr<const Answer>& answer) {
+bool PromiseWatch::note(const Use& use, const Query& query, const Answer& answer) {
   if (query.atoms.empty() || !promises_nothing(use)) {
     return false;
   }
   Record& record = records_[&use];
   // Its advice has been given, or it needs none.
-  if (record.calls == kManyCalls || record.teaches) {
+  if (record.is_closed || record.teaches) {
     return false;
   }
-  record.teaches = !answer->nogoods().empty();
-  record.monotonic.resize(query.inputs.size());
-  record.antimonotonic.resize(query.inputs.size());
-  if (use.output_arity > 0 && answer->tuples().size() > 0) {
-    record.functional.note(answer->tuples().size() == 1);
-  }
-  if (std::ranges::equal(record.inputs, query.inputs) &&
-      std::ranges::equal(record.atoms, query.atoms, {}, &InputAtom::atom, &InputAtom::atom)) {
-    record.compare(use, query, *answer);
-  }
-  record.inputs.assign(query.inputs.begin(), query.inputs.end());
-  record.atoms.assign(query.atoms.begin(), query.atoms.end());
-  record.answer = answer;
-  return ++record.calls == kManyCalls && !record.teaches;
+  record.teaches = !answer.nogoods().empty();
+  const grounder::Row outputs = answer.tuples().size();
+  record.functional |= {.is_supported = use.output_arity > 0 && outputs == 1, .is_refuted = outputs > 1};
+  record.logs.try_emplace({query.inputs.begin(), query.inputs.end()}, use.output_arity)
+      .first->second.add(query, answer);
+  record.size += query.atoms.size() + outputs;
+  record.is_closed =
+      ++record.calls == kManyCalls || (record.size >= kManyAtoms && record.calls >= kFairNumberOfCalls);
+  return record.is_closed && !record.teaches;
 }
 
-void PromiseWatch::Record::compare(const Use& use, const Query& query, const Answer& now) {
-  changed.clear();
-  for (std::size_t position = 0; position < atoms.size(); ++position) {
-    if (atoms[position].truth != query.atoms[position].truth) {
-      changed.push_back(query.atoms[position]);
+std::vector<std::string> PromiseWatch::Record::fitting_tags(const Use& use,
+                                                            const grounder::SymbolTable& symbols) const {
+  std::vector<std::string> tags;
+  const std::vector<Symbol>& first_inputs = logs.begin()->first;
+  for (std::size_t position = 0; position < first_inputs.size(); ++position) {
+    Evidence monotonic;
+    for (const auto& [inputs, log] : logs) {
+      monotonic |= use.declaration().is_predicate(position)
+                       ? log.monotonic_in(symbols.name(inputs[position]), symbols)
+                       : Evidence();
+    }
+    if (monotonic.is_supported != monotonic.is_refuted) {
+      tags.push_back(fmt::format("{}monotonic {}", monotonic.holds() ? "" : "anti",
+                                 symbols.to_string(first_inputs[position])));
     }
   }
-  for (const auto& [one, other] : {std::pair(&now, answer.get()), std::pair(answer.get(), &now)}) {
-    for (grounder::Row row = 0; row < one->tuples().size(); ++row) {
-      if (other->truth_of(one->tuples()[row]) == Truth::kNo) {
-        note_change(use, query, one->tuples()[row], one == &now);
-      }
-    }
+  Evidence linear;
+  std::ranges::for_each(logs, [&](const auto& entry) { linear |= entry.second.tuple_level_linear(symbols); });
+  if (linear.holds()) {
+    tags.emplace_back("tuplelevellinear");
   }
-}
-
-void PromiseWatch::Record::note_change(const Use& use, const Query& query, Tuple output, bool is_gained) {
-  if (!linear.is_refuted) {
-    linear.note(std::ranges::any_of(changed, [&](const InputAtom& one) {
-      return std::ranges::equal(query.symbols.arguments(one.atom), output);
-    }));
+  if (functional.holds()) {
+    tags.emplace_back("functional");
   }
-  for (std::size_t position = 0; position < inputs.size() && !changed.empty(); ++position) {
-    // Only a change in one input and in one direction says anything about that input.
-    if (use.declaration().is_predicate(position) && std::ranges::all_of(changed, [&](const InputAtom& one) {
-          return one.truth == changed[0].truth &&
-                 query.symbols.name(one.atom) == query.symbols.name(inputs[position]);
-        })) {
-      const bool follows = (changed[0].truth == Truth::kYes) == is_gained;
-      monotonic[position].note(follows);
-      antimonotonic[position].note(!follows);
-    }
-  }
+  return tags;
 }
 
 std::string PromiseWatch::advice_on(const Use& use, const grounder::SymbolTable& symbols) const {
@@ -85,19 +74,7 @@ std::string PromiseWatch::advice_on(const Use& use, const grounder::SymbolTable&
     return "";
   }
   const Record& record = found->second;
-  std::vector<std::string> tags;
-  for (std::size_t position = 0; position < record.inputs.size(); ++position) {
-    if (record.monotonic[position].holds() || record.antimonotonic[position].holds()) {
-      tags.push_back(fmt::format("{}monotonic {}", record.monotonic[position].holds() ? "" : "anti",
-                                 symbols.to_string(record.inputs[position])));
-    }
-  }
-  if (record.linear.holds()) {
-    tags.emplace_back("tuplelevellinear");
-  }
-  if (record.functional.holds()) {
-    tags.emplace_back("functional");
-  }
+  const std::vector<std::string> tags = record.fitting_tags(use, symbols);
   const std::string problem = fmt::format(
       "'&{}' has been called {} times here, and it promises nothing, so each call covers only one input",
       use.declaration().name, record.calls);

@@ -170,7 +170,7 @@ std::shared_ptr<const Answer> SourceRegistry::ask(const Use& use, const Query& q
                                                error.what(), describe_input(query)));
   }
   SourceStatistics::add(use.statistics->seconds, clock.seconds());
-  if (context_.on_warning && !runs_in_parallel(use) && promise_watch_.note(use, query, answer)) {
+  if (context_.on_warning && !runs_in_parallel(use) && promise_watch_.note(use, query, *answer)) {
     context_.warn(use.location, promise_watch_.advice_on(use, context_.symbols));
   }
   return answer;

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "hex/sources/call_log.hpp"
 #include "tests/support/command_line.hpp"
 
 namespace hexane::tests::promise_watch_test {
@@ -22,6 +23,27 @@ TEST(PromiseWatch, NamesWhatTheAnswersFit) {
   EXPECT_TRUE(contains(advice_for("true", "", "15"), "\n  <monotonic p, tuplelevellinear>\n"));
   EXPECT_TRUE(contains(advice_for("[len(true)]", "", "15"), "\n  <functional>\n"));
   EXPECT_EQ(advice_for("true", "<monotonic p>", "15"), "");
+}
+
+TEST(PromiseWatch, ComparesCallsThatDoNotFollowEachOther) {
+  grounder::SymbolTable symbols;
+  const grounder::Name name = symbols.intern("p");
+  const auto evidence_from = [&](const std::vector<std::pair<std::vector<int>, bool>>& calls) {
+    hex::CallLog log(0);
+    for (const auto& [numbers, holds] : calls) {
+      std::vector<hex::InputAtom> atoms;
+      std::ranges::for_each(numbers, [&](int number) {
+        atoms.push_back(
+            {symbols.function(name, std::array{grounder::Symbol::small_integer(number)}), hex::Truth::kYes});
+      });
+      hex::Answer answer(0);
+      answer.add({}, holds ? hex::Truth::kYes : hex::Truth::kNo);
+      log.add({.symbols = symbols, .atoms = atoms}, answer);
+    }
+    return log.monotonic_in(name, symbols);
+  };
+  EXPECT_TRUE(evidence_from({{{}, false}, {{1}, true}, {{2}, false}}).holds());
+  EXPECT_FALSE(evidence_from({{{}, false}, {{1}, true}, {{2}, false}, {{1, 2}, false}}).holds());
 }
 
 }  // namespace hexane::tests::promise_watch_test

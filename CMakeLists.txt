@@ -60,7 +60,8 @@ function(hexane_layer name)
   list(FILTER sources EXCLUDE REGEX "/tools/cli/main\\.cpp$")
   add_library(hexane_${name} OBJECT ${sources})
   set_target_properties(hexane_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
-  target_compile_options(hexane_${name} PRIVATE -fno-semantic-interposition
+  # Code is a third of a small run's memory, and -O3 makes it larger and no faster.
+  target_compile_options(hexane_${name} PRIVATE -fno-semantic-interposition $<$<CONFIG:Release>:-O2>
                          $<$<BOOL:${HEXANE_FUZZ}>:-fsanitize=fuzzer-no-link>)
   target_include_directories(hexane_${name} PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${PROJECT_BINARY_DIR})
   target_link_libraries(hexane_${name} PUBLIC ${ARGN})
@@ -100,8 +101,8 @@ hexane_layer(analysis hexane_hex)
 hexane_layer(tools hexane_analysis CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(hexane_tools PRIVATE HEXANE_VERSION="${PROJECT_VERSION}")
 
-# Optimising CLI11 takes half a minute and gains nothing.
-set_source_files_properties(tools/cli/arguments.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-lto")
+# Optimising CLI11 for speed takes half a minute and gains nothing.
+set_source_files_properties(tools/cli/arguments.cpp PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-Os>;-fno-lto")
 
 # For our own programs, which may include any header.
 add_library(hexane_internals INTERFACE)

@@ -85,15 +85,16 @@ void fuzz_trace(const std::string& bytes) {
 }
 
 void fuzz_against_reference(const std::string& bytes) {
-  std::array<std::uint32_t, 3> words{};
+  std::array<std::uint32_t, 4> words{};
   for (std::size_t i = 0; i < bytes.size(); ++i) {
-    words[i / 4 % 3] ^= std::uint32_t{static_cast<unsigned char>(bytes[i])} << (8 * (i % 4));
+    words[i / 4 % words.size()] ^= std::uint32_t{static_cast<unsigned char>(bytes[i])} << (8 * (i % 4));
   }
   const reference::Program program =
       reference::random_program(words[0], reference::random_features(words[1], reference::kAllFeatures));
   Settings settings{static_cast<analysis::Strategy>(words[2] % 4)};
+  const std::uint64_t switches = (std::uint64_t{words[3]} << 32U | words[2]) >> 2U;
   for (std::size_t i = 0; i < solver::kTechniqueNames.size(); ++i) {
-    settings.techniques.*solver::kTechniqueNames[i].is_on = (words[2] >> (i + 2)) % 2 == 0;
+    settings.techniques.*solver::kTechniqueNames[i].is_on = (switches >> i) % 2 == 0;
   }
   const std::string text = reference::to_text(program);
   if (describe(solve(text, all_answer_sets(), {}, settings)) != describe(reference::answer_sets(program))) {

@@ -30,7 +30,6 @@ struct Techniques {
   bool unbounded_cores = true;
   bool core_bounds = true;
   bool exclusive_costs = true;
-  bool source_swaps = true;
   bool occurrence_order = true;
   bool ladders = true;
   bool shared_heads = true;
@@ -71,7 +70,6 @@ inline constexpr std::array kTechniqueNames{
     TechniqueName{"unbounded-cores", &Techniques::unbounded_cores},
     TechniqueName{"core-bounds", &Techniques::core_bounds},
     TechniqueName{"exclusive-costs", &Techniques::exclusive_costs},
-    TechniqueName{"source-swaps", &Techniques::source_swaps},
     TechniqueName{"occurrence-order", &Techniques::occurrence_order},
     TechniqueName{"ladders", &Techniques::ladders},
     TechniqueName{"shared-heads", &Techniques::shared_heads},

@@ -76,16 +76,15 @@ void UnfoundedSets::index_news() {
 
 void UnfoundedSets::propagate(Solver& solver) {
   const Assignment& assignment = solver.assignment();
-  swaps_sources_ = solver.options().techniques.source_swaps;
   for (const Literal literal : assignment.trail().subspan(seen_)) {
     if (literal.index() < harmed_by_.size()) {
       for (const SupportId support : harmed_by_[literal.index()]) {
-        withdraw(support, assignment);
+        withdraw(support);
       }
     }
   }
   seen_ = assignment.size();
-  withdraw_dependents(assignment);
+  withdraw_dependents();
 
   const auto unchecked = unsourced_.begin() + static_cast<std::ptrdiff_t>(known_unfounded_);
   for (const Atom atom : std::span(unchecked, unsourced_.end())) {
@@ -136,50 +135,32 @@ void UnfoundedSets::backtrack(const Assignment& assignment) {
   }
 }
 
-// Older atoms cannot rest on this one. So such a support can take over at once, and all that does rest on the
-// atom keeps its source.
-inline UnfoundedSets::SupportId UnfoundedSets::older_support(Atom atom, const Assignment& assignment) const {
-  for (const SupportId support : supports_of_[atom]) {
-    if (const SupportState& state = supports_[support];
-        state.unsourced_atoms == 0 && state.latest_birth < atoms_[atom].birth && !state.is_weighted &&
-        !assignment.is_false(state.body)) {
-      return support;
-    }
-  }
-  return kNoSource;
-}
-
-inline void UnfoundedSets::withdraw(SupportId support, const Assignment& assignment) {
+inline void UnfoundedSets::withdraw(SupportId support) {
   if (supports_[support].sourced_heads == 0) {
     return;
   }
   supports_[support].sourced_heads = 0;
   for (const Atom head : program_.heads[support]) {
     AtomState& atom = atoms_[head];
-    if (atom.source != support) {
-      continue;
-    }
-    atom.source = swaps_sources_ ? older_support(head, assignment) : kNoSource;
-    if (atom.source != kNoSource) {
-      ++supports_[atom.source].sourced_heads;
-      continue;
-    }
-    changed_.push_back(head);
-    if (!std::exchange(atom.is_listed, true)) {
-      unsourced_.push_back(head);
+    if (atom.source == support) {
+      atom.source = kNoSource;
+      changed_.push_back(head);
+      if (!std::exchange(atom.is_listed, true)) {
+        unsourced_.push_back(head);
+      }
     }
   }
 }
 
 // A weighted support is withdrawn even if it still reaches its bound: it may do so only through atoms that
 // it founded itself, as in `a :- 1 { b; c }. b :- a.` when c becomes false.
-void UnfoundedSets::withdraw_dependents(const Assignment& assignment) {
+void UnfoundedSets::withdraw_dependents() {
   while (!changed_.empty()) {
     const Atom atom = changed_.back();
     changed_.pop_back();
     for (const SupportId support : dependents_[atom]) {
       ++supports_[support].unsourced_atoms;
-      withdraw(support, assignment);
+      withdraw(support);
     }
   }
 }
@@ -207,7 +188,6 @@ bool UnfoundedSets::reaches_bound(SupportId support, const Assignment& assignmen
 
 inline void UnfoundedSets::set_source(Atom atom, SupportId support) {
   atoms_[atom].source = support;
-  atoms_[atom].birth = ++births_;
   ++supports_[support].sourced_heads;
   changed_.push_back(atom);
 }
@@ -222,10 +202,8 @@ void UnfoundedSets::find_source(Atom atom, const Assignment& assignment) {
   // Breadth first, for short chains of sources: these fail less often.
   std::size_t next = 0;
   while (next < changed_.size()) {
-    const Atom sourced = changed_[next++];
-    for (const SupportId support : dependents_[sourced]) {
+    for (const SupportId support : dependents_[changed_[next++]]) {
       SupportState& state = supports_[support];
-      state.latest_birth = atoms_[sourced].birth;
       --state.unsourced_atoms;
       if (state.sourced_heads > 0 || !can_be_source(support, assignment)) {
         continue;

@@ -33,8 +33,6 @@ class UnfoundedSets final : public Propagator {
   struct AtomState {
     Literal literal;
     SupportId source = kNoSource;
-    /// When it got a source after having none. The atoms that its source rests on are older.
-    std::uint64_t birth = 0;
     bool is_listed = false;  // in `unsourced_` or `parked_`
     bool is_in_set = false;
   };
@@ -44,15 +42,12 @@ class UnfoundedSets final : public Propagator {
     std::uint32_t sourced_heads = 0;
     bool is_weighted = false;
     bool is_visited = false;
-    /// Of its youngest atom, while all have sources.
-    std::uint64_t latest_birth = 0;
   };
 
   /// Takes in the atoms and supports that `program_` has gained.
   void index_news();
-  void withdraw(SupportId support, const Assignment& assignment);
-  void withdraw_dependents(const Assignment& assignment);
-  SupportId older_support(Atom atom, const Assignment& assignment) const;
+  void withdraw(SupportId support);
+  void withdraw_dependents();
   bool can_be_source(SupportId support, const Assignment& assignment) const;
   bool reaches_bound(SupportId support, const Assignment& assignment) const;
   void find_source(Atom atom, const Assignment& assignment);
@@ -73,8 +68,6 @@ class UnfoundedSets final : public Propagator {
   JaggedArray<SupportId> harmed_by_;    // by literal: the supports that may fail when it becomes true
 
   std::uint32_t seen_ = 0;  // the trail before this position has been read
-  std::uint64_t births_ = 0;
-  bool swaps_sources_ = true;
   std::vector<Atom> unsourced_;
   std::size_t known_unfounded_ = 0;        // so many of `unsourced_` have looked for a source in vain
   std::vector<std::vector<Atom>> parked_;  // by level: false atoms, which need a source once it is undone

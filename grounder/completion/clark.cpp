@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <iterator>
 #include <map>
-#include <optional>
 #include <span>
 #include <utility>
 
@@ -16,7 +16,7 @@ namespace {
 
 /// Shifting a head takes quadratic space, so wider ones count their true atoms instead.
 constexpr std::size_t kMaxShiftedHead = 8;
-/// The same for a head that an earlier rule had too, since all such rules share one count.
+/// The same for a head that an earlier rule had too, since all such rules become one.
 constexpr std::size_t kMaxShiftedRepeatedHead = 2;
 
 class CompletionBuilder {
@@ -46,6 +46,7 @@ class CompletionBuilder {
         label_rule(index);
       }
     }
+    add_repeated_heads();
     add_atoms_without_rules();
     add_supports();
     return std::move(result_);
@@ -128,45 +129,59 @@ class CompletionBuilder {
     return conjunction(scratch_);
   }
 
-  /// The literal for "several of these atoms are true", unless the head is better shifted.
-  std::optional<Literal> count_of(Literals head) {
-    Literal own = kFalse;
-    Literal* several = &own;
-    bool is_repeated = false;
-    if (shares_heads_ && head.size() > kMaxShiftedRepeatedHead) {
-      const auto [entry, is_new] = several_by_head_.try_emplace({head.begin(), head.end()}, kFalse);
-      several = &entry->second;
-      is_repeated = !is_new;
+  /// Null if the head is better shifted.
+  std::vector<Literal>* bodies_of_repeated(Literals head) {
+    if (!shares_heads_ || head.size() <= kMaxShiftedRepeatedHead) {
+      return nullptr;
     }
-    if (!is_repeated && head.size() <= kMaxShiftedHead) {
-      return std::nullopt;
-    }
-    if (*several == kFalse) {
-      *several = problem_.add_variable(false);
-      solver::Problem::Threshold& count = problem_.thresholds.emplace_back();
-      count = {.output = *several, .bound = 2};
-      std::ranges::transform(head, std::back_inserter(count.terms),
-                             [](Literal atom) { return WeightedLiteral{atom}; });
-    }
-    return *several;
+    const auto [entry, is_new] = bodies_by_head_.try_emplace({head.begin(), head.end()});
+    return is_new && head.size() <= kMaxShiftedHead ? nullptr : &entry->second;
   }
 
   // A disjunction supports an atom only if its other atoms are false.
   void add_disjunction(Literals head, Literal body) {
-    if (head.size() != 1) {
-      scratch_.assign(1, body);
-      std::ranges::transform(head, std::back_inserter(scratch_), [](Literal atom) { return ~atom; });
-      problem_.add_nogood(scratch_);
-    }
-    const std::optional<Literal> several = count_of(head);
-    if (!several) {
-      for (const Literal atom : head) {
-        add_support(atom, body_without(body, head, [&](Literal other) { return other != atom; }), false);
-      }
+    if (std::vector<Literal>* bodies = bodies_of_repeated(head)) {
+      bodies->push_back(body);
       return;
     }
-    const Literal alone = conjunction(std::array{body, ~*several});
+    require_some_atom(head, body);
+    if (head.size() > kMaxShiftedHead) {
+      add_counted_supports(head, body);
+      return;
+    }
+    for (const Literal atom : head) {
+      add_support(atom, body_without(body, head, [&](Literal other) { return other != atom; }), false);
+    }
+  }
+
+  void require_some_atom(Literals head, Literal body) {
+    if (head.size() != 1) {
+      scratch_.assign(1, body);
+      std::ranges::transform(head, std::back_inserter(scratch_), std::bit_not<>());
+      problem_.add_nogood(scratch_);
+    }
+  }
+
+  void add_counted_supports(Literals head, Literal body) {
+    const Literal several = problem_.add_variable(false);
+    solver::Problem::Threshold& count = problem_.thresholds.emplace_back();
+    count = {.output = several, .bound = 2};
+    std::ranges::transform(head, std::back_inserter(count.terms),
+                           [](Literal atom) { return WeightedLiteral{atom}; });
+    const Literal alone = conjunction(std::array{body, ~several});
     std::ranges::for_each(head, [&](Literal atom) { add_support(atom, alone, true); });
+  }
+
+  // The rules with one head are like one rule with the disjunction of their bodies.
+  void add_repeated_heads() {
+    for (auto& [head, bodies] : std::exchange(bodies_by_head_, {})) {
+      if (!bodies.empty()) {
+        std::ranges::transform(bodies, bodies.begin(), std::bit_not<>());
+        const Literal some_body = ~conjunction(bodies);
+        require_some_atom(head, some_body);
+        add_counted_supports(head, some_body);
+      }
+    }
   }
 
   void add_support(Literal atom, Literal support, bool is_optional) {
@@ -252,7 +267,7 @@ class CompletionBuilder {
   const DependencyGraph& graph_;
   bool has_labels_;
   bool shares_heads_;
-  std::map<std::vector<Literal>, Literal> several_by_head_;
+  std::map<std::vector<Literal>, std::vector<Literal>> bodies_by_head_;
   ClarkCompletion result_;
   solver::Problem& problem_;
   std::vector<AtomState> atoms_;

@@ -67,7 +67,7 @@ Outcome Solver::search(std::uint64_t effort, std::uint64_t conflicts) {
     } else if (schedule_.take_reduction()) {
       graph_.nogoods().reduce(graph_.assignment());
     } else if (schedule_.is_review_due() && floor_ == kUniversalLevel) {
-      give_counters_to_busy_constraints();
+      review();
       if (is_inconsistent_) {
         return Outcome::kNoSolution;
       }

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "solver/core/implication_graph.hpp"
+#include "solver/invariants/invariants.hpp"
 #include "solver/observer.hpp"
 #include "solver/search/conflict_analysis.hpp"
 #include "solver/search/counters.hpp"
@@ -83,6 +84,12 @@ class Solver {
   void reduce_capacity(WeightConstraintRef constraint, Weight amount);
   /// Replaces a cardinality constraint by `Counters`, once. The search does so by itself where that pays.
   void give_counters_to(WeightConstraintRef constraint);
+  /// The search asks `source` once it has become long, and again later.
+  void take_conjectures_from(ConjectureSource source) {
+    invariants_.take_conjectures_from(std::move(source));
+  }
+  /// Adds the conjectures that it can prove, and returns their number. The search does so by itself.
+  std::size_t prove_invariants(std::uint64_t effort = kUnlimited) { return invariants_.prove(*this, effort); }
   /// Propagators run in the order in which they were added, so add cheap ones first.
   void add_propagator(std::unique_ptr<Propagator> propagator);
   /// Makes `literal` the next choice for its variable.
@@ -174,7 +181,7 @@ class Solver {
   Literal choose_decision();
   void decide(Literal literal);
   void restart();
-  void give_counters_to_busy_constraints();
+  void review();
 
   bool flip_decision(Level level);
   void backtrack(Level level);
@@ -196,6 +203,7 @@ class Solver {
   std::unique_ptr<DomainHeuristic> domain_heuristic_;
   Schedule schedule_{options_.techniques, options_.starts_stable};
   Counters counters_{*this};
+  Invariants invariants_;
   std::minstd_rand random_;
   Propagators propagators_;
   LateUnits late_units_;

@@ -109,10 +109,15 @@ void Solver::give_counters_to(WeightConstraintRef constraint) {
   }
 }
 
-void Solver::give_counters_to_busy_constraints() {
-  for (const WeightConstraintRef constraint :
-       graph_.weights().find_busy(schedule_.take_review(), assignment())) {
-    give_counters_to(constraint);
+void Solver::review() {
+  const std::uint64_t conflicts = schedule_.take_review();
+  if (options_.techniques.counters) {
+    for (const WeightConstraintRef constraint : graph_.weights().find_busy(conflicts, assignment())) {
+      give_counters_to(constraint);
+    }
+  }
+  if (options_.techniques.invariants) {
+    prove_invariants(propagations());
   }
 }
 

@@ -25,6 +25,7 @@ struct Techniques {
   bool sharing = true;
   bool short_aggregate_reasons = true;
   bool counters = true;
+  bool invariants = true;
   bool neighbourhoods = true;
   bool hardening = true;
   bool unbounded_cores = true;
@@ -65,6 +66,7 @@ inline constexpr std::array kTechniqueNames{
     TechniqueName{"sharing", &Techniques::sharing},
     TechniqueName{"short-aggregate-reasons", &Techniques::short_aggregate_reasons},
     TechniqueName{"counters", &Techniques::counters},
+    TechniqueName{"invariants", &Techniques::invariants},
     TechniqueName{"neighbourhoods", &Techniques::neighbourhoods},
     TechniqueName{"hardening", &Techniques::hardening},
     TechniqueName{"unbounded-cores", &Techniques::unbounded_cores},

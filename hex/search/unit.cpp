@@ -1,6 +1,8 @@
 #include "hex/search/unit.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <shared_mutex>
 #include <utility>
 
 #include "hex/learning/compatibility_check.hpp"
@@ -11,6 +13,7 @@ Unit::Unit(const grounder::GroundProgram& program, SourceRegistry& sources, cons
            grounder::Tracing tracing)
     : program_(program), solver_(options) {
   image_ = load(program, sources, tracing);
+  conjecturer_.clock_finder().sample(program.rules, std::identity());
   add_new_edges();
 }
 
@@ -26,6 +29,10 @@ void Unit::add_step(const grounder::GroundStep& step, SourceRegistry& sources) {
         {static_cast<solver::Variable>(step.new_atoms + 1 + earlier_.atoms.size()), image(atom)});
   }
   const solver::LiteralMap in_step = load(step.program, sources, grounder::Tracing::kOff);
+  conjecturer_.clock_finder().sample(step.program.rules, [&](solver::Variable atom) {
+    return atom > step.new_atoms ? step.earlier_atoms[atom - step.new_atoms - 1].variable()
+                                 : image_.size() + atom - 1;
+  });
   for (solver::Variable atom = 1; atom <= step.new_atoms; ++atom) {
     image_.push_back(in_step(grounder::Literal::positive(atom)));
   }
@@ -53,6 +60,10 @@ void Unit::add_new_edges() {
 solver::LiteralMap Unit::load(const grounder::GroundProgram& rules, SourceRegistry& sources,
                               grounder::Tracing tracing) {
   grounder::Translation translation = grounder::translate(rules, solver_, tracing, earlier_);
+  solver_.take_conjectures_from([this, &sources] {
+    const std::shared_lock lock(sources.mutex());
+    return conjecturer_.conjectures(program_, sources.context().symbols, image_);
+  });
 
   std::vector<grounder::CallLiterals> calls;
   for (const grounder::SourceCall& call : rules.calls) {

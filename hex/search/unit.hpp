@@ -6,6 +6,7 @@
 #include "grounder/completion/clark.hpp"
 #include "grounder/completion/translation.hpp"
 #include "grounder/steps/ground_step.hpp"
+#include "hex/fluents/conjectures.hpp"
 #include "hex/sources/registry.hpp"
 #include "solver/loops/acyclicity.hpp"
 #include "solver/modes/optimisation.hpp"
@@ -47,6 +48,7 @@ class Unit {
   solver::Solver solver_;
   solver::LiteralMap image_;
   grounder::EarlierSteps earlier_;
+  Conjecturer conjecturer_;
   solver::Acyclicity* acyclicity_ = nullptr;
   grounder::TupleSet nodes_{1};
   std::size_t edge_count_ = 0;

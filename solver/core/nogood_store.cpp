@@ -34,6 +34,16 @@ void NogoodStore::watch(NogoodRef ref) {
   watches_[literals[1].index()].longer.push_back({literals[0], ref});
 }
 
+std::vector<NogoodRef> NogoodStore::permanent_nogoods() {
+  std::vector<NogoodRef> refs;
+  for (NogoodRef ref = 0; ref < arena_.size(); ref += at(ref).word_count()) {
+    if (!at(ref).is_learned()) {
+      refs.push_back(ref);
+    }
+  }
+  return refs;
+}
+
 bool NogoodStore::is_reason(NogoodRef ref, const Assignment& assignment) {
   const Literal first = at(ref).literals()[0];
   const Reason reason = assignment.reason(first);

@@ -57,6 +57,13 @@ class NogoodStore {
   /// Deletes repeated binary nogoods and what the universal level, the only open one, makes redundant.
   void simplify(Assignment& assignment);
 
+  /// The literals that form a binary nogood with `literal`.
+  Literals binary_partners(Literal literal) const {
+    return {watches_[literal.index()].binary.data(), watches_[literal.index()].binary.size()};
+  }
+  /// The longer ones that were not learned.
+  std::vector<NogoodRef> permanent_nogoods();
+
   std::size_t word_count() const { return arena_.size(); }
 
  private:

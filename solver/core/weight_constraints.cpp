@@ -169,6 +169,26 @@ Cardinality WeightConstraints::remove(WeightConstraintRef ref, const Assignment&
   return open_part(constraint, assignment);
 }
 
+std::vector<std::vector<Literal>> WeightConstraints::exclusions(const Assignment& assignment) const {
+  std::vector<std::vector<Literal>> groups;
+  std::vector<Literal> open;
+  for (const Constraint& constraint : constraints_) {
+    open.clear();
+    Weight lightest = 0;
+    Weight lightest_pair = 0;
+    for (const Term& term : std::span(terms_).subspan(constraint.begin, constraint.end - constraint.begin)) {
+      if (!assignment.is_assigned(term.literal)) {
+        open.push_back(term.literal);
+        lightest_pair = std::exchange(lightest, term.weight) + term.weight;
+      }
+    }
+    if (open.size() >= 2 && lightest_pair > constraint.universal_slack) {
+      groups.push_back(open);
+    }
+  }
+  return groups;
+}
+
 void WeightConstraints::backtrack(const Assignment& assignment) {
   for (; !counted_literals_.empty() && !assignment.is_true(counted_literals_.back());
        counted_literals_.pop_back()) {

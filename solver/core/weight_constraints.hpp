@@ -63,6 +63,8 @@ class WeightConstraints {
   std::vector<WeightConstraintRef> find_busy(std::uint64_t conflicts, const Assignment& assignment);
   /// Requires the universal level and a cardinality constraint. Returns what is left of it.
   Cardinality remove(WeightConstraintRef ref, const Assignment& assignment);
+  /// Requires the universal level. The unassigned literals of each constraint that has room for at most one.
+  std::vector<std::vector<Literal>> exclusions(const Assignment& assignment) const;
 
  private:
   static constexpr std::uint32_t kNoList = ~0U;

@@ -31,10 +31,11 @@ class Schedule {
   bool take_restart(std::uint64_t propagations);
   bool take_reduction();
   bool take_rephase();
-  /// Of the weight constraints. Each review looks back as far as all before it.
+  /// A review looks for better constraints. Each looks back as far as all before it.
   bool is_review_due() const {
     constexpr std::uint64_t kFirstReview = 1000;
-    return conflicts_ >= std::max(kFirstReview, 2 * last_review_) && techniques_.counters;
+    return conflicts_ >= std::max(kFirstReview, 2 * last_review_) &&
+           (techniques_.counters || techniques_.invariants);
   }
   /// Returns the conflicts since the last one.
   std::uint64_t take_review() { return conflicts_ - std::exchange(last_review_, conflicts_); }

@@ -12,6 +12,7 @@
 #include "solver/core/implication_graph.hpp"
 #include "solver/invariants/invariants.hpp"
 #include "solver/observer.hpp"
+#include "solver/preprocess/stairs.hpp"
 #include "solver/search/conflict_analysis.hpp"
 #include "solver/search/counters.hpp"
 #include "solver/search/domain_heuristic.hpp"
@@ -84,6 +85,7 @@ class Solver {
   void reduce_capacity(WeightConstraintRef constraint, Weight amount);
   /// Replaces a cardinality constraint by `Counters`, once. The search does so by itself where that pays.
   void give_counters_to(WeightConstraintRef constraint);
+  Stairs& stairs() { return stairs_; }
   /// The search asks `source` once it has become long, and again later.
   void take_conjectures_from(ConjectureSource source) {
     invariants_.take_conjectures_from(std::move(source));
@@ -204,6 +206,7 @@ class Solver {
   Schedule schedule_{options_.techniques, options_.starts_stable};
   Counters counters_{*this};
   Invariants invariants_;
+  Stairs stairs_{*this};
   std::minstd_rand random_;
   Propagators propagators_;
   LateUnits late_units_;

@@ -33,6 +33,7 @@ struct Techniques {
   bool exclusive_costs = true;
   bool occurrence_order = true;
   bool ladders = true;
+  bool stairs = true;
   bool shared_heads = true;
   // These are the grounder's.
   bool join_ordering = true;
@@ -74,6 +75,7 @@ inline constexpr std::array kTechniqueNames{
     TechniqueName{"exclusive-costs", &Techniques::exclusive_costs},
     TechniqueName{"occurrence-order", &Techniques::occurrence_order},
     TechniqueName{"ladders", &Techniques::ladders},
+    TechniqueName{"stairs", &Techniques::stairs},
     TechniqueName{"shared-heads", &Techniques::shared_heads},
     TechniqueName{"join-ordering", &Techniques::join_ordering},
     TechniqueName{"replanning", &Techniques::replanning},

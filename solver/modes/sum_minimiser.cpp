@@ -20,6 +20,15 @@ std::uint64_t effort_between_news(std::uint64_t effort_so_far) {
   return std::clamp<std::uint64_t>(effort_so_far / 50, 30'000, 300'000);
 }
 
+LinearSum with_stairs(const LinearSum& sum, Solver& solver) {
+  std::vector<WeightedLiteral> terms = sum.terms;
+  if (!solver.stairs().rewrite(terms)) {
+    return sum;
+  }
+  terms.push_back({kTrue, sum.constant});
+  return {std::move(terms), solver.assignment()};
+}
+
 }  // namespace
 
 bool Optimisation::take_solution() {
@@ -36,7 +45,7 @@ bool Optimisation::take_solution() {
 SumMinimiser::SumMinimiser(Optimisation& whole, std::size_t priority, bool is_last_use)
     : whole_(whole),
       solver_(whole.solver),
-      sum_(whole.objective[priority]),
+      sum_(with_stairs(whole.objective[priority], solver_)),
       priority_(priority),
       is_last_use_(is_last_use),
       best_(whole.incumbent.cost(priority)),
@@ -127,9 +136,11 @@ void SumMinimiser::core_guided_turn(double effort) {
     whole_.incumbent.offer_bound(priority_, lower, whole_.options.on_lower_bound);
   }
   slow_core_turns_ += static_cast<double>(lower - before) < kFastGain * gap ? 1 : 0;
+  if (!is_last_use_ || slow_core_turns_ < kSlowTurns || sum_.terms.empty()) {
+    return;
+  }
   const auto [lightest, heaviest] = std::ranges::minmax(sum_.terms, {}, &WeightedLiteral::weight);
-  if (is_last_use_ && slow_core_turns_ >= kSlowTurns && lightest.weight < heaviest.weight &&
-      (best_ - lower) / kFewCores > lightest.weight) {
+  if (lightest.weight < heaviest.weight && (best_ - lower) / kFewCores > lightest.weight) {
     solver_.add_scoped_nogood(std::array{~guard_});
   }
 }

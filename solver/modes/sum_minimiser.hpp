@@ -55,7 +55,7 @@ class SumMinimiser {
 
   Optimisation& whole_;
   Solver& solver_;
-  const LinearSum& sum_;
+  LinearSum sum_;
   std::size_t priority_;
   bool is_last_use_;
   Weight best_;

@@ -76,6 +76,22 @@ LiteralMap add_variables(const Problem& problem, Equivalences& equivalences,
   return image;
 }
 
+void note_exclusions(std::span<const Problem::Threshold> thresholds, const LiteralMap& image,
+                     Solver& solver) {
+  std::vector<Literal> group;
+  for (const auto& [output, terms, bound] : thresholds) {
+    const auto is_half = [bound = bound](const WeightedLiteral& term) {
+      return term.weight > 0 && term.weight >= bound - term.weight;
+    };
+    if (solver.assignment().is_universally_true(~image(output)) && std::ranges::all_of(terms, is_half)) {
+      group.clear();
+      std::ranges::for_each(terms,
+                            [&](const WeightedLiteral& term) { group.push_back(image(term.literal)); });
+      solver.stairs().note_exclusion(group);
+    }
+  }
+}
+
 // Thresholds over one sum come from one aggregate, and so stand together.
 void add_thresholds(std::span<Problem::Threshold> rest, const LiteralMap& image, Solver& solver,
                     bool makes_ladders) {
@@ -99,6 +115,7 @@ void add_thresholds(std::span<Problem::Threshold> rest, const LiteralMap& image,
       std::ranges::for_each(threshold.terms,
                             [&](WeightedLiteral& term) { term.literal = image(term.literal); });
       if (!is_ladder) {
+        solver.stairs().rewrite(threshold.terms);
         throw_if_stopped(solver.options().stop);
         define_threshold(solver, threshold.output, std::move(threshold.terms), threshold.bound);
       }
@@ -145,6 +162,9 @@ LiteralMap load(Problem problem, Solver& solver, Preprocessing preprocessing,
       std::ranges::transform(equivalences.inputs(conjunction), std::back_inserter(inputs), std::cref(image));
       define_conjunction(solver, image(problem.conjunction_outputs[conjunction]), inputs);
     }
+  }
+  if (preprocessing != Preprocessing::kOff && solver.options().techniques.stairs) {
+    note_exclusions(problem.thresholds, image, solver);
   }
   // These come last because most have a fixed output by now, and then half of the definition is not needed.
   add_thresholds(problem.thresholds, image, solver,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "solver/definitions.hpp"
 #include "solver/modes/neighbourhoods.hpp"
 #include "solver/modes/optimisation.hpp"
 #include "solver/preprocess/ladders.hpp"
@@ -278,6 +279,37 @@ TEST(Ladders, KeepTheSolutionsOneToOne) {
     }
     EXPECT_EQ(enumerate_rows(instance), instance.solutions());
   });
+}
+
+TEST(Stairs, KeepTheSumInEverySolution) {
+  int rewritten = 0;
+  for_each_instance([&](RandomInstance& instance) {
+    solver::Solver& solver = instance.solver();
+    Terms terms = instance.terms();
+    for (int left = instance.dice().between(1, 2); left > 0; --left) {
+      Terms group;
+      const std::vector<Literal> literals = instance.literals(3, 6);
+      for (const Literal literal : literals) {
+        group.push_back({literal, 1});
+        terms.push_back({instance.dice().percent(80) ? literal : ~literal, instance.dice().between(-4, 12)});
+      }
+      solver::require_at_most(solver, solver::kTrue, group, 1);
+      solver.stairs().note_exclusion(literals);
+      instance.keep_rows([&](Row row) { return sum_of(group, row) <= 1; });
+    }
+    Terms stairs = terms;
+    rewritten += solver.stairs().rewrite(stairs) ? 1 : 0;
+    solver::enumerate(solver, std::nullopt, [&] {
+      solver::Weight sum = 0;
+      for (const auto& [literal, weight] : stairs) {
+        sum += solver.assignment().is_true(literal) ? weight : 0;
+      }
+      EXPECT_EQ(sum, sum_of(terms, instance.current_row()));
+      return true;
+    });
+    EXPECT_EQ(enumerate_rows(instance), instance.solutions());
+  });
+  EXPECT_GT(rewritten, 0);
 }
 
 TEST(Preprocessing, MergesVariablesWithTheSameDefinition) {

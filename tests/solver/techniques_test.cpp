@@ -193,6 +193,78 @@ TEST(Ladders, GiveEachSumItsValueWhetherOnOrOff) {
   }
 }
 
+/// Each of three rows picks one of four items or none, and the sizes of all must have a sum within bounds.
+class Picks {
+ public:
+  explicit Picks(std::uint32_t seed) {
+    reference::Dice dice(seed);
+    least_ = dice.between(0, 20);
+    most_ = least_ + dice.between(0, 15);
+    program = fmt::format(
+        "{{ pick(R,0..3) }} 1 :- R = 0..2. :- not {} <= #sum {{ S,R,I : pick(R,I), item(R,I,S,_) }} <= {}."
+        ":~ pick(R,I), item(R,I,_,C). [C,R,I] #show pick/2.",
+        least_, most_);
+    for (std::size_t index = 0; index < kRows * kItems; ++index) {
+      items_.push_back({dice.between(-9, 20), dice.between(-9, 20)});
+      program += fmt::format("item({},{},{},{}).", index / kItems, index % kItems, items_.back().size,
+                             items_.back().cost);
+    }
+  }
+
+  AnswerSets answer_sets() const {
+    AnswerSets all;
+    for (std::size_t code = 0; code < kOptions * kOptions * kOptions; ++code) {
+      reference::AnswerSet one;
+      Item total;
+      for (std::size_t row = 0, rest = code; row < kRows; ++row, rest /= kOptions) {
+        if (const std::size_t item = rest % kOptions; item < kItems) {
+          one.shown.push_back(fmt::format("pick({},{})", row, item));
+          total.size += items_[row * kItems + item].size;
+          total.cost += items_[row * kItems + item].cost;
+        }
+      }
+      if (total.cost != 0) {
+        one.cost[0] = total.cost;
+      }
+      if (least_ <= total.size && total.size <= most_) {
+        all.push_back(one);
+      }
+    }
+    return all;
+  }
+
+  std::string program;
+
+ private:
+  static constexpr std::size_t kRows = 3;
+  static constexpr std::size_t kItems = 4;
+  static constexpr std::size_t kOptions = kItems + 1;
+
+  struct Item {
+    int size = 0;
+    int cost = 0;
+  };
+
+  int least_ = 0;
+  int most_ = 0;
+  std::vector<Item> items_;
+};
+
+TEST(Stairs, KeepTheAnswerSetsAndTheOptimumWhetherOnOrOff) {
+  for (std::uint32_t seed = 0; seed < seed_count(200); ++seed) {
+    const Picks picks(seed);
+    const AnswerSets fitting = picks.answer_sets();
+    const Settings settings{.techniques = {.stairs = seed % 4 != 0}};
+    hex::Task task = all_answer_sets();
+    task.threads = 1 + seed % 3;
+    ASSERT_EQ(describe(solve(picks.program, task, {}, settings)), describe(fitting)) << picks.program;
+    task.optimisation = Mode::kAllOptimal;
+    ASSERT_EQ(describe(best_of(solve(picks.program, task, {}, settings))),
+              describe(reference::optimal_answer_sets(fitting)))
+        << picks.program;
+  }
+}
+
 TEST(SharedHeads, KeepTheAnswerSetsWhetherOnOrOff) {
   using reference::atom;
   for (std::uint32_t seed = 0; seed < seed_count(300); ++seed) {

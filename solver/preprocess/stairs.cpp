@@ -1,0 +1,139 @@
+#include "solver/preprocess/stairs.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <functional>
+#include <iterator>
+#include <utility>
+
+#include "solver/definitions.hpp"
+
+namespace hexane::solver {
+
+namespace {
+
+constexpr std::size_t kFewestSteps = 3;
+
+template <typename Members>
+std::size_t count_steps(const Members& sorted) {
+  std::size_t count = 0;
+  Weight last = 0;
+  for (const auto& member : sorted) {
+    count += std::exchange(last, member.term.weight) != member.term.weight ? 1U : 0U;
+  }
+  return count;
+}
+
+}  // namespace
+
+void Stairs::note_exclusion(Literals group) {
+  if (group.size() >= kFewestSteps) {
+    groups_.push_back(group);
+  }
+}
+
+bool Stairs::rewrite(std::vector<WeightedLiteral>& terms) {
+  const auto differ = [](const WeightedLiteral& a, const WeightedLiteral& b) { return a.weight != b.weight; };
+  if (groups_.size() == 0 || std::ranges::adjacent_find(terms, differ) == terms.end()) {
+    return false;
+  }
+  index_new_groups();
+  // A literal that is in the sum twice would not exclude itself.
+  LinearSum sum(terms, solver_.assignment());
+  const std::size_t size = sum.terms.size();
+  for (std::vector<Member>& pick : find_picks(sum.terms)) {
+    // A better pick may have taken some of its terms.
+    std::erase_if(pick, [&](const Member& member) { return sum.terms[member.position].weight == 0; });
+    if (count_steps(pick) >= kFewestSteps) {
+      replace(pick, sum.terms);
+    }
+  }
+  if (sum.terms.size() == size) {
+    return false;
+  }
+  terms = std::move(sum.terms);
+  terms.push_back({kTrue, sum.constant});
+  std::erase_if(terms, [](const WeightedLiteral& term) { return term.weight == 0; });
+  return true;
+}
+
+void Stairs::index_new_groups() {
+  first_membership_.resize(solver_.assignment().variable_count(), kNone);
+  for (; indexed_groups_ < groups_.size(); ++indexed_groups_) {
+    for (const Literal literal : groups_[indexed_groups_]) {
+      std::uint32_t& first = first_membership_[literal.variable()];
+      // Equivalent literals put one variable into a group twice.
+      if (first == kNone || memberships_[first].group != indexed_groups_) {
+        memberships_.push_back({literal, indexed_groups_, first});
+        first = static_cast<std::uint32_t>(memberships_.size() - 1);
+      }
+    }
+  }
+}
+
+// A pick has the terms of one group and one sign, the heaviest first. Those with most steps come first.
+std::vector<std::vector<Stairs::Member>> Stairs::find_picks(std::span<const WeightedLiteral> terms) const {
+  std::map<std::pair<std::uint32_t, bool>, std::vector<Member>> by_group;
+  for (std::size_t position = 0; position < terms.size(); ++position) {
+    const auto [literal, weight] = terms[position];
+    for (std::uint32_t entry = first_membership_[literal.variable()]; entry != kNone;
+         entry = memberships_[entry].next) {
+      const Membership& membership = memberships_[entry];
+      const WeightedLiteral term{membership.literal, membership.literal == literal ? weight : -weight};
+      by_group[{membership.group, term.weight > 0}].push_back({term, position});
+    }
+  }
+  std::vector<std::vector<Member>> picks;
+  for (auto& [group, pick] : by_group) {
+    if (pick.size() >= kFewestSteps) {
+      std::ranges::stable_sort(pick, std::greater<>(),
+                               [](const Member& member) { return std::abs(member.term.weight); });
+      picks.push_back(std::move(pick));
+    }
+  }
+  std::ranges::stable_sort(picks, std::greater<>(), count_steps<std::vector<Member>>);
+  return picks;
+}
+
+void Stairs::replace(std::span<const Member> pick, std::vector<WeightedLiteral>& terms) {
+  Flight flight;
+  std::vector<Weight> heights;
+  Weight constant = 0;
+  for (const auto& [term, position] : pick) {
+    if (heights.empty() || heights.back() != term.weight) {
+      heights.push_back(term.weight);
+      flight.emplace_back();
+    }
+    flight.back().push_back(term.literal);
+    constant += terms[position].literal == term.literal ? 0 : terms[position].weight;
+    terms[position].weight = 0;
+  }
+  heights.push_back(0);
+  const std::vector<Literal>& steps = steps_of(flight);
+  for (std::size_t step = 0; step < steps.size(); ++step) {
+    terms.push_back({steps[step], heights[step] - heights[step + 1]});
+  }
+  terms.push_back({kTrue, constant});
+}
+
+const std::vector<Literal>& Stairs::steps_of(const Flight& flight) {
+  const auto [entry, is_new] = steps_.try_emplace(flight);
+  std::vector<Literal>& steps = entry->second;
+  for (std::size_t step = 0; is_new && step < flight.size(); ++step) {
+    std::vector<Literal> none_holds;
+    std::ranges::transform(flight[step], std::back_inserter(none_holds), std::bit_not<>());
+    if (step > 0) {
+      none_holds.push_back(~steps.back());
+      std::ranges::for_each(flight[step], [&](Literal lower) { solver_.add_nogood({lower, steps.back()}); });
+    }
+    if (none_holds.size() == 1) {
+      steps.push_back(~none_holds.front());
+    } else {
+      steps.push_back(solver_.add_variable());
+      define_conjunction(solver_, ~steps.back(), none_holds);
+    }
+  }
+  return steps;
+}
+
+}  // namespace hexane::solver

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <span>
+#include <vector>
+
+#include "solver/core/literal.hpp"
+#include "solver/support/jagged_array.hpp"
+
+namespace hexane::solver {
+
+class Solver;
+
+/// Rewrites the parts of a sum that pick one of several weights.
+///
+/// If at most one of a, b and c is true, then 2a + 5b + 9c = 2 (a or b or c) + 3 (b or c) + 4c. Propagation
+/// sees the range of the second form, and nogoods can speak of its *steps*, such as "at least 5".
+class Stairs {
+ public:
+  explicit Stairs(Solver& solver) : solver_(solver) {}
+
+  /// Says that at most one of these is true, for every input.
+  void note_exclusion(Literals group);
+  /// Gives terms with the same sum in every solution, and says whether they differ. It adds variables for
+  /// them.
+  bool rewrite(std::vector<WeightedLiteral>& terms);
+
+ private:
+  static constexpr std::uint32_t kNone = ~0U;
+
+  /// An entry in the list of the groups that have one variable.
+  struct Membership {
+    Literal literal;
+    std::uint32_t group = 0;
+    std::uint32_t next = kNone;
+  };
+  /// A term, written with the literal that a group has.
+  struct Member {
+    WeightedLiteral term;
+    std::size_t position = 0;
+  };
+  /// The literals for each weight, the heaviest first.
+  using Flight = std::vector<std::vector<Literal>>;
+
+  void index_new_groups();
+  std::vector<std::vector<Member>> find_picks(std::span<const WeightedLiteral> terms) const;
+  void replace(std::span<const Member> pick, std::vector<WeightedLiteral>& terms);
+  const std::vector<Literal>& steps_of(const Flight& flight);
+
+  Solver& solver_;
+  JaggedArray<Literal> groups_;
+  std::uint32_t indexed_groups_ = 0;
+  std::vector<std::uint32_t> first_membership_;  // by variable
+  std::vector<Membership> memberships_;
+  std::map<Flight, std::vector<Literal>> steps_;
+};
+
+}  // namespace hexane::solver

@@ -83,6 +83,8 @@ class Solver {
   /// Requires positive weights, distinct variables, and a sum that fits `Weight`.
   WeightConstraintRef add_weight_constraint(std::vector<WeightedLiteral> terms, Weight capacity);
   void reduce_capacity(WeightConstraintRef constraint, Weight amount);
+  /// Requires that no assignment can exceed it any more.
+  void drop_weight_constraint(WeightConstraintRef constraint) { graph().weights().detach(constraint); }
   /// Replaces a cardinality constraint by `Counters`, once. The search does so by itself where that pays.
   void give_counters_to(WeightConstraintRef constraint);
   Stairs& stairs() { return stairs_; }

@@ -27,6 +27,7 @@ struct Techniques {
   bool counters = true;
   bool invariants = true;
   bool neighbourhoods = true;
+  bool later_priorities = true;
   bool hardening = true;
   bool unbounded_cores = true;
   bool core_bounds = true;
@@ -69,6 +70,7 @@ inline constexpr std::array kTechniqueNames{
     TechniqueName{"counters", &Techniques::counters},
     TechniqueName{"invariants", &Techniques::invariants},
     TechniqueName{"neighbourhoods", &Techniques::neighbourhoods},
+    TechniqueName{"later-priorities", &Techniques::later_priorities},
     TechniqueName{"hardening", &Techniques::hardening},
     TechniqueName{"unbounded-cores", &Techniques::unbounded_cores},
     TechniqueName{"core-bounds", &Techniques::core_bounds},

@@ -158,14 +158,20 @@ std::vector<WeightConstraintRef> WeightConstraints::find_busy(std::uint64_t conf
   return busy;
 }
 
-Cardinality WeightConstraints::remove(WeightConstraintRef ref, const Assignment& assignment) {
+void WeightConstraints::detach(WeightConstraintRef ref) {
   const auto index = static_cast<std::uint32_t>(ref);
-  const Constraint& constraint = constraints_[index];
-  assert(constraint.is_cardinality && assignment.current_level() == kUniversalLevel);
+  Constraint& constraint = constraints_[index];
+  constraint.uses = 0;
   for (std::uint32_t term = constraint.begin; term < constraint.end; ++term) {
     std::erase_if(occurrences_[list_of_[terms_[term].literal.index()]],
                   [&](const Occurrence& occurrence) { return occurrence.constraint == index; });
   }
+}
+
+Cardinality WeightConstraints::remove(WeightConstraintRef ref, const Assignment& assignment) {
+  const Constraint& constraint = constraints_[static_cast<std::uint32_t>(ref)];
+  assert(constraint.is_cardinality && assignment.current_level() == kUniversalLevel);
+  detach(ref);
   return open_part(constraint, assignment);
 }
 

@@ -61,6 +61,8 @@ class WeightConstraints {
   /// The cardinality constraints that the last `conflicts` used so often that counters would pay. Counts anew
   /// from here.
   std::vector<WeightConstraintRef> find_busy(std::uint64_t conflicts, const Assignment& assignment);
+  /// Requires the universal level. The constraint is not propagated any more.
+  void detach(WeightConstraintRef ref);
   /// Requires the universal level and a cardinality constraint. Returns what is left of it.
   Cardinality remove(WeightConstraintRef ref, const Assignment& assignment);
   /// Requires the universal level. The unassigned literals of each constraint that has room for at most one.

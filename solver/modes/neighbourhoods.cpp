@@ -24,16 +24,16 @@ NeighbourhoodSearch::NeighbourhoodSearch(Solver& solver, Guesses guesses)
   }
 }
 
-Outcome NeighbourhoodSearch::step(const std::vector<bool>& best, Literal guard) {
+Outcome NeighbourhoodSearch::step(const std::vector<bool>& best, Literals guards) {
   constexpr std::uint64_t kFirstConflicts = 50;
   Way& way = *std::ranges::min_element(ways_, {}, &Way::debt);
   std::vector<Literal> kept = choose_kept(best, way);
-  kept.push_back(guard);
+  kept.insert(kept.end(), guards.begin(), guards.end());
   const std::uint64_t start = solver_.propagations();
   const Outcome outcome = solver_.solve_briefly(kept, kFirstConflicts + failures_);
   adapt(way, outcome, solver_.propagations() - start + guesses_.literals.size() + 1);
 
-  const auto is_guess = [&](Literal literal) { return literal != guard; };
+  const auto is_guess = [&](Literal literal) { return std::ranges::count(guards, literal) == 0; };
   const bool is_local =
       outcome == Outcome::kNoSolution && std::ranges::any_of(solver_.blamed_inputs(), is_guess);
   return is_local ? Outcome::kOutOfEffort : outcome;

@@ -18,9 +18,9 @@ class NeighbourhoodSearch {
  public:
   NeighbourhoodSearch(Solver& solver, Guesses guesses);
 
-  /// Searches near `best`, which has the sign of each variable, for a solution with `guard`. `kNoSolution`
-  /// means that there is none anywhere.
-  Outcome step(const std::vector<bool>& best, Literal guard);
+  /// Searches near `best`, which has the sign of each variable, for a solution with all `guards`.
+  /// `kNoSolution` means that there is none anywhere.
+  Outcome step(const std::vector<bool>& best, Literals guards);
 
  private:
   enum class Shape : std::uint8_t {

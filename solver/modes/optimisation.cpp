@@ -37,6 +37,11 @@ Weight Incumbent::cost(std::size_t priority) {
   return costs_.value()[priority];
 }
 
+std::vector<Weight> Incumbent::costs() {
+  const std::scoped_lock lock(mutex_);
+  return costs_.value();
+}
+
 void Incumbent::offer_bound(std::size_t priority, Weight lower, const OnLowerBound& on_higher) {
   const std::scoped_lock lock(mutex_);
   if (wants_more_ && bound_ < std::pair(priority, lower) && lower < costs_.value()[priority]) {

@@ -52,8 +52,9 @@ class Incumbent {
   bool offer(std::vector<Weight> costs, const OnSolution& on_better);
   /// Calls `on_higher` if this is the best bound so far, in one thread at a time.
   void offer_bound(std::size_t priority, Weight lower, const OnLowerBound& on_higher);
-  /// Requires an offer.
+  /// Both require an offer.
   Weight cost(std::size_t priority);
+  std::vector<Weight> costs();
 
  private:
   bool is_shared_;
@@ -68,7 +69,7 @@ struct OptimisationOptions {
   Afterwards afterwards = Afterwards::kNothing;
   /// If several solvers run in parallel.
   Incumbent* shared = nullptr;
-  /// Called once, if the search takes long enough. Without it, there is no neighbourhood search.
+  /// Called if the search takes long enough. Without it, there is no neighbourhood search.
   std::function<Guesses()> guesses;
   /// Called now and then when the lower bound has risen.
   OnLowerBound on_lower_bound;

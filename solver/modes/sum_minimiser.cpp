@@ -42,6 +42,11 @@ bool Optimisation::take_solution() {
   return incumbent.offer(std::move(costs), on_solution);
 }
 
+void Optimisation::aim_below_best(const LinearSum& sum) {
+  solver.aim_at(best);
+  std::ranges::for_each(sum.terms, [&](const WeightedLiteral& term) { solver.prefer(~term.literal); });
+}
+
 SumMinimiser::SumMinimiser(Optimisation& whole, std::size_t priority, bool is_last_use)
     : whole_(whole),
       solver_(whole.solver),
@@ -65,6 +70,7 @@ Progress SumMinimiser::run() {
   const auto first_effort = static_cast<double>(options.first_effort);
   for (double effort = std::max<double>(first_effort, solver_.assignment().variable_count()); is_open();
        effort *= kTurnGrowth) {
+    const Weight best_before = best_;
     if (options.strategy != OptimisationStrategy::kCoreGuided) {
       branch_and_bound_turn(effort);
     }
@@ -74,17 +80,30 @@ Progress SumMinimiser::run() {
     // It proves nothing, so it would only delay a short run.
     if (options.guesses && solver_.options().techniques.neighbourhoods && effort >= 2 * first_effort) {
       neighbourhood_turn(effort);
+      if (best_ == best_before) {
+        later_priorities_turn(effort);
+      }
     }
   }
   return is_stopped_ ? Progress::kStopped : Progress::kExhausted;
 }
 
 void SumMinimiser::keep_optimal() {
-  solver_.add_nogood({guard_});
+  std::ranges::for_each(bounds_, &UpperBound::retire);
+  if (later_priorities_) {
+    later_priorities_->retire();
+  }
   require_at_most(solver_, solver_.scope().guard(), sum_.terms, best_ - sum_.constant);
   // This follows, but a search could take exponentially long to find out what the cores know.
   if (cores_.lower_bound() > sum_.constant) {
     require_at_most(solver_, solver_.scope().guard(), cores_.remaining_terms(), best_ - cores_.lower_bound());
+  }
+}
+
+void SumMinimiser::catch_up_with_incumbent() {
+  if (const Weight best = whole_.incumbent.cost(priority_); best < best_) {
+    best_ = best;
+    std::ranges::for_each(bounds_, [&](UpperBound& bound) { bound.require_below(best_); });
   }
 }
 
@@ -96,10 +115,7 @@ double SumMinimiser::take_turn(Step step, double effort) {
     const std::uint64_t left = allowed - spent;
     spent += (this->*step)(whole_.incumbent.is_shared() ? std::min(left, effort_between_news(start)) : left);
     spent += solver_.propagations() - start;
-    if (const Weight best = whole_.incumbent.cost(priority_); best < best_) {
-      best_ = best;
-      std::ranges::for_each(bounds_, [&](UpperBound& bound) { bound.require_below(best_); });
-    }
+    catch_up_with_incumbent();
   }
   return is_open() ? static_cast<double>(gap - (best_ - cores_.lower_bound())) / static_cast<double>(gap) : 1;
 }
@@ -153,6 +169,18 @@ void SumMinimiser::neighbourhood_turn(double effort) {
   neighbourhood_share_ = std::clamp(share, gain > 0 ? 1 : kLeastShare, kMostShare);
 }
 
+void SumMinimiser::later_priorities_turn(double effort) {
+  if (!is_open() || priority_ + 1 == whole_.objective.size() ||
+      !solver_.options().techniques.later_priorities) {
+    return;
+  }
+  if (!later_priorities_) {
+    later_priorities_.emplace(whole_, priority_, guard_);
+  }
+  is_stopped_ = !later_priorities_->take_turn(effort);
+  catch_up_with_incumbent();
+}
+
 std::uint64_t SumMinimiser::branch_and_bound_step(std::uint64_t effort) {
   take_outcome(solver_.solve(std::vector{guard_}, effort));
   return 1;
@@ -169,14 +197,12 @@ std::uint64_t SumMinimiser::core_guided_step(std::uint64_t effort) {
 }
 
 std::uint64_t SumMinimiser::neighbourhood_step(std::uint64_t /*effort*/) {
-  constexpr std::uint64_t kVariablesPerPropagation = 8;
   if (!whole_.neighbourhoods) {
     whole_.neighbourhoods.emplace(solver_, whole_.options.guesses());
   }
-  solver_.aim_at(whole_.best);
-  std::ranges::for_each(sum_.terms, [&](const WeightedLiteral& term) { solver_.prefer(~term.literal); });
-  take_outcome(whole_.neighbourhoods->step(whole_.best, guard_));
-  return whole_.best.size() / kVariablesPerPropagation + 1;
+  whole_.aim_below_best(sum_);
+  take_outcome(whole_.neighbourhoods->step(whole_.best, std::array{guard_}));
+  return whole_.step_overhead();
 }
 
 void SumMinimiser::take_outcome(Outcome outcome) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "solver/modes/core_guided.hpp"
+#include "solver/modes/later_priorities.hpp"
 #include "solver/modes/neighbourhoods.hpp"
 #include "solver/modes/optimisation.hpp"
 #include "solver/modes/upper_bound.hpp"
@@ -15,6 +16,13 @@ namespace hexane::solver {
 struct Optimisation {
   /// Passes the solver's solution to the incumbent. Returns whether to go on.
   bool take_solution();
+  /// Steers the solver towards the best solution, but away from the terms of `sum`.
+  void aim_below_best(const LinearSum& sum);
+  /// What a step of a neighbourhood search costs besides its propagations.
+  std::uint64_t step_overhead() const {
+    constexpr std::uint64_t kVariablesPerPropagation = 8;
+    return best.size() / kVariablesPerPropagation + 1;
+  }
 
   Solver& solver;
   const Objective& objective;
@@ -47,6 +55,8 @@ class SumMinimiser {
   void branch_and_bound_turn(double effort);
   void core_guided_turn(double effort);
   void neighbourhood_turn(double effort);
+  void later_priorities_turn(double effort);
+  void catch_up_with_incumbent();
 
   std::uint64_t branch_and_bound_step(std::uint64_t effort);
   std::uint64_t core_guided_step(std::uint64_t effort);
@@ -68,6 +78,7 @@ class SumMinimiser {
   Weight lower_in_bounds_;
   std::uint32_t slow_core_turns_ = 0;
   double neighbourhood_share_;
+  std::optional<LaterPriorities> later_priorities_;
   bool is_proved_ = false;
   bool is_stopped_ = false;
 };

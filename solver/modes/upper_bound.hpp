@@ -11,7 +11,7 @@ namespace hexane::solver {
 class UpperBound {
  public:
   UpperBound(Solver& solver, const LinearSum& sum, Literal guard)
-      : solver_(solver), limit_(sum.constant + sum.span()) {
+      : solver_(solver), guard_(guard), limit_(sum.constant + sum.span()) {
     std::vector<WeightedLiteral> terms = sum.terms;
     terms.push_back({guard, sum.span() + 1});
     constraint_ = solver.add_weight_constraint(std::move(terms), 2 * sum.span() + 1);
@@ -24,8 +24,15 @@ class UpperBound {
     }
   }
 
+  /// Makes the guard false for good.
+  void retire() {
+    solver_.add_nogood({guard_});
+    solver_.drop_weight_constraint(constraint_);
+  }
+
  private:
   Solver& solver_;
+  Literal guard_;
   Weight limit_;
   WeightConstraintRef constraint_{};
 };

@@ -22,18 +22,6 @@ namespace hexane::tests::invariants_test {
 
 using solver::Literal;
 
-/// Unassigned literals of different variables.
-std::vector<Literal> random_group(RandomInstance& instance) {
-  std::vector<Literal> group;
-  for (const Literal literal : instance.literals(2, 4)) {
-    if (!instance.solver().assignment().is_assigned(literal) &&
-        std::ranges::count(group, literal.variable(), &Literal::variable) == 0) {
-      group.push_back(literal);
-    }
-  }
-  return group;
-}
-
 TEST(ParallelProbes, ProveOnlyWhatTheTruthTableSays) {
   int proved = 0;
   for (std::uint32_t seed = 0; seed < seed_count(3000); ++seed) {
@@ -44,7 +32,8 @@ TEST(ParallelProbes, ProveOnlyWhatTheTruthTableSays) {
     }
     solver::ParallelProbes probes(instance.solver().graph());
     for (int round = 0; round < 30; ++round) {
-      const std::vector<Literal> group = random_group(instance);
+      std::vector<Literal> group = instance.literals(2, 4);
+      std::erase_if(group, [&](Literal one) { return instance.solver().assignment().is_assigned(one); });
       if (group.size() > 1 && (probes.propagate_exclusion(group) || probes.prove_exclusion(group))) {
         ++proved;
         probes.add_exclusion(group);

@@ -105,8 +105,58 @@ int lightest_cover(const std::vector<std::pair<int, int>>& edges, const std::vec
   return best;
 }
 
+/// A random graph in a solver, whose solutions are the sets of nodes that touch all edges.
+class Covers {
+ public:
+  static constexpr int kNodes = 30;
+
+  Covers(reference::Dice& dice, const solver::Techniques& techniques)
+      : edges(dice.several(120, 120,
+                           [&] {
+                             const int from = dice.between(0, kNodes - 2);
+                             return std::pair(from, dice.between(from + 1, kNodes - 1));
+                           })),
+        solver_({.techniques = techniques}) {
+    for (std::uint32_t node = 0; node < kNodes; ++node) {
+      guesses_.literals.push_back(solver_.add_variable(true));
+      guesses_.kinds.push_back(0);
+      guesses_.subjects.push_back(std::array{node});
+    }
+    for (const auto& [from, to] : edges) {
+      solver_.add_nogood({~guesses_.literals[static_cast<std::size_t>(from)],
+                          ~guesses_.literals[static_cast<std::size_t>(to)]});
+    }
+  }
+
+  /// Takes the weights of the nodes at each priority, and returns the costs of the last solution.
+  std::vector<solver::Weight> optimise(const std::vector<std::vector<int>>& weights) {
+    solver::Objective objective;
+    for (const std::vector<int>& level : weights) {
+      std::vector<solver::WeightedLiteral> terms;
+      for (std::size_t node = 0; node < kNodes; ++node) {
+        terms.push_back({guesses_.literals[node], level[node]});
+      }
+      objective.emplace_back(terms, solver_.assignment());
+    }
+    std::vector<solver::Weight> last(objective.size());
+    const auto note_costs = [&] {
+      std::ranges::transform(objective, last.begin(),
+                             [&](const solver::LinearSum& sum) { return sum.value(solver_.assignment()); });
+      return true;
+    };
+    solver::optimise(solver_, objective, note_costs,
+                     {.guesses = [&] { return guesses_; }, .first_effort = 1});
+    return last;
+  }
+
+  std::vector<std::pair<int, int>> edges;
+
+ private:
+  solver::Solver solver_;
+  solver::Guesses guesses_{.subject_count = kNodes};
+};
+
 TEST(OptimisationTechniques, FindTheLightestCoverWithEachOneOff) {
-  constexpr int kNodes = 30;
   using solver::Techniques;
   const std::array switches{&Techniques::neighbourhoods,   &Techniques::hardening,
                             &Techniques::unbounded_cores,  &Techniques::core_bounds,
@@ -114,35 +164,45 @@ TEST(OptimisationTechniques, FindTheLightestCoverWithEachOneOff) {
   for (std::uint32_t seed = 0; seed < seed_count(60); ++seed) {
     reference::Dice dice(seed);
     const std::vector<int> weights =
-        dice.several(kNodes, kNodes, [&] { return dice.between(1, seed % 5 == 0 ? 1 : 40); });
-    const auto edges = dice.several(120, 120, [&] {
-      const int from = dice.between(0, kNodes - 2);
-      return std::pair(from, dice.between(from + 1, kNodes - 1));
-    });
+        dice.several(Covers::kNodes, Covers::kNodes, [&] { return dice.between(1, seed % 5 == 0 ? 1 : 40); });
     Techniques techniques;
     techniques.*switches[seed % switches.size()] = false;
-    solver::Solver solver({.techniques = techniques});
-    solver::Guesses guesses{.subject_count = kNodes};
-    std::vector<solver::WeightedLiteral> costs;
-    for (std::uint32_t node = 0; node < kNodes; ++node) {
-      costs.push_back({solver.add_variable(true), weights[node]});
-      guesses.literals.push_back(costs.back().literal);
-      guesses.kinds.push_back(0);
-      guesses.subjects.push_back(std::array{node});
-    }
-    for (const auto& [from, to] : edges) {
-      solver.add_nogood({~guesses.literals[static_cast<std::size_t>(from)],
-                         ~guesses.literals[static_cast<std::size_t>(to)]});
-    }
-    const solver::Objective objective{{costs, solver.assignment()}};
-    solver::Weight last = 0;
-    const auto note_cost = [&] {
-      last = objective[0].value(solver.assignment());
-      return true;
-    };
-    solver::optimise(solver, objective, note_cost, {.guesses = [&] { return guesses; }, .first_effort = 1});
-    EXPECT_EQ(last, lightest_cover(edges, weights, 0, 0)) << seed;
+    Covers covers(dice, techniques);
+    EXPECT_EQ(covers.optimise({weights}).at(0), lightest_cover(covers.edges, weights, 0, 0)) << seed;
   }
+}
+
+TEST(LaterPriorities, KeepTheLightestCoverWhetherOnOrOff) {
+  // More than any sum at one priority, so that the costs are the digits of one number.
+  constexpr int kBase = 100;
+  for (std::uint32_t seed = 0; seed < seed_count(80); ++seed) {
+    reference::Dice dice(seed);
+    const auto levels = dice.several(2, 3, [&] {
+      return dice.several(Covers::kNodes, Covers::kNodes, [&] { return dice.between(1, 2); });
+    });
+    Covers covers(dice, {.later_priorities = seed % 4 != 0});
+    const std::vector<solver::Weight> costs = covers.optimise(levels);
+    std::vector<int> weights(Covers::kNodes);
+    solver::Weight cost = 0;
+    for (std::size_t level = 0; level < levels.size(); ++level) {
+      std::ranges::transform(weights, levels[level], weights.begin(),
+                             [](int high, int low) { return high * kBase + low; });
+      cost = cost * kBase + costs[level];
+    }
+    EXPECT_EQ(cost, lightest_cover(covers.edges, weights, 0, 0)) << seed;
+  }
+}
+
+TEST(LargeInput, HasItsLaterPrioritiesLoweredBeforeTheFirstIsProved) {
+  // That a pigeon must stay out takes far more conflicts to prove than the limit allows.
+  const std::string program =
+      "{ in(P,1..13) } :- P = 1..14. :- in(P,H), in(Q,H), P < Q. :~ P = 1..14, not in(P,_). [1@3,P]"
+      "{ a(1..20); b(1..20) }. :~ I = 1..20, not a(I). [1@2,I] :~ I = 1..20, not b(I). [1@1,I] #show."
+      "{ mood(P,H,1..10) } :- in(P,H).";
+  const std::string best = "Optimization : 1 0 0\n";
+  EXPECT_TRUE(contains(run_hexane({"--solve-limit=50000"}, program).out, best));
+  EXPECT_FALSE(
+      contains(run_hexane({"--solve-limit=50000", "--without=later-priorities"}, program).out, best));
 }
 
 TEST(ExclusiveGroups, AreFoundThroughPropagation) {

@@ -100,6 +100,12 @@ target_include_directories(hexane_hex SYSTEM PRIVATE ${SQLite3_INCLUDE_DIRS})
 hexane_layer(analysis hexane_hex)
 hexane_layer(tools hexane_analysis CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(hexane_tools PRIVATE HEXANE_VERSION="${PROJECT_VERSION}")
+if(CMAKE_BUILD_TYPE STREQUAL "Release")
+  # Every run loads much of this layer, and spends time in it only to print answer sets.
+  target_compile_options(hexane_tools PRIVATE -Os)
+  set_source_files_properties(tools/commands/solve_output.cpp tools/printers/answer_text.cpp
+    tools/printers/answer_json.cpp tools/printers/json_writer.cpp PROPERTIES COMPILE_OPTIONS -O2)
+endif()
 
 # Optimising CLI11 for speed takes half a minute and gains nothing.
 set_source_files_properties(tools/cli/arguments.cpp PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-Os>;-fno-lto")

@@ -124,7 +124,8 @@ class World {
 
 TEST(Invariants, KeepEveryPlanWhetherProvedOrNot) {
   std::size_t proved = 0;
-  for (std::uint32_t seed = 0; seed < seed_count(300); ++seed) {
+  // Few worlds have an invariant that propagation does not know already.
+  for (std::uint32_t seed = 0; seed < std::max(seed_count(300), 60U); ++seed) {
     const World world(seed);
     tools::Control control;
     control.add_text("test.lp", world.program);
@@ -167,7 +168,7 @@ TEST(LargeInput, IsRefutedSoonerWithInvariants) {
   EXPECT_LT(3 * with.statistics.search.conflicts, without.statistics.search.conflicts);
 }
 
-TEST(Invariants, KeepOptimaAndReasons) {
+TEST(LargeInput, KeepsItsOptimumAndReasonWithInvariants) {
   const std::string program = std::string(kGrid) + kMoves;
   for (const std::size_t threads : {1U, 2U}) {
     EXPECT_EQ(solve(program + "time(1..16). :~ move(_,_,T). [1,T]", {.threads = threads}).summary.costs,

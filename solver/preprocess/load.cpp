@@ -79,13 +79,14 @@ LiteralMap add_variables(const Problem& problem, Equivalences& equivalences,
 void note_exclusions(std::span<const Problem::Threshold> thresholds, const LiteralMap& image,
                      Solver& solver) {
   std::vector<Literal> group;
-  for (const auto& [output, terms, bound] : thresholds) {
-    const auto is_half = [bound = bound](const WeightedLiteral& term) {
-      return term.weight > 0 && term.weight >= bound - term.weight;
+  for (const Problem::Threshold& one : thresholds) {
+    const auto is_half = [&](const WeightedLiteral& term) {
+      return term.weight > 0 && term.weight >= one.bound - term.weight;
     };
-    if (solver.assignment().is_universally_true(~image(output)) && std::ranges::all_of(terms, is_half)) {
+    if (solver.assignment().is_universally_true(~image(one.output)) &&
+        std::ranges::all_of(one.terms, is_half)) {
       group.clear();
-      std::ranges::for_each(terms,
+      std::ranges::for_each(one.terms,
                             [&](const WeightedLiteral& term) { group.push_back(image(term.literal)); });
       solver.stairs().note_exclusion(group);
     }

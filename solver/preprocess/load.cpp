@@ -76,15 +76,20 @@ LiteralMap add_variables(const Problem& problem, Equivalences& equivalences,
   return image;
 }
 
+/// Whether the threshold says that at most one of its terms is true.
+bool is_exclusion(const Problem::Threshold& threshold, const LiteralMap& image, const Solver& solver) {
+  const auto is_half = [&](const WeightedLiteral& term) {
+    return term.weight > 0 && term.weight >= threshold.bound - term.weight;
+  };
+  return solver.assignment().is_universally_true(~image(threshold.output)) &&
+         std::ranges::all_of(threshold.terms, is_half);
+}
+
 void note_exclusions(std::span<const Problem::Threshold> thresholds, const LiteralMap& image,
                      Solver& solver) {
   std::vector<Literal> group;
   for (const Problem::Threshold& one : thresholds) {
-    const auto is_half = [&](const WeightedLiteral& term) {
-      return term.weight > 0 && term.weight >= one.bound - term.weight;
-    };
-    if (solver.assignment().is_universally_true(~image(one.output)) &&
-        std::ranges::all_of(one.terms, is_half)) {
+    if (is_exclusion(one, image, solver)) {
       group.clear();
       std::ranges::for_each(one.terms,
                             [&](const WeightedLiteral& term) { group.push_back(image(term.literal)); });
@@ -109,6 +114,8 @@ void add_thresholds(std::span<Problem::Threshold> rest, const LiteralMap& image,
     rest = rest.subspan(run.size());
     const bool is_ladder = makes_ladders && std::ssize(run) >= kFewestRungs;
     for (Problem::Threshold& threshold : run) {
+      // The stairs rest on such a threshold, so they must not replace it.
+      const bool keeps_its_terms = is_exclusion(threshold, image, solver);
       threshold.output = image(threshold.output);
       if (is_ladder && &threshold != &run.front()) {
         threshold.terms = {};
@@ -116,7 +123,9 @@ void add_thresholds(std::span<Problem::Threshold> rest, const LiteralMap& image,
       std::ranges::for_each(threshold.terms,
                             [&](WeightedLiteral& term) { term.literal = image(term.literal); });
       if (!is_ladder) {
-        solver.stairs().rewrite(threshold.terms);
+        if (!keeps_its_terms) {
+          solver.stairs().rewrite(threshold.terms);
+        }
         throw_if_stopped(solver.options().stop);
         define_threshold(solver, threshold.output, std::move(threshold.terms), threshold.bound);
       }

@@ -16,11 +16,14 @@ class Solver;
 ///
 /// If at most one of a, b and c is true, then 2a + 5b + 9c = 2 (a or b or c) + 3 (b or c) + 4c. Propagation
 /// sees the range of the second form, and nogoods can speak of its *steps*, such as "at least 5".
+///
+/// The two forms are equal only where at most one is true. So the constraint that says so must stay as it is:
+/// rewritten, `4a + 4b + 6c + 12d <= 5` would count a and b together as 4, and nothing would exclude them.
 class Stairs {
  public:
   explicit Stairs(Solver& solver) : solver_(solver) {}
 
-  /// Says that at most one of these is true, for every input.
+  /// Says that at most one of these is true, for every input, by constraints that are never rewritten.
   void note_exclusion(Literals group);
   /// Gives terms with the same sum in every solution, and says whether they differ. It adds variables for
   /// them.

@@ -325,6 +325,16 @@ TEST(Stairs, KeepTheAnswerSetsAndTheOptimumWhetherOnOrOff) {
   }
 }
 
+TEST(Stairs, LeaveAloneTheSumsThatExcludeTheirTerms) {
+  const std::string items = "{a;b;c;d}. ";
+  const std::string knapsack = ":- #sum{4,a:a; 4,b:b; 12,c:c; 6,d:d} > 5. ";
+  EXPECT_EQ(describe(solve(items + knapsack)), "{} {a} {b}");
+  // Each of these two would justify rewriting the other.
+  EXPECT_EQ(describe(solve(items + knapsack + ":- #sum{5,a:a; 5,b:b; 7,c:c; 9,d:d} > 8.")), "{} {a} {b}");
+  EXPECT_EQ(solve(items + knapsack + "#maximize{3:a; 2:b; 9:c; 8:d}.", {}).summary.costs,
+            std::vector<solver::Weight>{-3});
+}
+
 TEST(SharedHeads, KeepTheAnswerSetsWhetherOnOrOff) {
   using reference::atom;
   for (std::uint32_t seed = 0; seed < seed_count(300); ++seed) {

@@ -20,6 +20,7 @@ Python3_add_library(hexane_native MODULE WITH_SOABI ${sources})
 set_target_properties(hexane_native PROPERTIES OUTPUT_NAME _native CXX_VISIBILITY_PRESET hidden
                       LIBRARY_OUTPUT_DIRECTORY ${package})
 target_include_directories(hexane_native SYSTEM PRIVATE ${PYBIND11_INCLUDE_DIR})
+hexane_compile_by_folder(hexane_native <pybind11/pybind11.h> <pybind11/stl.h> tools/control/control.hpp)
 target_link_libraries(hexane_native PRIVATE hexane_internals)
 target_compile_definitions(hexane_native PRIVATE HEXANE_VERSION="${PROJECT_VERSION}")
 target_compile_options(hexane_native PRIVATE $<$<CONFIG:Release>:-O2>)

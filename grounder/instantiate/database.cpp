@@ -57,8 +57,11 @@ void Database::work_on(Origin origin) {
 
 Literal Database::literal_of(Symbol atom) const {
   const auto found = atom.is_atomic() ? flat_.named.find(symbols().signature(atom)) : flat_.named.end();
-  return found == flat_.named.end() ? kFalse
-                                    : relations_[found->second].literal_of(symbols().arguments(atom));
+  // A predicate has its number as soon as a rule names it, but its relation only when the step is opened.
+  if (found == flat_.named.end() || found->second >= relations_.size()) {
+    return kFalse;
+  }
+  return relations_[found->second].literal_of(symbols().arguments(atom));
 }
 
 Literal Database::number_atom(Relation& relation, Row row) {

@@ -11,7 +11,7 @@ setup(
     name="hexane",
     version=re.findall(r"project\(hexane VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0],
     description="An answer set solver for ASP and HEX programs that explains inconsistency",
-    python_requires=">=3.9",
+    python_requires=">=3.10",
     packages=["hexane"],
     package_dir={"": "python"},
     package_data={"hexane": ["py.typed", "*.pyi"]},

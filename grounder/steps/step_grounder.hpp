@@ -35,6 +35,8 @@ class StepGrounder {
 
   /// That of all steps.
   const GroundProgram& program() const { return program_; }
+  /// Its rules from this one on belong to the current step.
+  std::uint32_t first_rule_of_step() const { return first_rule_; }
   /// False if there is no such atom, and true for a fact.
   Literal literal_of(Symbol atom) const { return database_.literal_of(atom); }
 

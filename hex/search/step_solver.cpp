@@ -1,6 +1,7 @@
 #include "hex/search/step_solver.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "hex/search/guesses.hpp"
 #include "hex/search/single_unit_search.hpp"
@@ -100,7 +101,38 @@ void StepSolver::end_call() {
 }
 
 bool StepSolver::is_conflicting() const {
-  return std::ranges::any_of(units_, [](const Unit& unit) { return unit.solver().is_inconsistent(); });
+  return std::ranges::any_of(units_, [](const Unit& unit) { return unit.solver().is_inconsistent(); }) ||
+         do_new_rules_clash();
+}
+
+// The step cannot be loaded, since its atoms may still get rules. But each rule holds as an implication.
+bool StepSolver::do_new_rules_clash() const {
+  solver::Solver implications;
+  std::unordered_map<solver::Variable, solver::Literal> images{{0, solver::kTrue}};
+  const auto first_image = [&](grounder::Literal atom) {
+    const bool is_loaded = !units_.empty() && atom.variable() < is_guessed_.size();
+    if (is_loaded && (units_.front().holds(atom) || units_.front().holds(~atom))) {
+      return solver::kTrue.with_sign(units_.front().holds(atom));
+    }
+    return implications.add_variable();
+  };
+  const auto image = [&](grounder::Literal literal) {
+    const auto [entry, is_new] = images.try_emplace(literal.variable());
+    if (is_new) {
+      entry->second = first_image(grounder::Literal::positive(literal.variable()));
+    }
+    return entry->second.with_sign(literal.is_positive());
+  };
+  std::vector<solver::Literal> nogood;
+  for (std::uint32_t next = grounder_.first_rule_of_step(); next < program().rules.size(); ++next) {
+    if (const grounder::Rule rule = program().rules[next]; !rule.is_choice && rule.weights.empty()) {
+      nogood.clear();
+      std::ranges::transform(rule.body, std::back_inserter(nogood), image);
+      std::ranges::for_each(rule.head, [&](grounder::Literal atom) { nogood.push_back(~image(atom)); });
+      implications.add_nogood(nogood);
+    }
+  }
+  return implications.is_inconsistent();
 }
 
 solver::Statistics StepSolver::statistics() const {

@@ -27,7 +27,8 @@ class StepSolver final : private Team {
 
   /// After a call without an answer set: some of its assumptions that have none by themselves.
   const std::vector<grounder::Literal>& core() const { return core_; }
-  /// Whether it is known that there is no answer set, whatever is assumed.
+  /// Whether it is known that there is no answer set, whatever is assumed or added. For the step that is not
+  /// loaded yet, it goes by unit propagation.
   bool is_conflicting() const;
   solver::Statistics statistics() const;
   std::uint64_t rule_count() const { return rule_count_; }
@@ -39,6 +40,7 @@ class StepSolver final : private Team {
   void start(std::size_t threads) override;
   std::size_t run(const Job& job) override;
   void end_call();
+  bool do_new_rules_clash() const;
 
   grounder::StepGrounder& grounder_;
   SourceRegistry& sources_;

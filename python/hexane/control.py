@@ -105,7 +105,7 @@ class Control:
 
     @property
     def is_conflicting(self) -> bool:
-        """Whether a search has found that there is no answer set, whatever is assumed."""
+        """Whether a search or propagation has found that there is no answer set, whatever is assumed."""
         return self._engine.is_conflicting()
 
     @overload
@@ -142,6 +142,8 @@ class Control:
 
             receiver = report if hand_over or on_last else on_model
             outcome = self._search(literals, cancellation, receiver, on_unsat)
+            if last and outcome["optimal"]:
+                last[0]._mark_optimal()
             result = SolveResult(outcome["models"] > 0, outcome["exhausted"], outcome["interrupted"])
             core = outcome["core"] if result.unsatisfiable else []
             if on_statistics:

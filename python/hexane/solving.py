@@ -151,15 +151,12 @@ class SolveHandle:
         self._thread.cancel()
 
     def get(self) -> SolveResult:
-        """Lets the search run to its end."""
-        for _ in self:
-            pass
-        return self._outcome()[0]
+        """Waits for the end of the search, or with `yield_` for the next model."""
+        return self._outcome()[0] if self.model() is None else SolveResult(True, False, False)
 
     def core(self) -> list[int]:
         """If there is no answer set: assumptions that have none by themselves."""
-        self.get()
-        return self._outcome()[1]
+        return self._outcome()[1] if self.model() is None else []
 
     def last(self) -> Optional[Model]:
         """The last model, once the search has ended."""

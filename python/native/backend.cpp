@@ -14,18 +14,13 @@ class Backend {
       : engine_(std::move(engine)), assumptions_(std::move(assumptions)) {}
 
   void open() {
-    engine_->idle_session();
-    tools::Steps& steps = engine_->steps();
-    engine_->translate_errors([&] { grounder_ = &steps.begin_rules(); });
-    engine_->next_version();
-    doing_.emplace(*engine_, Engine::Activity::kAddingRules);
+    engine_->batch();
+    is_open_ = true;
   }
 
   void close() {
-    grounder();
-    doing_.reset();
-    engine_->translate_errors(
-        [&] { engine_->steps().end_rules(std::exchange(facts_, {}), has_other_rules_); });
+    is_open_ = false;
+    engine_->end_batch();
   }
 
   std::int64_t add_atom(py::handle symbol) {
@@ -52,7 +47,7 @@ class Backend {
       engine_->translate_errors([&] { for_other_rule().add_rule({is_choice, atoms, conditions}); });
     } else if (atoms[0] != grounder::kTrue) {
       engine_->translate_errors([&] { grounder().add_fact(name); });
-      facts_.push_back({name, {}});
+      batch().facts.push_back({name, {}});
     }
   }
 
@@ -98,15 +93,20 @@ class Backend {
     const auto modifier =
         static_cast<std::uint32_t>(number_in(type, std::ssize(grounder::Heuristic::kModifiers) - 1));
     const grounder::Literal target = atoms_from(py::make_tuple(atom))[0];
-    grounder().add_heuristic({target, modifier, bias, priority}, literals_from(condition));
+    const std::vector<grounder::Literal> literals = literals_from(condition);
+    grounder().add_heuristic({target, modifier, bias, priority}, literals);
   }
 
   void add_edge(std::int32_t from, std::int32_t to, const py::iterable& condition) {
+    const std::vector<grounder::Literal> literals = literals_from(condition);
     for_other_rule().add_edge(grounder::Symbol::small_integer(from), grounder::Symbol::small_integer(to),
-                              literals_from(condition));
+                              literals);
   }
 
-  void add_project(const py::iterable& atoms) { grounder().add_projection(atoms_from(atoms)); }
+  void add_project(const py::iterable& atoms) {
+    const std::vector<grounder::Literal> literals = atoms_from(atoms);
+    grounder().add_projection(literals);
+  }
 
   void add_assume(const py::iterable& literals) {
     std::ranges::for_each(literals_from(literals),
@@ -114,16 +114,17 @@ class Backend {
   }
 
  private:
-  grounder::StepGrounder& grounder() {
-    engine_->readable_session();
-    if (!doing_) {
+  Engine::Batch& batch() {
+    if (!is_open_) {
       throw ProgramError("a backend can be used only inside its 'with' statement");
     }
-    return *grounder_;
+    return engine_->batch();
   }
 
+  grounder::StepGrounder& grounder() { return *batch().grounder; }
+
   grounder::StepGrounder& for_other_rule() {
-    has_other_rules_ = true;
+    batch().has_other_rules = true;
     return grounder();
   }
 
@@ -152,11 +153,8 @@ class Backend {
 
   std::shared_ptr<Engine> engine_;
   py::list assumptions_;
-  grounder::StepGrounder* grounder_ = nullptr;
-  std::optional<Engine::Doing> doing_;
+  bool is_open_ = false;
   std::vector<grounder::Symbol> names_;  // by atom
-  std::vector<grounder::ast::Fact> facts_;
-  bool has_other_rules_ = false;
 };
 
 struct AddAtomCall {

@@ -10,9 +10,23 @@
 namespace hexane::python {
 namespace {
 
+/// A list such as `["-n 0"]` has passed no shell, which would have taken the blanks before the value away.
+void drop_blanks_before_value(std::string& word) {
+  std::size_t value = 0;
+  if (word.starts_with("--")) {
+    value = std::min(word.find('='), word.size() - 1) + 1;
+  } else if (word.starts_with('-')) {
+    value = 2;
+  }
+  if (const std::size_t text = word.find_first_not_of(" \t", value); text != std::string::npos) {
+    word.erase(value, text - value);
+  }
+}
+
 tools::Arguments arguments_from(std::vector<std::string> words) {
   try {
     std::ostringstream help;
+    std::ranges::for_each(words, drop_blanks_before_value);
     words.insert(words.begin(), "solve");
     const std::optional<tools::Arguments> arguments = tools::parse_arguments(std::move(words), help);
     if (!arguments || !std::holds_alternative<tools::SolveArguments>(arguments->command) ||
@@ -63,6 +77,7 @@ void Engine::take_callbacks() {
 
 void Engine::detach() {
   session_ = nullptr;
+  batch_.reset();
 }
 
 tools::Session& Engine::readable_session() {
@@ -75,21 +90,40 @@ tools::Session& Engine::readable_session() {
   return *session_;
 }
 
-tools::Session& Engine::idle_session() {
-  tools::Session& session = readable_session();
+void Engine::require_idle() {
+  readable_session();
   if (activity_ != Activity::kIdle) {
-    throw ProgramError(activity_ == Activity::kAddingRules
-                           ? "this cannot be done while the backend is open"
-                           : "this cannot be done while the Control grounds or solves");
+    throw ProgramError("this cannot be done while the Control grounds or solves");
   }
   if (own_ && own_->stop.stop_requested()) {
     throw ProgramError("an interruption has left this Control with half of its work; make a new one");
   }
-  return session;
+}
+
+tools::Session& Engine::idle_session() {
+  require_idle();
+  end_batch();
+  return *session_;
+}
+
+Engine::Batch& Engine::batch() {
+  if (!batch_) {
+    require_idle();
+    tools::Steps& so_far = steps();
+    translate_errors([&] { batch_ = Batch{.grounder = &so_far.begin_rules()}; });
+    next_version();
+  }
+  return *batch_;
+}
+
+void Engine::end_batch() {
+  if (std::optional<Batch> ended = std::exchange(batch_, std::nullopt)) {
+    translate_errors([&] { steps_->end_rules(std::move(ended->facts), ended->has_other_rules); });
+  }
 }
 
 tools::Steps& Engine::steps() {
-  if (steps_ == nullptr || activity_ == Activity::kIdle) {
+  if (steps_ == nullptr || (activity_ == Activity::kIdle && !batch_)) {
     translate_errors([&] { steps_ = &readable_session().control.steps(options_.task); });
   }
   return *steps_;

@@ -27,7 +27,7 @@ class Engine : public std::enable_shared_from_this<Engine> {
   /// Python's threads have ordinary stacks.
   static constexpr std::uint32_t kMaxTermDepth = 500;
 
-  enum class Activity : std::uint8_t { kIdle, kWorking, kInCallback, kAddingRules };
+  enum class Activity : std::uint8_t { kIdle, kWorking, kInCallback };
 
   /// Sets the activity while it lives.
   class Doing {
@@ -49,10 +49,21 @@ class Engine : public std::enable_shared_from_this<Engine> {
   /// The borrowed session is about to end.
   void detach();
 
-  /// For anything that changes the program. These two raise if that cannot be done now.
+  /// What backends have added since the `Control` did anything else.
+  struct Batch {
+    grounder::StepGrounder* grounder = nullptr;
+    std::vector<grounder::ast::Fact> facts;
+    bool has_other_rules = false;
+  };
+
+  /// For anything that changes the program, so it ends the batch. These three raise if that cannot be done
+  /// now.
   tools::Session& idle_session();
   /// For reading, which a callback may do too.
   tools::Session& readable_session();
+  /// Begins one if there is none.
+  Batch& batch();
+  void end_batch();
   tools::Steps& steps();
 
   /// Runs `work` without the interpreter's lock, and turns its errors into Python's. Ctrl-C makes a request
@@ -100,12 +111,14 @@ class Engine : public std::enable_shared_from_this<Engine> {
   };
 
   void take_callbacks();
+  void require_idle();
 
   std::unique_ptr<OwnSession> own_;
   tools::Session* session_;
   tools::SolveOutput* output_ = nullptr;
   tools::SolveArguments options_;
   tools::Steps* steps_ = nullptr;
+  std::optional<Batch> batch_;
   Activity activity_ = Activity::kIdle;
   std::uint64_t version_ = 0;
   Callbacks callbacks_;

@@ -10,17 +10,22 @@ Model::Model(Engine& engine, const hex::Model& model, const hex::Summary& summar
     : engine_(engine.shared_from_this()),
       version_(engine.version()),
       unit_(model.unit),
-      truth_(unit_->program().atom_count),
+      truth_(2 * std::size_t{unit_->program().atom_count}),
       costs_(model.costs),
       priorities_(model.priorities),
       number_(model.is_optimal ? summary.optimal_models : summary.models),
       is_optimal_(model.is_optimal) {
-  for (solver::Variable atom = 0; atom < truth_.size(); ++atom) {
-    truth_[atom] = unit_->holds(grounder::Literal::positive(atom));
-  }
   if (model.estimate) {
-    estimate_ = model.estimate->symbols;
     consequences_ = engine.options().task.consequences;
+    truth_[grounder::kTrue.index()] = true;
+    for (const grounder::ShownSymbol& symbol : model.estimate->symbols) {
+      truth_[symbol.literal.index()] = true;
+    }
+    return;
+  }
+  for (solver::Variable variable = 0; variable < unit_->program().atom_count; ++variable) {
+    const grounder::Literal atom = grounder::Literal::positive(variable);
+    truth_[atom.with_sign(unit_->holds(atom)).index()] = true;
   }
 }
 
@@ -35,15 +40,6 @@ const grounder::GroundProgram& Model::program() const {
 py::list Model::symbols(bool atoms, bool terms, bool shown, bool complement) const {
   const grounder::GroundProgram& ground = program();
   py::list list;
-  if (estimate_ && shown && !atoms && !complement) {
-    for (const grounder::ShownSymbol& symbol : *estimate_) {
-      list.append(symbol.extension == nullptr
-                      ? engine_->to_python(symbol.term)
-                      : engine_->atom(static_cast<std::size_t>(symbol.extension - ground.extensions.data()),
-                                      symbol.row));
-    }
-    return list;
-  }
   for (std::size_t extension = 0; extension < ground.extensions.size(); ++extension) {
     const grounder::Extension& rows = ground.extensions[extension];
     for (grounder::Row row = 0; (atoms || (shown && rows.is_shown)) && row < rows.size; ++row) {
@@ -118,6 +114,7 @@ void Model::define(py::module_& module) {
     return py::module_::import("hexane.solving").attr("SolveControl")(self, self.cast<Model&>().engine_);
   });
   type.def("_add_nogood", &Model::add_nogood);
+  type.def("_mark_optimal", [](Model& self) { self.is_optimal_ = true; });
 }
 
 }  // namespace hexane::python

@@ -19,15 +19,15 @@ class Model {
   struct SymbolsCall;
 
   const grounder::GroundProgram& program() const;
-  bool holds(grounder::Literal literal) const { return truth_[literal.variable()] == literal.is_positive(); }
+  bool holds(grounder::Literal literal) const { return truth_[literal.index()]; }
   py::list symbols(bool atoms, bool terms, bool shown, bool complement) const;
   void add_nogood(const py::iterable& literals, bool sign);
 
   std::shared_ptr<Engine> engine_;
   std::uint64_t version_;
   hex::Unit* unit_;
-  std::vector<bool> truth_;  // by atom
-  std::optional<std::vector<grounder::ShownSymbol>> estimate_;
+  /// By literal. Among consequences, an atom and its negation may both be missing, or both be there.
+  std::vector<bool> truth_;
   std::optional<solver::Consequence> consequences_;
   std::vector<solver::Weight> costs_;
   std::vector<std::int64_t> priorities_;

@@ -158,7 +158,10 @@ void define_solving(py::module_& module, EngineClass& engine) {
   });
   engine.def("is_conflicting", [](Engine& self) {
     self.idle_session();
-    return self.steps().solver().is_conflicting();
+    const tools::Steps& steps = self.steps();
+    bool is_conflicting = false;
+    self.translate_errors([&] { is_conflicting = steps.is_conflicting(); });
+    return is_conflicting;
   });
   engine.def("set_option", &set_option);
   engine.def("options", &options_of);

@@ -44,7 +44,7 @@ std::vector<Weight> Incumbent::costs() {
 
 void Incumbent::offer_bound(std::size_t priority, Weight lower, const OnLowerBound& on_higher) {
   const std::scoped_lock lock(mutex_);
-  if (wants_more_ && bound_ < std::pair(priority, lower) && lower < costs_.value()[priority]) {
+  if (wants_more_ && bound_ < std::pair(priority, lower) && lower <= costs_.value()[priority]) {
     bound_ = {priority, lower};
     on_higher({*costs_, priority, lower});
   }

@@ -71,7 +71,8 @@ struct OptimisationOptions {
   Incumbent* shared = nullptr;
   /// Called if the search takes long enough. Without it, there is no neighbourhood search.
   std::function<Guesses()> guesses;
-  /// Called now and then when the lower bound has risen.
+  /// Called now and then when the lower bound has risen, and when it meets the cost. Branch and bound has
+  /// none.
   OnLowerBound on_lower_bound;
   /// The propagations of each method's first turn, unless there are more variables.
   std::uint64_t first_effort = 100'000;

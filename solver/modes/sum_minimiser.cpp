@@ -85,7 +85,14 @@ Progress SumMinimiser::run() {
       }
     }
   }
-  return is_stopped_ ? Progress::kStopped : Progress::kExhausted;
+  if (is_stopped_) {
+    return Progress::kStopped;
+  }
+  if (options.on_lower_bound && options.strategy != OptimisationStrategy::kBranchAndBound &&
+      best_ > whole_.objective[priority_].constant) {
+    whole_.incumbent.offer_bound(priority_, best_, options.on_lower_bound);
+  }
+  return Progress::kExhausted;
 }
 
 void SumMinimiser::keep_optimal() {

@@ -1,6 +1,8 @@
 """clingo's interface, and our additions to it."""
+import ast
 import contextlib
 import io
+import pathlib
 import pickle
 import re
 import unittest
@@ -79,6 +81,76 @@ class Solving(unittest.TestCase):
             self.assertTrue(model.contains(Function("c")) and model.type == hexane.ModelType.StableModel)
         self.assertEqual((control.get_const("n"), control.get_const("m")), (Number(4), None))
 
+    def test_get_waits_for_the_next_model(self):
+        with grounded("{a;b}.").solve(yield_=True) as handle:
+            for number in range(1, 5):
+                result = handle.get()
+                self.assertEqual((result.satisfiable, result.exhausted, handle.core()), (True, False, []))
+                self.assertEqual(handle.model().number, number)
+                handle.resume()
+            self.assertEqual((handle.get().exhausted, handle.model()), (True, None))
+        with grounded("{a;b}.").solve(async_=True) as handle:
+            self.assertEqual((handle.get().exhausted, handle.last().number), (True, 4))
+
+    def test_a_model_has_the_consequences(self):
+        text = "a;b. c. d :- a. d :- b. e :- a, b. #show t : a. #show u : not e."
+        for mode, atoms, others, terms in ("brave", "abcd", "e", "tu"), ("cautious", "cd", "abe", "u"):
+            control = grounded(text, "-e", mode)
+            found = []
+            control.solve(on_last=found.append)
+            [model] = found
+            self.assertCountEqual(map(str, model.symbols(atoms=True)), atoms)
+            self.assertCountEqual(map(str, model.symbols(atoms=True, complement=True)), others)
+            self.assertCountEqual(map(str, model.symbols(terms=True)), terms)
+            self.assertCountEqual(map(str, model.symbols(shown=True)), atoms + terms)
+            for atom in control.symbolic_atoms:
+                self.assertEqual([model.contains(atom.symbol), model.is_true(atom.literal)],
+                                 [str(atom.symbol) in atoms] * 2)
+
+    def test_the_last_model_is_proven_optimal(self):
+        text = "2 {p(1..6)}. #minimize { X : p(X) }."
+        for words, goes_on, is_proven in [([], True, True), (["--opt-mode=optN"], True, True),
+                                          ([], False, False), (["--opt-mode=enum"], True, False)]:
+            found = []
+            grounded(text, *words).solve(on_model=lambda model: goes_on, on_last=found.append)
+            self.assertEqual([model.optimality_proven for model in found], [is_proven])
+        with grounded(text).solve(yield_=True) as handle:
+            self.assertFalse(any([model.optimality_proven for model in handle]))
+            self.assertEqual((handle.last().cost, handle.last().optimality_proven), ([3], True))
+
+    def test_on_unsat_hears_of_the_lower_bounds(self):
+        text = "1 {a;b;c}. 1 {d;e}. #minimize { 3@2:a; 2@2:b; 2@2,x:c; 4:d; 5:e }."
+        for strategy, wanted in ("usc", [[2], [2, 4]]), ("auto", [[2], [2, 4]]), ("bb", []):
+            bounds = []
+            grounded(text, f"--opt-strategy={strategy}").solve(on_unsat=bounds.append)
+            self.assertEqual(bounds, wanted)
+
+    def test_a_conflict_shows_before_any_search(self):
+        for text in ["a. :- a.", "{a;b}. :- a, b. :- not a. :- not b.", "{a}. b :- a. :- b. :- not a."]:
+            self.assertTrue(grounded(text).is_conflicting, text)
+        self.assertFalse(grounded("#external e. :- not e.").is_conflicting)
+        control = grounded("{a;b}. :- a.")
+        control.solve([(Function("b"), True)])
+        for name, text, is_conflicting in ("one", ":- b.", False), ("two", ":- not a.", True):
+            control.add(name, [], text)
+            control.ground([(name, [])])
+            self.assertEqual(control.is_conflicting, is_conflicting)
+
+    def test_asking_for_a_conflict_does_not_end_the_step(self):
+        control = grounded("{b}. a :- b. :- not a.")
+        self.assertFalse(control.is_conflicting)
+        control.add("more", [], "a.")
+        control.ground([("more", [])])
+        self.assertEqual(models_of(control), ["a", "a b"])
+
+    def test_a_value_may_follow_a_blank(self):
+        for word in ["-n 0", "-n  0", "--models= 0", " 0"]:
+            control = Control([word, "-t 2", '-c n=" a"'])
+            control.add("{p(n)}.")
+            control.ground()
+            self.assertEqual(models_of(control), ["", 'p(" a")'])
+        self.assertRaisesRegex(hexane.Error, "whole number", Control, ["-n 0 1"])
+
     def test_clauses_hold_for_one_search(self):
         control = grounded("{a;b;c}.")
         found = []
@@ -128,7 +200,6 @@ class Solving(unittest.TestCase):
             backend.add_external(e, hexane.TruthValue.True_)
             backend.add_minimize(0, [(a, 5)])
             self.assertRaises(ValueError, backend.add_rule, [99])
-            self.assertRaises(hexane.Error, control.solve)
             backend.add_assume([a])
         self.assertRaises(hexane.Error, backend.add_atom)
         control.add("g :- f.")
@@ -137,6 +208,22 @@ class Solving(unittest.TestCase):
         self.assertEqual(models_of(control), ["a c e f g"])
         self.assertEqual(control.statistics["summary"]["costs"], [5])
         self.assertEqual(models_of(control), ["a c e f g", "b e f g", "e f g"])
+
+    def test_the_control_works_while_a_backend_is_open(self):
+        control = Control(["0"])
+        with control.backend() as backend:
+            a, late = backend.add_atom(Function("a")), backend.add_atom(Function("late"))
+            backend.add_rule([a], choice=True)
+            control.add("b :- late.")
+            control.ground()
+            backend.add_rule([late], [a])
+            self.assertEqual(models_of(control), ["", "a b late"])
+            with control.backend() as inner:
+                inner.add_rule([], [-a])
+            backend.add_rule([backend.add_atom(Function("c"))])
+            self.assertRaises(hexane.Error, control.solve, on_model=lambda model: backend.add_atom())
+            self.assertRaisesRegex(hexane.Error, "again", backend.add_rule, [late])
+        self.assertEqual(models_of(control), ["a b c late"])
 
     def test_the_configuration(self):
         control = grounded("{a;b}. #show a/0. #heuristic a. [1,true]")
@@ -156,6 +243,17 @@ class Solving(unittest.TestCase):
         with self.assertRaisesRegex(NotImplementedError, "no syntax trees"):
             from clingo.ast import Transformer  # noqa: F401
         self.assertRaisesRegex(NotImplementedError, "no propagators", Control().register_propagator, None)
+
+
+class Package(unittest.TestCase):
+    def test_pip_and_cmake_ask_for_the_python_that_the_code_needs(self):
+        [allowed] = re.findall(r'python_requires=">=3\.(\d+)"', pathlib.Path("setup.py").read_text())
+        build = pathlib.Path("python/CMakeLists.txt").read_text()
+        required = re.findall(r"find_package\(Python3 (\S+)", build)
+        self.assertEqual(set(required), {f"3.{allowed}"})
+        self.assertGreaterEqual(int(allowed), 10, "Py_TPFLAGS_DISALLOW_INSTANTIATION needs it")
+        for path in pathlib.Path("python/hexane").glob("*.py"):
+            ast.parse(path.read_text(), feature_version=(3, int(allowed)))
 
 
 class Additions(unittest.TestCase):

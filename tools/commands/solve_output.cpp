@@ -38,9 +38,11 @@ hex::Task SolveOutput::task() {
   result.only_counts = arguments_.models == Printing::kNone;
   if (arguments_.costs == Printing::kAll) {
     result.on_lower_bound = [this](const solver::LowerBound& bound) {
-      const std::scoped_lock lock(session_.control.sources().mutex());
-      printer_->print_bound(bound);
-      session_.out.flush();
+      if (bound.lower < bound.costs[bound.priority]) {
+        const std::scoped_lock lock(session_.control.sources().mutex());
+        printer_->print_bound(bound);
+        session_.out.flush();
+      }
     };
   }
   return result;

@@ -154,6 +154,11 @@ void Steps::solve(const hex::Task& task, grounder::Literals assumptions, const s
   is_solver_intact_ = true;
 }
 
+bool Steps::is_conflicting() const {
+  require_intact();
+  return solver_.is_conflicting();
+}
+
 void Steps::skip_solving() {
   grounder_.take_step();
 }

@@ -44,6 +44,8 @@ class Steps {
   /// See `hex::StepSolver::solve`.
   void solve(const hex::Task& task, grounder::Literals assumptions, const std::stop_token& cancel,
              const hex::AnswerSetSearch::OnModel& on_model, hex::Summary& summary);
+  /// See `hex::StepSolver::is_conflicting`.
+  bool is_conflicting() const;
   /// Ends the step as `solve` does, but tells no solver. Call `solve` no more after it.
   void skip_solving();
 

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "solver/support/interrupt.hpp"
-
 namespace hexane::solver {
 
 Outcome Solver::solve(Literals inputs, std::uint64_t effort) {
@@ -53,17 +51,14 @@ Outcome Solver::solve_with_wishes(Literals inputs, Literals wishes, std::uint64_
 }
 
 Outcome Solver::search(std::uint64_t effort, std::uint64_t conflicts) {
-  throw_if_stopped(options_.stop);
-  scope_.throw_if_cancelled();
   const std::uint64_t propagations_before = propagations();
   const std::uint64_t conflicts_before = statistics_.conflicts;
   while (true) {
+    scope_.throw_if_cancelled();
     if (!propagate()) {
       if (!resolve_conflict()) {
         return Outcome::kNoSolution;
       }
-      throw_if_stopped(options_.stop);
-      scope_.throw_if_cancelled();
     } else if (schedule_.take_reduction()) {
       graph_.nogoods().reduce(graph_.assignment());
     } else if (schedule_.is_review_due() && floor_ == kUniversalLevel) {

@@ -6,11 +6,13 @@
 #include <vector>
 
 #include "solver/solver.hpp"
+#include "solver/support/interrupt.hpp"
 
 namespace hexane::solver {
 
 bool Solver::propagate() {
   do {
+    throw_if_stopped(options_.stop);
     if (!propagate_units()) {
       return false;
     }

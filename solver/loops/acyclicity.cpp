@@ -36,14 +36,13 @@ void Acyclicity::add(std::span<const Edge> edges) {
 }
 
 void Acyclicity::propagate(Solver& solver) {
-  // A search for each of many new edges would be quadratic, and one pass over the graph finds any cycle.
-  const std::size_t patience = 16 * edges_.size();
   const Assignment& assignment = solver.assignment();
   work_ = 0;
   for (const std::uint32_t end = assignment.size(); seen_ < end; ++seen_) {
     const std::uint32_t literal = assignment.trail()[seen_].index();
     for (const EdgeId edge : literal < by_condition_.size() ? by_condition_[literal] : std::span<EdgeId>()) {
-      if (work_ > patience) {
+      // A search for each of many new edges would be quadratic, and one pass over the graph finds any cycle.
+      if (has_worked_enough()) {
         if (const std::optional<EdgeId> cyclic = find_cyclic_edge(assignment)) {
           search_from(*cyclic, solver);
         } else {
@@ -81,7 +80,7 @@ bool Acyclicity::search_from(EdgeId start, Solver& solver) {
       const Literal condition = edges_[edge].condition;
       if (assignment.is_true(condition)) {
         reach(edge);
-      } else if (edges_[edge].to == origin && !assignment.is_false(condition)) {
+      } else if (edges_[edge].to == origin && !assignment.is_false(condition) && !has_worked_enough()) {
         trace_cycle(start, edge, solver);
         conditions_.pop_back();
         solver.imply(std::array{~condition}, conditions_);

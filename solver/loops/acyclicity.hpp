@@ -33,6 +33,9 @@ class Acyclicity final : public Propagator {
  private:
   using EdgeId = std::uint32_t;
 
+  /// This keeps one call linear in the graph, and so quick to stop. Beyond it, a call only looks for
+  /// conflicts.
+  bool has_worked_enough() const { return work_ > 16 * edges_.size(); }
   /// Returns false at a cycle.
   bool search_from(EdgeId start, Solver& solver);
   /// An edge that lies on a cycle of true edges.

@@ -121,4 +121,16 @@ TEST(Dialogue, TakesDecisionsThroughAPipe) {
   EXPECT_EQ(run_hexane({"trace", "--interactive"}, "a.").status, 65);
 }
 
+TEST(Dialogue, SaysWhatToWrite) {
+  const TemporaryFolder folder;
+  const auto reply = [&](const std::string& program, const std::string& line) {
+    return run_hexane({"trace", "--interactive", folder.write("program.lp", program)}, line).out;
+  };
+  const std::string help = "takes back the last decision";
+  EXPECT_TRUE(contains(reply("{a}.", "help"), help));
+  EXPECT_TRUE(contains(reply("{a}.", "exit"), "Type ? for help."));
+  EXPECT_TRUE(contains(reply("{help}.", "?"), help));
+  EXPECT_TRUE(contains(reply("{help}.", "help"), "Solution: help\n"));
+}
+
 }  // namespace hexane::tests::lesson_test

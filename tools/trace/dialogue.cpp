@@ -1,5 +1,6 @@
 #include "tools/trace/dialogue.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <boost/algorithm/string/replace.hpp>
 #include <boost/algorithm/string/trim.hpp>
 #include <fmt/format.h>
@@ -12,6 +13,20 @@ namespace hexane::tools {
 namespace {
 
 using analysis::Trace;
+
+constexpr std::string_view kDialogueHelp =
+    "  a              decides that a is true, where a is one of the open atoms\n"
+    "  not a          decides that it is false\n"
+    "  an empty line  takes the solver's choice, which is in the brackets\n"
+    "  why a          says why a has its value\n"
+    "  undo           takes back the last decision\n"
+    "  quit           ends the search\n";
+
+/// A program may have an atom of such a name, but none is called `?`.
+bool asks_for_help(const std::string& line, const Trace& trace) {
+  return (line == "?" || boost::iequals(line, "help") || line == "why") &&
+         std::ranges::count(trace.names, line) == 0;
+}
 
 /// Their positions among the events.
 std::vector<std::size_t> decisions_in(const Trace& trace) {
@@ -63,7 +78,7 @@ solver::Literal Dialogue::choose(const analysis::Crossroads& crossroads) {
       }
     } catch (const grounder::InputError& error) {
       const std::string_view message = error.what();
-      out_ << "  " << printable(message.substr(0, message.find('\n'))) << '\n';
+      out_ << "  " << printable(message.substr(0, message.find('\n'))) << "\n  Type ? for help.\n";
     }
   }
 }
@@ -111,6 +126,11 @@ std::optional<solver::Literal> Dialogue::obey(const std::string& line, const ana
       throw grounder::InputError({}, "there is no decision to take back");
     }
     throw analysis::Undo();
+  }
+  if (asks_for_help(line, trace)) {
+    out_ << kDialogueHelp;
+    show_open_atoms(crossroads);
+    return std::nullopt;
   }
   const bool asks_why = line.starts_with("why ");
   const solver::Literal literal = crossroads.read(asks_why ? line.substr(4) : line);

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "grounder/dimacs_reader.hpp"
+#include "grounder/syntax/include_path.hpp"
 #include "grounder/syntax/statement_parser.hpp"
 
 namespace hexane::grounder {
@@ -80,11 +81,7 @@ void Parser::parse(std::uint32_t file, ast::Subprogram* block, std::optional<ast
     return;
   }
   const auto include = [&](const std::string& path, Location location, ast::Subprogram* into) {
-    // As in clingo: first the working directory, then the including file's.
-    const fs::path beside = fs::path(context_.files.name(file)).parent_path() / path;
-    std::error_code ignored;
-    parse_file(!fs::exists(path, ignored) && fs::exists(beside, ignored) ? beside : fs::path(path), location,
-               into);
+    parse_file(find_included_file(path, context_.files.name(file)), location, into);
   };
   StatementParser statements(context_, file, program_);
   if (part) {

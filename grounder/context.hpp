@@ -13,6 +13,7 @@
 #include "grounder/profile.hpp"
 #include "grounder/symbols/symbol_table.hpp"
 #include "grounder/syntax/source_files.hpp"
+#include "grounder/warnings.hpp"
 #include "solver/support/interrupt.hpp"
 #include "solver/techniques.hpp"
 
@@ -44,9 +45,11 @@ struct Context {
     }
   }
 
+  bool warns_of(Warning kind) const { return on_warning && warning_kinds.has(kind); }
+
   /// Each place gets one warning at most.
-  void warn(Location location, const std::string& message) {
-    if (on_warning && warned.insert(location).second) {
+  void warn(Location location, const std::string& message, Warning kind = Warning::kOther) {
+    if (warns_of(kind) && warned.insert(location).second) {
       on_warning(location, message);
     }
   }
@@ -63,6 +66,7 @@ struct Context {
   /// Deeper terms are refused, because the passes over the syntax tree recurse. This many need a `Worker`.
   std::uint32_t max_term_depth = kMaxTermDepth;
   std::function<void(Location, const std::string&)> on_warning;
+  WarningKinds warning_kinds;
   std::set<Location> warned;
   std::uint64_t steps_left = std::numeric_limits<std::uint64_t>::max();
 };

@@ -101,7 +101,7 @@ void PredicateUses::add_source_inputs(const ast::Body& body) {
 
 void warn_about_undefined_predicates(const ast::Program& program, Context& context, SourceAccess& sources,
                                      const std::set<Name>& given) {
-  if (context.on_warning) {
+  if (context.warns_of(Warning::kAtomUndefined)) {
     PredicateUses uses(context, sources);
     uses.add_definitions(program.facts, program.statements);
     uses.add_readers(program.statements);

@@ -20,7 +20,7 @@ class PredicateUses {
   void add_definitions(std::span<const ast::Fact> facts, std::span<const ast::Statement> statements);
   void add_readers(std::span<const ast::Statement> statements);
   void add_directives(const ast::Program& program);
-  /// About the readers since the last call. Requires `Context::on_warning`.
+  /// About the readers since the last call. Requires that the context warns of undefined atoms.
   void warn(const std::set<Name>& given = {});
 
  private:

@@ -255,7 +255,8 @@ class Join {
     const std::string term = step.kind == Step::Kind::kEnumerate
                                  ? text(0) + ".." + text(1)
                                  : describe_operation(step.operation, text(0), text(1));
-    database_.context().warn(location, term + " is undefined, so this instance is left out");
+    database_.context().warn(location, term + " is undefined, so this instance is left out",
+                             Warning::kOperationUndefined);
   }
 
   bool compute(Step& step) {

@@ -27,7 +27,9 @@ TEST(ClingoOptions, ThatOnlyTuneGetOneNote) {
 
 TEST(ClingoOptions, ThatChangeResultsOrAreAmbiguousAreRefused) {
   for (const std::string option :
-       {"--supp-models", "--opt", "--dom-mod=9", "--rand-freq=2", "--out-atomf=x", "--solve-limit=x"}) {
+       {"--supp-models", "--opt", "--dom-mod=9", "--rand-freq=2", "--out-atomf=x", "--solve-limit=x",
+        "--rewrite-minimize", "--show-preds=a/0", "--output-debug=text", "--output=smodels",
+        "--configuration=mine.txt", "--flpcheck=none", "--warn=no-such-kind"}) {
     const CommandResult result = run_hexane({option}, kProgram);
     EXPECT_TRUE(result.status == 65 && contains(result.messages, option.substr(0, option.find('='))))
         << result.messages;
@@ -43,6 +45,69 @@ TEST(ClingoOptions, ShapeTheOutput) {
   EXPECT_TRUE(silent.out.empty() && silent.status == 30);
   EXPECT_EQ(run_hexane({"--text"}, kProgram).out, run_hexane({"ground", "--text"}, kProgram).out);
   EXPECT_EQ(run_hexane({"--mode=GRINGO"}, kProgram).out, run_hexane({"ground"}, kProgram).out);
+}
+
+TEST(ClingoOptions, PrintTheGroundProgram) {
+  EXPECT_EQ(run_hexane({"--output=text"}, "{a}. b :- a.").out, "{ a }.\nb :- a.\n");
+  EXPECT_EQ(run_hexane({"-o", "intermediate"}, "{a}.").out, "asp 1 0 0\n1 1 1 1 0 0\n4 1 a 1 1\n0\n");
+  EXPECT_EQ(run_hexane({"--text", "--output=intermediate"}, kProgram).status, 65);
+  EXPECT_TRUE(
+      contains(run_hexane({"explain", "--output=text"}, kProgram).messages, "unknown option '--output'"));
+  EXPECT_TRUE(contains(run_hexane({"ground", "--part=1/2"}, kProgram).messages, "unknown option '--part'"));
+}
+
+TEST(ClingoOptions, AreIgnoredOnlyWhereTheyChangeNothing) {
+  EXPECT_EQ(run_hexane({"-V0", "--keep-facts", "--output-debug", "none", "--flpcheck=ufs"}, kProgram).out,
+            "a c\nSATISFIABLE\n");
+  const CommandResult result = run_hexane({"--text", "--keep-facts"}, kProgram);
+  EXPECT_TRUE(result.status == 65 && contains(result.messages, "--keep-facts")) << result.messages;
+}
+
+TEST(ClingoOptions, GiveTheCompetitionOnlyTheLastAnswerSet) {
+  const std::string program = "{a;b}. :~ not a. [1,a] :~ not b. [1,b]";
+  EXPECT_EQ(run_hexane({"-V0", "--outf=1"}, program).out, "ANSWER\na. b.\nCOST 0\nOPTIMUM\n");
+  const auto lines = [](const std::string& option) {
+    return std::ranges::count(run_hexane({"-V0", option, "--outf=1", "0"}, "{a;b}.").out, '\n');
+  };
+  EXPECT_EQ(lines("--seed=0"), 2);
+  EXPECT_EQ(lines("-q0"), 8);
+}
+
+TEST(ClingoOptions, SummariseEachCall) {
+  EXPECT_EQ(
+      run_hexane({"-V0", "--quiet=2,2,0"}, "#include <incmode>. #program check(t). :- query(t), t < 1.").out,
+      "UNSATISFIABLE\nSATISFIABLE\nSATISFIABLE\n");
+}
+
+TEST(ClingoOptions, SwitchEachKindOfWarning) {
+  const auto kinds = [](std::vector<std::string> words, const std::string& start = "") {
+    words.emplace_back("--eq=0");
+    const std::string messages = run_hexane(words, start + "a :- b. p(1/0).").messages;
+    return fmt::format("{}{}{}", contains(messages, "b/0") ? "atom " : "",
+                       contains(messages, "is undefined") ? "operation " : "",
+                       contains(messages, "ignoring") ? "other" : "");
+  };
+  EXPECT_EQ(kinds({"-Wno-atom-undefined"}), "operation other");
+  EXPECT_EQ(kinds({"-Wno-atom-undefined"}, "#include <incmode>."), "operation other");
+  EXPECT_EQ(kinds({"--warn=no-operation-undefined"}), "atom other");
+  EXPECT_EQ(kinds({"-W", "no-other", "-W", "no-file-included"}), "atom operation ");
+  EXPECT_EQ(kinds({"-W", "none", "-W", "atom-undefined"}), "atom ");
+  EXPECT_EQ(kinds({"-W", "no-other", "-W", "all"}), "atom operation other");
+  EXPECT_EQ(kinds({"-W", "none"}), "");
+}
+
+TEST(Clingopath, IsSearchedLastAndInOrder) {
+  const TemporaryFolder folder;
+  folder.write("program/main.lp", R"(#include "one.lp". #include "two.lp". #include "three.lp".)");
+  folder.write("program/one.lp", "beside.");
+  folder.write("first/one.lp", "wrong.");
+  folder.write("first/two.lp", "first.");
+  folder.write("second/two.lp", "wrong.");
+  folder.write("second/three.lp", "second.");
+  EXPECT_EQ(run_shell(fmt::format("cd {}; CLINGOPATH=missing::first:$PWD/second hexane -V0 program/main.lp",
+                                  folder.path().string()))
+                .out,
+            "beside first second\nSATISFIABLE\n");
 }
 
 TEST(ClingoOptions, ChooseTheProjectionAndTheFirstSigns) {

@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+
 #include "tests/support/command_line.hpp"
 
 namespace hexane::tests::json_test {
@@ -13,7 +15,11 @@ struct Field {
 
 void expect_fields(const std::vector<std::string>& words, const std::string& program,
                    const std::vector<Field>& fields) {
-  const auto document = nlohmann::json::parse(run_hexane(words, program).out);
+  const auto without_times = [](int /*depth*/, nlohmann::json::parse_event_t event,
+                                const nlohmann::json& key) {
+    return event != nlohmann::json::parse_event_t::key || (key != "Start" && key != "Stop" && key != "Time");
+  };
+  const auto document = nlohmann::json::parse(run_hexane(words, program).out, without_times);
   for (const Field& field : fields) {
     const nlohmann::json::json_pointer pointer(field.pointer);
     EXPECT_EQ(document.contains(pointer) ? document.at(pointer).dump() : "absent", field.value)
@@ -30,6 +36,31 @@ TEST(JsonOutput, ListsAnswerSets) {
                  {"/Calls", "1"}});
   expect_fields({"--json", "-q", "2"}, "{a; b}.",
                 {{"/Call/0/Witnesses", "absent"}, {"/Models", R"({"More":"yes","Number":2})"}});
+}
+
+constexpr const char* kTwoCalls = "#include <incmode>. #const imin=2. {a}.";
+
+TEST(JsonOutput, HasTheTimesOfCallsAndWitnessesInOrder) {
+  const auto document = nlohmann::json::parse(run_hexane({"--json", "0"}, kTwoCalls).out);
+  std::vector<double> times;
+  for (const auto& call : document.at("Call")) {
+    times.push_back(call.at("Start"));
+    for (const auto& witness : call.at("Witnesses")) {
+      times.push_back(witness.at("Time"));
+    }
+    times.push_back(call.at("Stop"));
+  }
+  times.push_back(document.at("Time").at("Total"));
+  EXPECT_EQ(times.size(), 9);
+  EXPECT_TRUE(times.front() == 0 && std::ranges::is_sorted(times)) << document;
+}
+
+TEST(JsonOutput, SummarisesCallsOnRequest) {
+  expect_fields(
+      {"--json", "0", "--quiet=2,2,0"}, kTwoCalls,
+      {{"/Call/0/Result", R"("SATISFIABLE")"}, {"/Call/1/Models/Number", "2"}, {"/Models/Number", "4"}});
+  expect_fields({"--json", "0", "--quiet=0,0,1"}, kTwoCalls,
+                {{"/Call/0/Result", "absent"}, {"/Call/1/Models/Number", "2"}});
 }
 
 TEST(JsonOutput, SaysThatThereIsNone) {

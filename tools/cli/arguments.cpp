@@ -40,17 +40,32 @@ void declare_command(const CommandEntry& command, Arguments& arguments, OptionTa
   declare_common_options(arguments, options);
 }
 
-void finish(Arguments& arguments) {
-  auto* solve = std::get_if<SolveArguments>(&arguments.command);
-  if (solve == nullptr && !std::holds_alternative<MergeArguments>(arguments.command) &&
-      (arguments.is_for_competition || arguments.is_silent)) {
-    throw grounder::InputError({}, "--outf=1 and --outf=3 are only for solving");
+/// The competition reads one answer set.
+void print_only_last_by_default(Verbosity& verbosity) {
+  if (!verbosity.is_chosen) {
+    verbosity.models = verbosity.costs = Printing::kLast;
   }
-  if (solve != nullptr) {
+}
+
+void finish(Arguments& arguments) {
+  const bool prints_for_competition = arguments.is_for_competition && !arguments.is_json;
+  if (auto* solve = std::get_if<SolveArguments>(&arguments.command)) {
     finish_arguments(*solve, arguments.files);
+    if (prints_for_competition && solve->format == AnswerFormat::kClingo) {
+      print_only_last_by_default(*solve);
+    }
     if (solve->only_grounds) {
       arguments.command = GroundArguments{.is_text = solve->is_text};
     }
+  } else if (auto* merge = std::get_if<MergeArguments>(&arguments.command)) {
+    if (prints_for_competition) {
+      print_only_last_by_default(*merge);
+    }
+  } else if (arguments.is_for_competition || arguments.is_silent) {
+    throw grounder::InputError({}, "--outf=1 and --outf=3 are only for solving");
+  }
+  if (std::holds_alternative<GroundArguments>(arguments.command)) {
+    refuse_what_changes_the_ground_program(arguments.ignored);
   }
 }
 

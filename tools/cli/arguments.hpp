@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <ostream>
 #include <string>
@@ -10,6 +11,7 @@
 
 #include "analysis/explain/explain.hpp"
 #include "analysis/trace/tracing.hpp"
+#include "grounder/warnings.hpp"
 #include "hex/search/answer_sets.hpp"
 #include "tools/cli/option_table.hpp"
 #include "tools/cli/scripts.hpp"
@@ -23,15 +25,23 @@ enum class Printing : std::uint8_t { kAll, kLast, kNone };
 /// JSON is no format of this list, since every command has it. It comes before any of these.
 enum class AnswerFormat : std::uint8_t { kClingo, kDlv };
 
-struct SolveArguments {
-  hex::Task task;
-
+/// How much `solve` and `merge` print.
+struct Verbosity {
   Printing models = Printing::kAll;
   Printing costs = Printing::kAll;
+  /// Which calls of the solver get a summary of their own.
+  Printing calls = Printing::kNone;
+  /// Whether `--quiet` has set these three.
+  bool is_chosen = false;
   /// Without this, only the answer sets and the result are printed.
   bool is_verbose = true;
+};
+
+struct SolveArguments : Verbosity {
+  hex::Task task;
+
   TextStyle style;
-  /// `--text` or `--mode=gringo` makes it the command `ground`.
+  /// `--text`, `--output` or `--mode=gringo` makes it the command `ground`.
   bool only_grounds = false;
   bool is_text = false;
   AnswerFormat format = AnswerFormat::kClingo;
@@ -74,11 +84,7 @@ struct TraceArguments {
   std::optional<std::filesystem::path> page;
 };
 
-struct MergeArguments {
-  Printing models = Printing::kAll;
-  Printing costs = Printing::kAll;
-  bool is_verbose = true;
-};
+struct MergeArguments : Verbosity {};
 
 struct Arguments {
   /// "-" is standard input.
@@ -104,7 +110,7 @@ struct Arguments {
   bool is_json = false;
   bool has_statistics = false;
   bool has_profile = false;
-  bool has_warnings = true;
+  grounder::WarningKinds warnings;
   /// Options of clingo's or dlvhex's that were given and have no effect.
   std::vector<std::string> ignored;
   std::variant<SolveArguments, GroundArguments, ExplainArguments, MetaArguments, TraceArguments,
@@ -119,7 +125,8 @@ void declare_options(ExplainArguments& explain, OptionTable& options);
 void declare_options(MetaArguments& meta, OptionTable& options);
 void declare_options(TraceArguments& trace, OptionTable& options);
 void declare_options(MergeArguments& merge, OptionTable& options);
-void declare_quiet_options(Printing& models, Printing& costs, bool& is_verbose, OptionTable& options);
+void declare_quiet_options(Verbosity& verbosity, OptionTable& options);
+OptionTable::Option& declare_output_option(std::function<void(bool is_text)> set, OptionTable& options);
 void declare_domain_options(Arguments& arguments, OptionTable& options);
 void declare_common_options(Arguments& arguments, OptionTable& options);
 /// Takes the number of answer sets out of `files`, and settles the defaults that depend on other options.

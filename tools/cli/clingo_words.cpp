@@ -1,5 +1,6 @@
 #include "tools/cli/clingo_words.hpp"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -23,17 +24,18 @@ constexpr std::array<std::pair<Treatment, std::string_view>, 3> kForeignOptions{
      "--update-mode,--sign-def-disj,--rand-prob,--forget-on-step,--strengthen,--update-lbd,--contraction,"
      "--loops,--restarts,-r,--reset-restarts,--counter-restarts,--block-restarts,--shuffle,--deletion,-d,"
      "--del-grow,--del-cfl,--del-init,--del-max,--del-glue,--del-on-restart,--output-debug,--lemma-out-lbd,"
-     "--lemma-out-max,--lemma-out-dom"},
+     "--lemma-out-max,--lemma-out-dom,--preserve-facts"},
     {Treatment::kIgnoredFlag,
      "--learn-explicit,--sat-prepro,--backprop,--no-backprop,--no-gamma,--eq-dfs,--restart-on-model,"
      "--no-restart-on-model,--lookahead,--init-moms,--no-init-moms,--sign-fix,--no-sign-fix,--berk-huang,"
      "--no-berk-huang,--vsids-acids,--no-vsids-acids,--nant,--no-nant,--save-progress,--acyc-prop,"
      "--partial-check,--no-lookback,--otfs,--update-act,--reverse-arcs,--local-restarts,--no-local-restarts,"
-     "--del-estimate,--rewrite-minimize,--keep-facts,--fast-exit,--single-shot,--lemma-out-txt,"
+     "--del-estimate,--keep-facts,--fast-exit,--single-shot,--lemma-out-txt,"
      "--no-parse-ext,--no-parse-maxsat"},
     {Treatment::kRefused,
      "--supp-models,--no-ufs-check,--parse-ext,--parse-maxsat,--pre,--lemma-in,--lemma-out,--hcc-out,"
-     "--compute,--print-portfolio,--reify-sccs,--reify-steps,--out-hide-aux,--opt-stop"},
+     "--compute,--print-portfolio,--reify-sccs,--reify-steps,--out-hide-aux,--opt-stop,"
+     "--rewrite-minimize,--show-preds"},
 }};
 
 // Those of dlvhex's that only select its internals, or switch on syntax that we always read.
@@ -58,6 +60,8 @@ using Treatments = std::map<std::string, Treatment>;
 
 Treatments all_treatments(const OptionTable& options) {
   Treatments treatments{{"--help", Treatment::kOurFlag}, {"--version", Treatment::kOurFlag}};
+  // A command that lacks one of these must not take it for the prefix of an option that is ignored.
+  treatments["--output"] = treatments["--part"] = Treatment::kOurValue;
   for (const OptionTable::Option& option : options.options) {
     for (const std::string& name : split(option.names)) {
       treatments[name] = option.value_name.empty() ? Treatment::kOurFlag : Treatment::kOurValue;
@@ -106,7 +110,40 @@ std::string implicit_value_of(const std::string& name) {
   return name == "-V" ? "1" : "";
 }
 
+[[noreturn]] void refuse_option(const std::string& option, std::string_view advice = "") {
+  throw grounder::InputError(
+      {}, fmt::format("hexane does not have {}'s {}, and ignoring it would change the output{}",
+                      is_dlvhex_option(option.substr(0, option.find('='))) ? "dlvhex" : "clingo", option,
+                      advice));
+}
+
+/// Some options only tune with most of their values, but not with all.
+void refuse_if_value_matters(const std::string& name, const std::string& value) {
+  const auto is_among = [&](const std::string& values) {
+    return std::ranges::any_of(split(values),
+                               [&](const std::string& one) { return boost::iequals(one, value); });
+  };
+  const std::string option = name + "=" + value;
+  if (name == "--output-debug" && !is_among("none")) {
+    refuse_option(option, "; --text prints the ground rules");
+  }
+  if (name == "--configuration" && !is_among("auto,frumpy,jumpy,tweety,handy,crafty,trendy,many")) {
+    refuse_option(option, "; if this is a file, give its options on the command line");
+  }
+  if (name == "--flpcheck" && is_among("none")) {
+    refuse_option(option);
+  }
+}
+
 }  // namespace
+
+void refuse_what_changes_the_ground_program(const std::vector<std::string>& ignored) {
+  for (const std::string& name : ignored) {
+    if (name == "--keep-facts" || name == "--preserve-facts") {
+      refuse_option(name);
+    }
+  }
+}
 
 bool is_dlvhex_option(const std::string& name) {
   return std::ranges::any_of(kDlvhexOptions, [&](const auto& foreign) {
@@ -129,9 +166,7 @@ std::vector<std::string> translate_words(std::vector<std::string>& words, const 
     const Treatment treatment = found == treatments.end() ? Treatment::kOurFlag : found->second;
     const bool has_next = word + 1 != given.end();
     if (treatment == Treatment::kRefused) {
-      throw grounder::InputError(
-          {},
-          fmt::format("hexane does not have clingo's {}, and ignoring it would change the results", name));
+      refuse_option(name);
     }
     if (attached.empty() && !(has_next && is_digits(word[1]))) {
       attached = implicit_value_of(name);
@@ -139,6 +174,7 @@ std::vector<std::string> translate_words(std::vector<std::string>& words, const 
     const bool takes_next = attached.empty() && has_next &&
                             (treatment == Treatment::kOurValue || treatment == Treatment::kIgnoredValue);
     if (treatment == Treatment::kIgnoredFlag || treatment == Treatment::kIgnoredValue) {
+      refuse_if_value_matters(name, takes_next ? word[1] : attached.substr(attached.empty() ? 0 : 1));
       ignored.push_back(name);
     } else {
       words.push_back(name == "--help" ? name : name + attached);

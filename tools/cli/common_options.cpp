@@ -1,3 +1,4 @@
+#include <boost/algorithm/string/predicate.hpp>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -5,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "grounder/syntax/lexer.hpp"
 #include "tools/cli/arguments.hpp"
@@ -41,6 +43,26 @@ void declare_source_options(Arguments& arguments, OptionTable& options) {
                                     {"partial", &learning.partial_evaluation}}) = false;
                   }
                 });
+}
+
+void switch_warnings(std::string_view text, grounder::WarningKinds& warnings) {
+  if (boost::iequals(text, "none") || boost::iequals(text, "all")) {
+    warnings.set_all(boost::iequals(text, "all"));
+    return;
+  }
+  using enum grounder::Warning;
+  const bool is_off = boost::istarts_with(text, "no-");
+  // We have no warnings of clingo's last three kinds.
+  const auto kind = choose<std::optional<grounder::Warning>>("--warn", text.substr(is_off ? 3 : 0),
+                                                             {{"atom-undefined", kAtomUndefined},
+                                                              {"operation-undefined", kOperationUndefined},
+                                                              {"other", kOther},
+                                                              {"file-included", std::nullopt},
+                                                              {"global-variable", std::nullopt},
+                                                              {"variable-unbounded", std::nullopt}});
+  if (kind) {
+    warnings.set(*kind, !is_off);
+  }
 }
 
 }  // namespace
@@ -99,10 +121,9 @@ void declare_common_options(Arguments& arguments, OptionTable& options) {
   options.flag("--json", "The same as --outf=2", [&] { arguments.is_json = true; });
   options.optional_value("-s,--stats", "1", "Print times and counts",
                          [&](auto& text) { arguments.has_statistics = text != "0"; });
-  options.value("-W,--warn", "none|all", "Switch the warnings off or on", [&](auto& text) {
-    // clingo's names for single kinds, such as no-atom-undefined, apply to all.
-    arguments.has_warnings = text != "none" && !text.starts_with("no-");
-  });
+  options.value("-W,--warn", "none|all|[no-]KIND",
+                "Switch warnings off or on; the kinds are atom-undefined, operation-undefined and other",
+                [&](auto& text) { switch_warnings(text, arguments.warnings); });
   options.flag("--profile", "List the rules by the time that they took to ground",
                [&] { arguments.has_profile = true; });
 }

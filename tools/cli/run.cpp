@@ -109,7 +109,7 @@ int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std:
   if (arguments.files.empty()) {
     arguments.files.emplace_back("-");
   }
-  if (!arguments.ignored.empty() && arguments.has_warnings) {
+  if (!arguments.ignored.empty() && arguments.warnings.has(grounder::Warning::kOther)) {
     std::set<std::string_view> solvers;
     std::ranges::for_each(arguments.ignored, [&](const std::string& name) {
       solvers.insert(is_dlvhex_option(name) ? "dlvhex" : "clingo");

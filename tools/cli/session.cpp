@@ -24,7 +24,8 @@ Session::Session(const Arguments& its_arguments, std::string its_input, std::ost
       progress(terminal.has_messages ? std::make_unique<ProgressLine>(errors, context) : nullptr),
       out(progress && terminal.has_output ? progress->beside(results) : results),
       messages(progress ? progress->beside(errors) : errors) {
-  if (arguments.has_warnings) {
+  context.warning_kinds = arguments.warnings;
+  if (arguments.warnings.has_any()) {
     context.on_warning = [this](grounder::Location location, const std::string& message) {
       messages << context.files.format(location, "warning", message);
     };
@@ -45,6 +46,7 @@ void Session::set_activity(std::string activity) const {
 }
 
 void Session::read_files() {
+  solver::throw_if_stopped(context.stop);  // the standard input may be cut short
   load_plugins(arguments.plugins, control.sources());
   grounder::ErrorList errors;
   const auto read = [&](const std::string& file) {
@@ -85,7 +87,7 @@ grounder::ast::Program& Session::read_program(bool may_solve) {
     control.unroll_steps();
   } else if (control.text().incmode) {
     const std::int64_t last = unroll_incmode(control, may_solve);
-    if (may_solve && context.on_warning) {
+    if (may_solve && context.warns_of(grounder::Warning::kOther)) {
       messages << fmt::format("hexane: note: this is about the last step, with query({})\n", last);
     }
   }

@@ -63,6 +63,8 @@ struct Session {
   std::mutex last_words_mutex;
   std::function<void()> last_words = [] {};
   solver::Stopwatch clock;
+  /// Whether it was the time limit that asked the command to stop.
+  std::function<bool()> is_out_of_time = [] { return false; };
   /// Known once the program is read.
   analysis::DomainChoice domain;
   std::unique_ptr<Scripts> scripts;

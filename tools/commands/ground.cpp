@@ -10,13 +10,19 @@
 
 namespace hexane::tools {
 
+OptionTable::Option& declare_output_option(std::function<void(bool is_text)> set, OptionTable& options) {
+  return options.value("-o,--output", "FORMAT",
+                       "Print the ground program: intermediate, which is aspif, or text",
+                       [set = std::move(set)](auto& text) {
+                         set(choose<bool>("--output", text, {{"intermediate", false}, {"text", true}}));
+                       });
+}
+
 void declare_options(GroundArguments& ground, OptionTable& options) {
   options.summary = "Prints the ground program, by default in aspif.";
   options.example = "hexane ground --text examples/colouring.lp";
   options.flag("-t,--text", "Print rules", [&] { ground.is_text = true; });
-  options.value("-o,--output", "FORMAT", "intermediate, which is aspif, or text", [&](auto& text) {
-    ground.is_text = choose<bool>("--output", text, {{"intermediate", false}, {"text", true}});
-  });
+  declare_output_option([&](bool is_text) { ground.is_text = is_text; }, options);
   options
       .flag("--units", "Print the units of a HEX program, without grounding them",
             [&] { ground.lists_units = true; })

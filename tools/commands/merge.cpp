@@ -12,8 +12,9 @@ namespace {
 /// Reads the files a second time, and prints their answer sets as they come.
 class Merger {
  public:
-  Merger(const MergeArguments& arguments, const PartSet& parts, AnswerPrinter& printer, std::stop_token stop)
-      : arguments_(arguments), parts_(parts), printer_(printer), stop_(std::move(stop)) {
+  Merger(const MergeArguments& arguments, const PartSet& parts, AnswerPrinter& printer,
+         const Session& session)
+      : arguments_(arguments), parts_(parts), printer_(printer), session_(session) {
     for (const auto& [number, file] : parts.files()) {
       header_ = file.header;
       if (file.summary.models > 0 && file.summary.costs == parts.best_costs()) {
@@ -54,7 +55,7 @@ class Merger {
   /// Passes the last `count` witnesses of a file.
   void read(const PartFile& file, std::uint64_t count, const std::function<void(Witness)>& visit) const {
     std::uint64_t left = file.witnesses;
-    const auto again = read_part_file(file.path, stop_, [&](Witness witness) {
+    const auto again = read_part_file(file.path, session_.context.stop, [&](Witness witness) {
       if (left-- <= count) {
         visit(std::move(witness));
       }
@@ -81,6 +82,7 @@ class Merger {
     }
     witness.costs.resize(arguments_.costs > level ? 0 : witness.costs.size());
     if (witness.symbols || !witness.costs.empty()) {
+      witness.seconds = session_.clock.seconds();
       printer_.print(witness);
     }
   }
@@ -153,7 +155,7 @@ class Merger {
   const MergeArguments& arguments_;
   const PartSet& parts_;
   AnswerPrinter& printer_;
-  std::stop_token stop_;
+  const Session& session_;
   PartHeader header_;
   /// The parts whose answer sets count.
   std::vector<const PartFile*> best_;
@@ -166,7 +168,7 @@ class Merger {
 void declare_options(MergeArguments& merge, OptionTable& options) {
   options.summary = "Reads the JSON of runs with --part, and prints what one whole run would.";
   options.example = "hexane merge part-*.json";
-  declare_quiet_options(merge.models, merge.costs, merge.is_verbose, options);
+  declare_quiet_options(merge, options);
 }
 
 ExitStatus run_command(const MergeArguments& arguments, Session& session) {
@@ -189,8 +191,11 @@ ExitStatus run_command(const MergeArguments& arguments, Session& session) {
       all.is_json ? make_json_printer(session.out)
                   : make_text_printer(all.is_silent ? nowhere : session.out, arguments.is_verbose, style);
   printer->begin(all.files);
-  SolveReport report = Merger(arguments, parts, *printer, session.context.stop).run();
+  SolveReport report = Merger(arguments, parts, *printer, session).run();
   report.total_seconds = session.clock.seconds();
+  if (arguments.calls != Printing::kNone) {
+    printer->summarise_call(report);
+  }
   printer->end(report);
   return exit_status_of(report);
 }

@@ -59,6 +59,11 @@ void declare_clingo_output_options(SolveArguments& solve, OptionTable& options) 
       });
   options.flag("--text", "The same as 'hexane ground --text'",
                [&] { solve.only_grounds = solve.is_text = true; });
+  const auto ground_as = [&](bool is_text) {
+    solve.only_grounds = true;
+    solve.is_text = is_text;
+  };
+  declare_output_option(ground_as, options).excluded = {"--text"};
   options.value("--mode", "NAME", "With gringo, the same as 'hexane ground'; clingo and clasp solve",
                 [&](auto& text) {
                   solve.only_grounds |=
@@ -68,16 +73,18 @@ void declare_clingo_output_options(SolveArguments& solve, OptionTable& options) 
 
 }  // namespace
 
-void declare_quiet_options(Printing& models, Printing& costs, bool& is_verbose, OptionTable& options) {
+void declare_quiet_options(Verbosity& verbosity, OptionTable& options) {
   options.optional_value(
-      "-q,--quiet", "2", "=MODELS[,COSTS]: print all (0), the last (1) or none (2)", [&](auto& text) {
+      "-q,--quiet", "2", "=MODELS[,COSTS[,CALLS]]: print all (0), the last (1) or none (2)", [&](auto& text) {
         const Choices<Printing> levels{{"0", Printing::kAll}, {"1", Printing::kLast}, {"2", Printing::kNone}};
         const std::vector<std::string> parts = split(text);
-        models = choose("--quiet", parts[0], levels);
-        costs = parts.size() > 1 ? choose("--quiet", parts[1], levels) : models;
+        verbosity.models = choose("--quiet", parts[0], levels);
+        verbosity.costs = parts.size() > 1 ? choose("--quiet", parts[1], levels) : verbosity.models;
+        verbosity.calls = parts.size() > 2 ? choose("--quiet", parts[2], levels) : Printing::kNone;
+        verbosity.is_chosen = true;
       });
   options.value("-V,--verbose", "N", "With 0, print only the answer sets and the result",
-                [&](auto& text) { is_verbose = to_integer<unsigned>("--verbose", text) > 0; });
+                [&](auto& text) { verbosity.is_verbose = to_integer<unsigned>("--verbose", text) > 0; });
 }
 
 void declare_options(SolveArguments& solve, OptionTable& options) {
@@ -88,7 +95,7 @@ void declare_options(SolveArguments& solve, OptionTable& options) {
   hex::Task& task = solve.task;
   options.value("-n,--models", "N", "Stop after N answer sets; 0 means all",
                 [&](auto& text) { task.limit = to_integer<std::uint64_t>("--models", text); });
-  declare_quiet_options(solve.models, solve.costs, solve.is_verbose, options);
+  declare_quiet_options(solve, options);
   options.value("--opt-mode", "MODE[,BOUND...]", "opt, optN (all optimal), enum or ignore", [&](auto& text) {
     const std::vector<std::string> parts = split(text);
     task.optimisation = choose<Mode>("--opt-mode", parts[0],

@@ -55,7 +55,8 @@ hex::Summary& SolveOutput::begin_call(const hex::Task& its_task) {
                               begin();
                               return;
                             }
-                            printer_->next_call();
+                            previous_call_end_ = call_end_;
+                            printer_->next_call(previous_call_end_);
                             ++report_.calls;
                             report_.earlier_models += std::exchange(report_.summary, {}).models;
                           });
@@ -83,7 +84,20 @@ void SolveOutput::end_call() {
              0};
     report_.proof_seconds = now() - last_model_;
   }
-  report_.solving_seconds += now() - call_start_;
+  call_end_ = now();
+  report_.solving_seconds += call_end_ - call_start_;
+  if (arguments_.calls == Printing::kAll) {
+    session_.set_last_words(nullptr);
+    summarise_call();
+  }
+}
+
+void SolveOutput::summarise_call() {
+  SolveReport call = report_;
+  call.earlier_models = 0;
+  call.total_seconds = call_end_ - previous_call_end_;
+  call.solving_seconds = call_end_ - call_start_;
+  printer_->summarise_call(call);
 }
 
 std::unique_ptr<AnswerPrinter> SolveOutput::make_printer() {
@@ -133,6 +147,7 @@ void SolveOutput::give_up() {
   printer_->end({.calls = report_.calls,
                  .earlier_models = report_.earlier_models,
                  .is_interrupted = true,
+                 .is_out_of_time = session_.is_out_of_time(),
                  .total_seconds = now(),
                  .cpu_seconds = cpu_seconds()});
 }
@@ -168,7 +183,8 @@ void SolveOutput::on_model(const hex::Model& model) {
   }
   Witness witness{.number = model.is_optimal ? report_.summary.optimal_models : report_.summary.models,
                   .costs = model.costs,
-                  .priorities = model.priorities};
+                  .priorities = model.priorities,
+                  .seconds = last_model_};
   if (arguments_.models != Printing::kNone) {
     std::vector<std::string>& symbols = witness.symbols.emplace();
     model.for_each_symbol(session_.context.symbols, [&](std::string_view text) {
@@ -228,7 +244,11 @@ ExitStatus SolveOutput::finish(bool is_interrupted) {
     report_.earlier_models += std::exchange(report_.summary, {}).models;
   }
   end_call();
+  if (arguments_.calls == Printing::kLast) {
+    summarise_call();
+  }
   report_.is_interrupted = is_interrupted;
+  report_.is_out_of_time = is_interrupted && session_.is_out_of_time();
   report_.total_seconds = now();
   report_.cpu_seconds = cpu_seconds();
   if (session_.arguments.has_statistics) {

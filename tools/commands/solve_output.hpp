@@ -38,6 +38,7 @@ class SolveOutput {
   void give_up();
   void hint_at_explain();
   void print(Witness witness, Printing level);
+  void summarise_call();
   Statistics statistics() const;
 
   const SolveArguments& arguments_;
@@ -50,6 +51,8 @@ class SolveOutput {
   std::optional<Witness> held_;
   std::optional<double> solving_start_;
   double call_start_ = 0;
+  double previous_call_end_ = 0;
+  double call_end_ = 0;
   double last_model_ = 0;
   SolveReport report_;
 };

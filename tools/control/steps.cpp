@@ -95,7 +95,7 @@ void Steps::ground(std::span<const PartCall> parts) {
 }
 
 void Steps::warn_about_undefined_predicates(const Grounded& call) {
-  if (!context_.on_warning) {
+  if (!context_.warns_of(grounder::Warning::kAtomUndefined)) {
     return;
   }
   for (const auto& [block, arguments] : call.blocks) {

@@ -68,9 +68,13 @@ std::optional<PartFile> read_part_file(const std::string& path, const std::stop_
   }
   PartFile file{path};
   bool is_in_call = false;
+  bool is_in_witnesses = false;
   const auto take_witness = [&](int depth, Json::parse_event_t event, const Json& parsed) {
-    is_in_call = depth == 1 && event == Json::parse_event_t::key ? parsed == "Call" : is_in_call;
-    if (!is_in_call || depth != kDepthOfWitness || event != Json::parse_event_t::object_end) {
+    if (event == Json::parse_event_t::key && depth < kDepthOfWitness) {
+      is_in_call = depth == 1 ? parsed == "Call" : is_in_call;
+      is_in_witnesses = is_in_call && parsed == "Witnesses";
+    }
+    if (!is_in_witnesses || depth != kDepthOfWitness || event != Json::parse_event_t::object_end) {
       return true;
     }
     solver::throw_if_stopped(stop);

@@ -21,12 +21,12 @@ class JsonPrinter final : public AnswerPrinter {
       part_->print(json_);
     }
     json_.key("Call").begin_array();
-    json_.begin_object();
+    begin_call(0);
   }
 
-  void next_call() override {
-    end_call();
-    json_.begin_object();
+  void next_call(double seconds) override {
+    end_call(seconds);
+    begin_call(seconds);
   }
 
   void print(const Witness& witness) override {
@@ -34,6 +34,7 @@ class JsonPrinter final : public AnswerPrinter {
       json_.key("Witnesses").begin_array();
     }
     json_.begin_object();
+    json_.key("Time").seconds(witness.seconds);
     if (witness.symbols) {
       json_.key("Value").strings(*witness.symbols);
     }
@@ -44,13 +45,22 @@ class JsonPrinter final : public AnswerPrinter {
     json_.end();
   }
 
+  void summarise_call(const SolveReport& report) override {
+    end_witnesses();
+    json_.key("Result").string(report.result());
+    print_models(report);
+  }
+
   void end(const SolveReport& report) override {
-    end_call();
+    end_call(report.total_seconds);
     json_.end();
     if (report.summary.shares) {
       json_.key("Shares").string(std::to_string(*report.summary.shares));
     }
     json_.key("Result").string(report.result());
+    if (report.is_out_of_time) {
+      json_.key("TIME LIMIT").count(1);
+    }
     if (report.is_interrupted) {
       json_.key("INTERRUPTED").count(1);
     }
@@ -70,10 +80,20 @@ class JsonPrinter final : public AnswerPrinter {
   }
 
  private:
-  void end_call() {
+  void begin_call(double seconds) {
+    json_.begin_object();
+    json_.key("Start").seconds(seconds);
+  }
+
+  void end_witnesses() {
     if (std::exchange(has_witnesses_, false)) {
       json_.end();
     }
+  }
+
+  void end_call(double seconds) {
+    end_witnesses();
+    json_.key("Stop").seconds(seconds);
     json_.end();
   }
 

@@ -28,6 +28,8 @@ struct Witness {
   std::vector<solver::Weight> costs;
   std::vector<std::int64_t> priorities;
   std::optional<ConsequenceCount> consequences;
+  /// When it was found, from the start of the run.
+  double seconds = 0;
 };
 
 struct SolveReport {
@@ -44,6 +46,8 @@ struct SolveReport {
   /// Costs were only listed, not minimised.
   bool lists_costs = false;
   bool is_interrupted = false;
+  /// The interruption came from the time limit.
+  bool is_out_of_time = false;
   double total_seconds = 0;
   double solving_seconds = 0;
   /// From the start of the search to the first model, and from the last model to its end.
@@ -62,10 +66,12 @@ class AnswerPrinter {
   virtual ~AnswerPrinter() = default;
 
   virtual void begin(const std::vector<std::string>& inputs) = 0;
-  /// Before each call of the solver but the first.
-  virtual void next_call() {}
+  /// Before each call of the solver but the first, with the time at which the one before it ended.
+  virtual void next_call(double /*seconds*/) {}
   virtual void print(const Witness& witness) = 0;
   virtual void print_bound(const solver::LowerBound& /*bound*/) {}
+  /// After the witnesses of a call, with a report on that call alone.
+  virtual void summarise_call(const SolveReport& /*report*/) {}
   virtual void end(const SolveReport& report) = 0;
 };
 

@@ -28,7 +28,7 @@ class TextPrinter final : public AnswerPrinter {
     }
   }
 
-  void next_call() override { comment(is_verbose_ ? "Solving...\n" : ""); }
+  void next_call(double /*seconds*/) override { comment(is_verbose_ ? "Solving...\n" : ""); }
 
   void print(const Witness& witness) override {
     if (witness.symbols) {
@@ -63,20 +63,31 @@ class TextPrinter final : public AnswerPrinter {
     out_ << '\n';
   }
 
+  void summarise_call(const SolveReport& report) override {
+    print_result(report);
+    if (is_verbose_) {
+      comment("\n");
+      print_models(report);
+      print_time(report);
+      comment("\n");
+    }
+  }
+
   void end(const SolveReport& report) override {
     print_result(report);
     if (!is_verbose_ && !report.statistics) {
       return;
     }
     comment("\n");
+    if (report.is_out_of_time) {
+      line("TIME LIMIT", 1);
+    }
     if (report.is_interrupted) {
       line("INTERRUPTED", 1);
     }
     print_models(report);
     line("Calls", report.calls);
-    line("Time",
-         fmt::format("{:.3f}s (Solving: {:.2f}s 1st Model: {:.2f}s Unsat: {:.2f}s)", report.total_seconds,
-                     report.solving_seconds, report.first_model_seconds, report.proof_seconds));
+    print_time(report);
     line("CPU Time", fmt::format("{:.3f}s", report.cpu_seconds));
     if (report.statistics) {
       std::ostringstream text;
@@ -126,6 +137,12 @@ class TextPrinter final : public AnswerPrinter {
   template <typename Value>
   void line(std::string_view label, const Value& value) {
     comment(fmt::format("{:<13}: {}\n", label, value));
+  }
+
+  void print_time(const SolveReport& report) {
+    line("Time",
+         fmt::format("{:.3f}s (Solving: {:.2f}s 1st Model: {:.2f}s Unsat: {:.2f}s)", report.total_seconds,
+                     report.solving_seconds, report.first_model_seconds, report.proof_seconds));
   }
 
   void print_models(const SolveReport& report) {

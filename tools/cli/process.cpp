@@ -29,7 +29,8 @@ int run_as_process(const std::string& name, std::vector<std::string> words) {
   const bool is_capable = environment_variable("TERM") != "dumb";
   Terminal terminal{.has_output = isatty(STDOUT_FILENO) != 0,
                     .has_messages = isatty(STDERR_FILENO) != 0 && is_capable,
-                    .may_exit = true};
+                    .may_exit = true,
+                    .has_standard_input = true};
   terminal.has_colour = terminal.has_output && is_capable && environment_variable("NO_COLOR").empty();
 
   // Results get a descriptor of their own, so that nothing that a plugin prints can end up among them.

@@ -15,6 +15,7 @@
 #include "tools/cli/clingo_words.hpp"
 #include "tools/cli/file_buffer.hpp"
 #include "tools/cli/session.hpp"
+#include "tools/cli/standard_input.hpp"
 #include "tools/cli/supervisor.hpp"
 #include "tools/printers/profile_printer.hpp"
 
@@ -104,6 +105,10 @@ ExitStatus run_supervised(Session& session, const Supervisor& supervisor) {
   }
 }
 
+bool names_standard_input(const Arguments& arguments) {
+  return std::ranges::count(arguments.files, "-") + std::ranges::count(arguments.input_files, "-") > 0;
+}
+
 int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std::ostream& messages,
                   Terminal terminal) {
   if (arguments.files.empty()) {
@@ -120,8 +125,7 @@ int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std:
   }
   if (const auto* trace = std::get_if<TraceArguments>(&arguments.command);
       trace != nullptr && trace->is_interactive) {
-    if (std::ranges::count(arguments.files, "-") + std::ranges::count(arguments.input_files, "-") > 0 ||
-        arguments.is_json) {
+    if (names_standard_input(arguments) || arguments.is_json) {
       throw grounder::InputError({},
                                  "--interactive reads the decisions from standard input and answers in text, "
                                  "so it needs the program in a file, and no --json");
@@ -129,19 +133,25 @@ int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std:
     // The progress line would overwrite the prompt.
     terminal.has_messages = false;
   }
-  const bool reads_programs = !std::holds_alternative<MergeArguments>(arguments.command);
-  // Before the supervisor starts, so that Ctrl-C ends a wait for the keyboard at once.
-  std::string standard_input =
-      reads_programs &&
-              std::ranges::count(arguments.files, "-") + std::ranges::count(arguments.input_files, "-") > 0
-          ? grounder::read_all(in)
-          : "";
   Supervisor supervisor(arguments.time_limit_seconds, arguments.memory_limit_megabytes);
+  // Before the session starts, whose progress line would overwrite what is typed.
+  std::string standard_input;
+  if (names_standard_input(arguments) && !std::holds_alternative<MergeArguments>(arguments.command)) {
+    supervisor.run(
+        [&] {
+          standard_input =
+              terminal.has_standard_input ? read_standard_input(supervisor.token()) : grounder::read_all(in);
+        },
+        [] {});
+  }
   Session session(arguments, std::move(standard_input), out, messages, terminal, supervisor.token());
   session.keyboard = &in;
+  session.clock = supervisor.clock();
+  session.is_out_of_time = [&] { return supervisor.cause() == Supervisor::Cause::kTimeLimit; };
   ExitStatus status = kSuccess;
   supervisor.run([&] { status = run_supervised(session, supervisor); },
                  [&] { exit_without_command(session, supervisor); });
+  supervisor.release_signals();
   session.out.flush();
   if (arguments.has_profile) {
     session.profile.switch_to({});

@@ -15,6 +15,8 @@ struct Terminal {
   bool has_colour = false;
   /// Whether `run` may end the process, rather than wait for work that is slow to stop.
   bool may_exit = false;
+  /// Whether the input stream is the process's own, so that a limit can end the wait for it.
+  bool has_standard_input = false;
 };
 
 /// The whole program, for the words after its name. Returns the exit status.

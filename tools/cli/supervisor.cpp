@@ -1,6 +1,5 @@
 #include "tools/cli/supervisor.hpp"
 
-#include <pthread.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -8,8 +7,8 @@
 #include <csignal>
 #include <cstdlib>
 #include <fstream>
-#include <thread>
 
+#include "tools/cli/cgroup_memory.hpp"
 #include "tools/cli/worker.hpp"
 
 namespace hexane::tools {
@@ -25,13 +24,8 @@ std::uint64_t page_size() {
 }
 
 std::uint64_t available_megabytes() {
-  std::uint64_t bytes = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * page_size();
-  for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-    if (std::uint64_t limit = 0; std::ifstream(path) >> limit) {
-      bytes = std::min(bytes, limit);
-    }
-  }
-  return bytes / kMegabyte;
+  const std::uint64_t installed = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * page_size();
+  return std::min(installed, cgroup_memory_limit()) / kMegabyte;
 }
 
 std::uint64_t resident_megabytes() {
@@ -40,29 +34,6 @@ std::uint64_t resident_megabytes() {
   std::ifstream("/proc/self/statm") >> mapped >> resident;
   return resident * page_size() / kMegabyte;
 }
-
-/// Holds back Ctrl-C and termination requests, in new threads too, so that they can be polled.
-class HeldSignals {
- public:
-  HeldSignals() {
-    sigemptyset(&held_);
-    sigaddset(&held_, SIGINT);
-    sigaddset(&held_, SIGTERM);
-    pthread_sigmask(SIG_BLOCK, &held_, &before_);
-  }
-  HeldSignals(const HeldSignals&) = delete;
-  HeldSignals& operator=(const HeldSignals&) = delete;
-  ~HeldSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
-
-  bool take() const {
-    const timespec no_wait{};
-    return sigtimedwait(&held_, nullptr, &no_wait) > 0;
-  }
-
- private:
-  sigset_t held_{};
-  sigset_t before_{};
-};
 
 }  // namespace
 
@@ -77,28 +48,33 @@ void Supervisor::stop(Cause cause) {
   }
 }
 
+void Supervisor::take_signal() {
+  const std::optional<int> number = signals_.value().take();
+  if (!number) {
+    return;
+  }
+  // A job that is blocked on its output never sees the request, so a later signal is final. SIGXCPU repeats
+  // by itself.
+  if (first_signal_ && clock_.seconds() - *first_signal_ > 1 && number != SIGXCPU) {
+    std::_Exit(1);
+  }
+  first_signal_ = first_signal_.value_or(clock_.seconds());
+  stop(Cause::kSignal);
+}
+
 void Supervisor::run(const std::function<void()>& job, const std::function<void()>& on_overdue) {
-  constexpr std::chrono::milliseconds kPatience{400};
-  using Clock = std::chrono::steady_clock;
-  const Clock::time_point start = Clock::now();
-  std::optional<Clock::time_point> first_signal;
-  Clock::time_point last_running = start;
-  const HeldSignals signals;
+  constexpr double kPatienceSeconds = 0.3;
+  double last_running = clock_.seconds();
+  take_signal();
   Worker worker(job);
   while (!worker.ends_within(kPollInterval)) {
     if (cause_ == Cause::kNone) {
-      last_running = Clock::now();
-    } else if (Clock::now() - last_running > kPatience) {
+      last_running = clock_.seconds();
+    } else if (clock_.seconds() - last_running > kPatienceSeconds) {
       on_overdue();
     }
-    if (signals.take()) {
-      // A job that is blocked on its input or output never sees the request, so a later signal is final.
-      if (first_signal && Clock::now() - *first_signal > std::chrono::seconds(1)) {
-        std::_Exit(1);
-      }
-      first_signal = first_signal.value_or(Clock::now());
-      stop(Cause::kSignal);
-    } else if (seconds_ && std::chrono::duration<double>(Clock::now() - start).count() >= *seconds_) {
+    take_signal();
+    if (seconds_ && clock_.seconds() >= *seconds_) {
       stop(Cause::kTimeLimit);
     } else if (resident_megabytes() > megabytes_) {
       stop(Cause::kMemoryLimit);

@@ -22,10 +22,19 @@ namespace {
 
 using grounder::InputError;
 
+/// A wait for a pipe or the keyboard does not notice a limit, so the process is free to end without the
+/// command until the input is read, and throughout a dialogue.
+void end_waiting(const analysis::TraceOptions& options, Session& session) {
+  if (!options.guide) {
+    session.set_last_words(nullptr);
+  }
+}
+
 analysis::Trace make_trace(const analysis::TraceOptions& options, Session& session) {
   const Arguments& all = session.arguments;
   if (std::ranges::none_of(all.files, analysis::is_nogood_file)) {
     grounder::ast::Program& program = session.read_program();
+    end_waiting(options, session);
     return analysis::trace_program(std::move(program), session.domain, options,
                                    session.control.environment());
   }
@@ -34,6 +43,7 @@ analysis::Trace make_trace(const analysis::TraceOptions& options, Session& sessi
   }
   grounder::SourceFiles& files = session.context.files;
   const std::uint32_t file = files.add(all.files[0], grounder::read_file(all.files[0]));
+  end_waiting(options, session);
   const auto read = analysis::is_dimacs_file(all.files[0]) ? analysis::read_dimacs : analysis::read_nogoods;
   return analysis::trace_nogoods(read(files, file), options, session.control.environment());
 }
@@ -96,8 +106,6 @@ void declare_options(TraceArguments& trace, OptionTable& options) {
 ExitStatus run_command(const TraceArguments& arguments, Session& session) {
   analysis::TraceOptions options = arguments.options;
   Dialogue dialogue(*session.keyboard, session.out, arguments.is_full, !session.terminal.has_output);
-  // A wait for the keyboard does not notice Ctrl-C, so the process must be free to end without it.
-  session.set_last_words(arguments.is_interactive ? std::function<void()>([] {}) : nullptr);
   if (arguments.is_interactive) {
     options.conflict_limit = 0;
     options.guide = [&](const analysis::Crossroads& crossroads) { return dialogue.choose(crossroads); };

@@ -211,4 +211,25 @@ TEST(Parts, RunUnderGnuParallelAndMayBeKilled) {
   EXPECT_TRUE(killed.status == 1 && contains(killed.out, "'1.json' is cut off")) << killed.out;
 }
 
+TEST(Parts, OfAJobArrayCanBeRunAgainAlone) {
+  const TemporaryFolder folder;
+  const std::string program = folder.write("program.lp", "{ p(1..6) }.");
+  // Each is the only job of its array, as with `--array=3`.
+  const CommandResult result =
+      run_shell(fmt::format("for k in 1 2 3 4; do SLURM_ARRAY_TASK_ID=$k SLURM_ARRAY_TASK_MAX=$k sh "
+                            "examples/parts.sbatch --parts=4 "
+                            "{0} 0 >{0}.$k.json; done; hexane merge -q {0}.*.json",
+                            program));
+  EXPECT_TRUE(result.status == 30 && contains(result.out, "Models       : 64\n")) << result.out;
+  const CommandResult without_count = run_shell("SLURM_ARRAY_TASK_ID=3 sh examples/parts.sbatch " + program);
+  EXPECT_TRUE(without_count.status == 65 && contains(without_count.out, "--parts=")) << without_count.out;
+}
+
+TEST(Parts, MayHaveSummariesOfTheirCalls) {
+  const TemporaryFolder folder;
+  const std::string part = folder.write(
+      "part.json", run_hexane({"--part=1/1", "--json", "-e", "brave", "--quiet=1,1,0"}, "{a}.").out);
+  EXPECT_EQ(run_hexane({"merge", "-V0", part}).out, "a\nConsequences: [1;1]\nSATISFIABLE\n");
+}
+
 }  // namespace hexane::tests::parts_test

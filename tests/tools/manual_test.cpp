@@ -1,10 +1,12 @@
-// Runs the commands in the `console` blocks of the manual, and compares what they print.
+// Runs the commands in the `console` blocks of the manual, and compares what they print and their exit
+// statuses.
 
 #include <gtest/gtest.h>
 
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
+#include <regex>
 #include <span>
 #include <sstream>
 
@@ -33,6 +35,27 @@ bool matches(std::span<const std::string> pattern, std::span<const std::string> 
   return !lines.empty() && pattern[0] == lines[0] && matches(pattern.subspan(1), lines.subspan(1));
 }
 
+/// The status that the manual's table of commands gives for a run of `command`, which has printed `out`.
+int status_by_the_table(const std::string& command, const std::string& out) {
+  const std::size_t pipe = command.rfind("| hexane");
+  const std::string last = command.substr(pipe == std::string::npos ? 0 : pipe + 2);
+  if (!last.starts_with("hexane") ||
+      std::regex_search(last, std::regex("^hexane (explain|trace|ground|meta)"))) {
+    return 0;
+  }
+  // Only the summary tells whether the search was finished.
+  const std::string summary = contains(last, "-V0") ? run_shell(command + " -V1").out : out;
+  std::smatch count;
+  if (!std::regex_search(summary, count, std::regex("\nModels +: ([0-9]+)(\\+?)\n"))) {
+    ADD_FAILURE() << command << "\nprints no summary, so its block must end with '$ echo $?' and the status";
+    return -1;
+  }
+  if (count[1] == "0") {
+    return count[2] == "+" ? 0 : 20;
+  }
+  return count[2] == "+" ? 10 : 30;
+}
+
 TEST(Manual, ShowsWhatTheCommandsPrint) {
   std::vector<std::filesystem::path> pages(std::filesystem::directory_iterator("docs"), {});
   pages.emplace_back("README.md");
@@ -54,8 +77,12 @@ TEST(Manual, ShowsWhatTheCommandsPrint) {
         line_of_shell.replace(0, 7, "PYTHONPATH='" HEXANE_PROGRAM_FOLDER "/python' hexane_test_python");
       }
       const CommandResult result = run_shell(line_of_shell);
-      EXPECT_TRUE(
-          matches({line + 1, std::find(line, lines.end(), "```")}, lines_of(std::istringstream(result.out))))
+      const auto end = std::find(line, lines.end(), "```");
+      const auto echo = std::find(line, end, "$ echo $?");
+      EXPECT_EQ(result.status,
+                echo == end ? status_by_the_table(line_of_shell, result.out) : std::stoi(echo[1]))
+          << page << ": " << command;
+      EXPECT_TRUE(matches({line + 1, echo}, lines_of(std::istringstream(result.out))))
           << page << ": " << command << "\n"
           << result.out;
     }

@@ -119,6 +119,11 @@ class Story:
             head = dice.sample(own, dice.random() < 0.6)
             body = [self.sum(summed, list(COMPARISONS) if head else [">"])]
             rules.append((False, head, body + [Literal(dice.choice(own), True)] * (dice.random() < 0.7)))
+        if dice.random() < 0.15:
+            # No two fit, so this sum says "at most one".
+            packed = [(dice.choice([4, 4, 6, 12]), tag, Literal(atom, True))
+                      for tag, atom in enumerate(dict.fromkeys(readable))]
+            rules.append((False, [], [Sum(packed, ">", dice.randint(4, 7))]))
         costs = [(dice.randint(-2, 3), dice.randint(0, 1), self.body(readable)), (0, 0, []), (0, 1, [])]
         edges = [(dice.randint(0, 1), [Literal(dice.choice(readable), True)])]
         self.write(Part(f"part{number}", atoms_of(number), [external], rules, costs, edges))

@@ -37,31 +37,45 @@ std::string read_all(std::istream& stream) {
 }
 
 std::uint32_t Parser::parse_file(const fs::path& path, Location mentioned_at, ast::Subprogram* block) {
+  return read_once(path, mentioned_at, {.block = block});
+}
+
+std::uint32_t Parser::read_once(const fs::path& path, Location mentioned_at, Destination destination) {
   std::error_code error;
   const fs::path canonical = fs::canonical(path, error);
-  const std::pair identity(error ? path : canonical, block == nullptr ? Location() : block->location);
-  if (const auto known = numbers_.find(identity); known != numbers_.end()) {
+  const Identity identity(error ? path : canonical,
+                          destination.block == nullptr ? Location() : destination.block->location);
+  const ast::Part base{kEmptyName};
+  const ast::Part& part = destination.first_part == nullptr ? base : *destination.first_part;
+  const std::tuple in_this_part(identity, part.name, part.parameters);
+  if (const auto known = numbers_.find(in_this_part); known != numbers_.end()) {
+    return known->second;
+  }
+  if (const auto known = recent_numbers_.find(identity); known != recent_numbers_.end()) {
+    context_.warn(mentioned_at, fmt::format("'{}' was read in another #program part, and is not read again",
+                                            path.string()));
     return known->second;
   }
   const std::uint32_t file = context_.files.add(path.string(), read_file(path, mentioned_at));
-  numbers_[identity] = file;
-  parse(file, block);
+  numbers_[in_this_part] = recent_numbers_[identity] = file;
+  parse(file, destination);
   return file;
 }
 
 std::uint32_t Parser::parse_text(std::string name, std::string bytes) {
   const std::uint32_t file = context_.files.add(std::move(name), std::move(bytes));
-  parse(file, nullptr);
+  parse(file, {});
   return file;
 }
 
 std::uint32_t Parser::parse_part(std::string name, std::string bytes, ast::Part part) {
   const std::uint32_t file = context_.files.add(std::move(name), std::move(bytes));
-  parse(file, nullptr, std::move(part));
+  ast::Part* const opened = open_part(std::move(part), program_, context_.symbols);
+  parse(file, {.first_part = opened, .home = opened});
   return file;
 }
 
-void Parser::parse(std::uint32_t file, ast::Subprogram* block, std::optional<ast::Part> part) {
+void Parser::parse(std::uint32_t file, Destination destination) {
   const bool allows_aspif = std::exchange(allows_aspif_, false);
   if (context_.files.text(file).starts_with("asp 1 ")) {
     if (!allows_aspif) {
@@ -80,14 +94,10 @@ void Parser::parse(std::uint32_t file, ast::Subprogram* block, std::optional<ast
     program_.dimacs_file = file;
     return;
   }
-  const auto include = [&](const std::string& path, Location location, ast::Subprogram* into) {
-    parse_file(find_included_file(path, context_.files.name(file)), location, into);
+  const auto include = [&](const std::string& path, Location location, Destination into) {
+    read_once(find_included_file(path, context_.files.name(file)), location, into);
   };
-  StatementParser statements(context_, file, program_);
-  if (part) {
-    statements.start_in(part->name, std::move(part->parameters));
-  }
-  statements.all_statements(include, block);
+  StatementParser(context_, file, program_).all_statements(include, destination);
 }
 
 void Parser::all_or_nothing(const std::function<void()>& read) {
@@ -97,12 +107,14 @@ void Parser::all_or_nothing(const std::function<void()>& read) {
   auto others = std::tie(program_.shown, program_.projected, program_.incmode, program_.higher_order_atom,
                          program_.query, numbers_);
   const auto before = std::apply([](const auto&... one) { return std::tuple(one...); }, others);
+  recent_numbers_.clear();
   try {
     read();
   } catch (...) {
     const std::size_t* size = sizes.data();
     std::apply([&](auto&... list) { (list.resize(*size++), ...); }, lists);
     others = before;
+    recent_numbers_.clear();
     throw;
   }
 }

@@ -6,6 +6,7 @@
 #include <iosfwd>
 #include <map>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <variant>
 
@@ -13,6 +14,8 @@
 #include "grounder/syntax/ast.hpp"
 
 namespace hexane::grounder {
+
+struct Destination;
 
 /// Collects files and texts into one program. Every mistake is an `InputError`.
 class Parser {
@@ -27,7 +30,7 @@ class Parser {
   /// The same for a text that starts in a `#program` part.
   std::uint32_t parse_part(std::string name, std::string bytes, ast::Part part);
 
-  /// If `read` throws, the program stays as it was.
+  /// If `read` throws, the program stays as it was. It may include a file again, in another part.
   void all_or_nothing(const std::function<void()>& read);
   /// Reads `name=term`, which replaces the program's own `#const`.
   void define_constant(std::string definition);
@@ -38,14 +41,20 @@ class Parser {
   ast::Program& program() { return program_; }
 
  private:
-  void parse(std::uint32_t file, ast::Subprogram* block, std::optional<ast::Part> part = std::nullopt);
+  /// A file, and the place of the subprogram that has it.
+  using Identity = std::pair<std::filesystem::path, Location>;
+
+  std::uint32_t read_once(const std::filesystem::path& path, Location mentioned_at, Destination destination);
+  void parse(std::uint32_t file, Destination destination);
 
   Context& context_;
   ast::Program program_;
   bool allows_aspif_ = false;
 
-  /// By file, and by the place of the subprogram that has it.
-  std::map<std::pair<std::filesystem::path, Location>, std::uint32_t> numbers_;
+  /// By file, and by the name and the parameters of the part that it has started in.
+  std::map<std::tuple<Identity, Name, std::vector<Name>>, std::uint32_t> numbers_;
+  /// Those that were read since the last start of `all_or_nothing`.
+  std::map<Identity, std::uint32_t> recent_numbers_;
 };
 
 /// Reads `p/2` or `-p/2` as a signature, and `atom` or `atom : condition` as a statement that shows these

@@ -44,6 +44,11 @@ void refuse_if_unsupported(const Token& keyword) {
 
 }  // namespace
 
+ast::Part* open_part(ast::Part part, ast::Program& program, const SymbolTable& symbols) {
+  const bool is_base = part.parameters.empty() && symbols.text(part.name) == "base";
+  return is_base ? nullptr : &program.parts.emplace_back(std::move(part));
+}
+
 StatementParser::StatementParser(Context& context, std::uint32_t file, ast::Program& program)
     : context_(context),
       program_(program),
@@ -53,8 +58,10 @@ StatementParser::StatementParser(Context& context, std::uint32_t file, ast::Prog
   terms_.limit_depth(context.max_term_depth);
 }
 
-void StatementParser::all_statements(const Include& include, ast::Subprogram* block) {
-  block_ = block;
+void StatementParser::all_statements(const Include& include, Destination destination) {
+  block_ = destination.block;
+  home_ = destination.home;
+  enter(destination.first_part);
   while (lexer_.peek().kind != Token::Kind::kEnd) {
     statement(include);
   }
@@ -91,13 +98,14 @@ void StatementParser::subprogram(const Include& include, Location location) {
   }
   ast::Subprogram block{context_.symbols.intern(lexer_.take().text), location};
   lexer_.expect_full_stop();
-  ast::Part* const outer_part = std::exchange(part_, nullptr);
+  ast::Part* const outer_part = part_;
+  enter(nullptr);
   block_ = &block;  // a mistake leaves this loop only by ending the whole file
   while (!lexer_.at("#end") && lexer_.peek().kind != Token::Kind::kEnd) {
     statement(include);
   }
   block_ = nullptr;
-  part_ = outer_part;
+  enter(outer_part);
   if (!lexer_.accept("#end")) {
     throw InputError(location, "this subprogram has no '#end.'");
   }
@@ -314,8 +322,8 @@ void StatementParser::include_file(const Include& include, Location location) {
   }
   const std::string path = unquote(lexer_.take().text);
   lexer_.expect_full_stop();
-  errors_.attempt([&] { include(path, location, block_); });
-  part_ = nullptr;
+  errors_.attempt([&] { include(path, location, {block_, part_, home_}); });
+  enter(block_ == nullptr ? home_ : nullptr);
 }
 
 void StatementParser::script(Location location) {
@@ -480,13 +488,12 @@ void StatementParser::program_part() {
     lexer_.expect(")");
   }
   lexer_.expect_full_stop();
-  start_in(name, std::move(parameters));
+  enter(open_part({name, std::move(parameters)}, program(), context_.symbols));
 }
 
-void StatementParser::start_in(Name part, std::vector<Name> parameters) {
-  rules_.set_parameters(parameters);
-  const bool is_base = parameters.empty() && context_.symbols.text(part) == "base";
-  part_ = is_base ? nullptr : &program().parts.emplace_back(ast::Part{part, std::move(parameters)});
+void StatementParser::enter(ast::Part* part) {
+  part_ = part;
+  rules_.set_parameters(part == nullptr ? std::vector<Name>() : part->parameters);
 }
 
 void StatementParser::expect_end() {

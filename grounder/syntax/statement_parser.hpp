@@ -10,18 +10,26 @@
 
 namespace hexane::grounder {
 
+/// Where the statements of a file go. A null part is `base`.
+struct Destination {
+  /// The subprogram that the file is included in, if any.
+  ast::Subprogram* block = nullptr;
+  ast::Part* first_part = nullptr;
+  /// The part that is current after an `#include`. As in clingo, the outermost text has started in it.
+  ast::Part* home = nullptr;
+};
+
+/// Adds an empty part to the program, or returns null for `base`.
+ast::Part* open_part(ast::Part part, ast::Program& program, const SymbolTable& symbols);
+
 /// Reads the rules and directives of one file into a program.
 class StatementParser {
  public:
-  /// Gets the subprogram that the file is included in, or null.
-  using Include = std::function<void(const std::string& path, Location location, ast::Subprogram* block)>;
+  using Include = std::function<void(const std::string& path, Location location, Destination destination)>;
 
   StatementParser(Context& context, std::uint32_t file, ast::Program& program);
 
-  /// Puts the statements before the first `#program` into this part.
-  void start_in(Name part, std::vector<Name> parameters);
-  /// `block` is the subprogram that this file is included in, if any.
-  void all_statements(const Include& include, ast::Subprogram* block);
+  void all_statements(const Include& include, Destination destination);
   /// `name = term` and nothing else.
   void lone_constant();
   /// A signature, or `atom : condition` as a `#show` statement, and nothing else.
@@ -49,6 +57,7 @@ class StatementParser {
   void constant();
   void max_int(Location location);
   void program_part();
+  void enter(ast::Part* part);
   void subprogram(const Include& include, Location location);
   /// Notes a mistake, and skips the statement.
   void statement(const Include& include);
@@ -75,6 +84,7 @@ class StatementParser {
   std::vector<Symbol> arguments_;
   /// Null in `#program base`.
   ast::Part* part_ = nullptr;
+  ast::Part* home_ = nullptr;
 };
 
 }  // namespace hexane::grounder

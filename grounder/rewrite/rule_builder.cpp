@@ -256,10 +256,16 @@ void RuleBuilder::check_safety() const {
   for (const UserVariable& variable : unsafe) {
     names.push_back(workshop_->context.symbols.text(variable.name));
   }
-  throw InputError(
-      unsafe.front().location,
-      fmt::format("unsafe variable{} '{}': no positive literal or assignment gives {} a value",
-                  names.size() > 1 ? "s" : "", fmt::join(names, "', '"), names.size() > 1 ? "them" : "it"));
+  // A prime may be part of a name, so 'Oslo' is a variable.
+  const std::string_view first = names.front();
+  const std::string advice =
+      first.starts_with('\'') && first.ends_with('\'')
+          ? fmt::format("; a string needs double quotes: write \"{}\"", first.substr(1, first.size() - 2))
+          : "";
+  throw InputError(unsafe.front().location,
+                   fmt::format("unsafe variable{} '{}': no positive literal or assignment gives {} a value{}",
+                               names.size() > 1 ? "s" : "", fmt::join(names, "', '"),
+                               names.size() > 1 ? "them" : "it", advice));
 }
 
 FlatRule RuleBuilder::finish(HeadKind kind, const std::vector<FlatAtom>& head) const {

@@ -72,6 +72,8 @@ struct Literal {
   /// Those between the terms of a chain such as `1 < X <= 3`, which keeps its sign. No chain leaves the
   /// parser.
   std::vector<Comparison> links;
+  /// The atom only selects instances, and need not be true. No text can say this.
+  bool is_guard = false;
 };
 
 /// `tuple : literal : condition`, with the parts that its place has.
@@ -90,12 +92,21 @@ struct Guard {
 struct Aggregate {
   /// `kSet` is `{ literal : condition }`, which counts literals.
   enum class Function : std::uint8_t { kSet, kCount, kSum, kSumPlus, kMin, kMax };
+  /// Whether it stands for an assignment `C = #sum { ... }` with comparisons such as `2*C + 1 < B`. Each
+  /// bound is then a tuple such as `(2,1,B)`.
+  enum class Total : std::uint8_t {
+    kNone,
+    kDirect,
+    /// Also, it is found possible or certain in just the cases in which the assignment would be.
+    kFaithful,
+  };
 
   Sign sign = Sign::kPositive;
   Function function = Function::kSet;
   std::vector<Element> elements;
   std::vector<Guard> guards;
   Location location;
+  Total total = Total::kNone;
 };
 
 /// `monotonic p` in `&g[p](X)<monotonic p>`.

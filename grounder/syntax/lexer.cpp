@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "grounder/syntax/habits.hpp"
 #include "grounder/syntax/unicode.hpp"
 
 namespace hexane::grounder {
@@ -113,15 +114,25 @@ std::size_t Lexer::end_of_statement(std::size_t offset) const {
   return text_.size();
 }
 
-void Lexer::recover(Location location, ErrorList& errors) {
+std::size_t Lexer::note(const InputError& error, ErrorList& errors) const {
+  const Location location = error.location();
+  const Habit habit =
+      location.file == file_ && error.others().empty() ? habit_at(text_, location.offset) : Habit();
+  errors.add(habit.advice.empty() ? error
+                                  : InputError(location, fmt::format("{}; {}", error.what(), habit.advice)));
+  return habit.end_of_comment > previous_end_
+             ? habit.end_of_comment
+             : end_of_statement(std::max<std::size_t>(location.offset, previous_end_));
+}
+
+void Lexer::recover(InputError error, ErrorList& errors) {
   while (true) {
-    offset_ = end_of_statement(std::max<std::size_t>(location.offset, previous_end_));
+    offset_ = note(error, errors);
     try {
       advance();
       return;
-    } catch (const InputError& error) {
-      errors.add(error);
-      location = error.location();
+    } catch (const InputError& next) {
+      error = next;
     }
   }
 }

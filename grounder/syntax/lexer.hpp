@@ -39,8 +39,7 @@ class Lexer {
     try {
       advance();
     } catch (const InputError& error) {
-      errors.add(error);
-      recover(error.location(), errors);
+      recover(error, errors);
     }
   }
 
@@ -74,15 +73,16 @@ class Lexer {
   /// Reads `#script (language) code #end.`, where the code is not made of our tokens.
   Script take_script();
 
-  /// After a mistake at `location`, goes on behind the end of its statement. Notes the mistakes that it meets
-  /// there.
-  void recover(Location location, ErrorList& errors);
+  /// Notes a mistake, and goes on behind the end of its statement. Notes the mistakes that it meets there.
+  void recover(InputError error, ErrorList& errors);
 
   /// Reports that the next token is not what the grammar allows here.
   [[noreturn]] void fail(std::string_view expected) const;
 
  private:
   void advance();
+  /// Notes a mistake, with advice if a habit explains it. Returns where to read on.
+  std::size_t note(const InputError& error, ErrorList& errors) const;
   std::size_t end_of_statement(std::size_t offset) const;
   void skip_blanks();
   void skip_block_comment();

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <cstdint>
 #include <iterator>
@@ -12,6 +11,7 @@
 
 #include "grounder/dialect/query.hpp"
 #include "grounder/syntax/chains.hpp"
+#include "grounder/syntax/habits.hpp"
 #include "solver/support/interrupt.hpp"
 
 namespace hexane::grounder {
@@ -26,19 +26,8 @@ void append(std::optional<std::vector<Signature>>& signatures, Signature signatu
 }
 
 void refuse_if_unsupported(const Token& keyword) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 7> kRefused{{
-      {"#theory", "declares theory atoms, which are not supported"},
-      {"#domain", "is from gringo 3; put its atom into the body of each rule that has the variable"},
-      {"#hide", "is from gringo 3; today, one '#show p/1.' hides all other atoms, and '#show.' hides all"},
-      {"#compute", "is from gringo 3; write a constraint such as ':- not a.' for each of its literals"},
-      {"#base", "is from gringo 3; write '#program base.'"},
-      {"#cumulative", "is from gringo 3; write '#program step(t).'"},
-      {"#volatile", "is from gringo 3; write '#program check(t).', and put query(t) into the bodies"},
-  }};
-  for (const auto& [name, advice] : kRefused) {
-    if (keyword.text == name) {
-      throw InputError(keyword.location, fmt::format("{} {}", name, advice));
-    }
+  if (const std::string_view refusal = refusal_of(keyword.text); !refusal.empty()) {
+    throw InputError(keyword.location, fmt::format("{} {}", keyword.text, refusal));
   }
 }
 
@@ -79,13 +68,13 @@ void StatementParser::statement(const Include& include) {
       rule();
     }
   } catch (const InputError& error) {
-    errors_.add(error);
     // What follows these is not in our language.
     if (lexer_.at("#script") || lexer_.at("#theory")) {
+      errors_.add(error);
       errors_.throw_if_any();
     }
     rules_.reset();
-    lexer_.recover(error.location(), errors_);
+    lexer_.recover(error, errors_);
   }
 }
 
@@ -504,9 +493,14 @@ void StatementParser::expect_end() {
 
 void StatementParser::lone_constant() {
   errors_.throw_if_any();
-  program().constants.push_back(definition());
-  program().constants.back().rank = ast::ConstantDefinition::Rank::kCommandLine;
-  expect_end();
+  try {
+    program().constants.push_back(definition());
+    program().constants.back().rank = ast::ConstantDefinition::Rank::kCommandLine;
+    expect_end();
+  } catch (const InputError& error) {
+    lexer_.recover(error, errors_);
+    errors_.throw_if_any();
+  }
 }
 
 std::vector<ast::Literal> StatementParser::lone_literals() {

@@ -6,6 +6,7 @@
 #include <iterator>
 #include <limits>
 #include <map>
+#include <set>
 #include <string_view>
 #include <unordered_map>
 #include <utility>
@@ -55,6 +56,10 @@ class AspifReader {
   }
 
   std::int64_t count(std::string_view what) { return scanner_.integer(what, 0, kMaxAtom); }
+  std::int64_t any_integer(std::string_view what) {
+    return scanner_.integer(what, std::numeric_limits<std::int64_t>::min(),
+                            std::numeric_limits<std::int64_t>::max());
+  }
 
   // A table as large as the largest number would let a short file take gigabytes.
   Literal atom_numbered(std::int64_t number) {
@@ -164,8 +169,7 @@ class AspifReader {
   }
 
   void minimize() {
-    const std::int64_t priority = scanner_.integer("a priority", std::numeric_limits<std::int64_t>::min(),
-                                                   std::numeric_limits<std::int64_t>::max());
+    const std::int64_t priority = any_integer("a priority");
     std::ranges::copy(weighted_literals(true, total_costs_[priority]),
                       std::back_inserter(program_.costs[priority]));
   }
@@ -187,16 +191,21 @@ class AspifReader {
 
   void external() {
     const Literal declared = atom();
-    const std::int64_t value =
-        std::min<std::int64_t>(scanner_.integer("the value of an external", 0, 3), 2);  // 3 releases it
-    program_.externals.push_back({{{}, declared}, static_cast<ExternalDeclaration::Value>(value)});
+    constexpr std::int64_t kRelease = 3;
+    const std::int64_t value = scanner_.integer("the value of an external", 0, kRelease);
+    if (value == kRelease) {
+      released_.insert(declared);
+    }
+    using Value = ExternalDeclaration::Value;
+    program_.externals.push_back(
+        {{{}, declared}, released_.contains(declared) ? Value::kAssumedFalse : static_cast<Value>(value)});
   }
 
   void heuristic() {
     const auto modifier =
         static_cast<std::uint32_t>(scanner_.integer("a modifier", 0, std::ssize(Heuristic::kModifiers) - 1));
-    program_.heuristics.push_back({atom(), modifier, scanner_.integer("a value", -kMaxAtom - 1, kMaxAtom),
-                                   count("a priority"), writer_.conjunction(list(&AspifReader::literal))});
+    program_.heuristics.push_back({atom(), modifier, any_integer("a value"), any_integer("a priority"),
+                                   writer_.conjunction(list(&AspifReader::literal))});
   }
 
   Context& context_;
@@ -207,6 +216,7 @@ class AspifReader {
   std::vector<Literal> dense_;  // by the file's number; `kTrue` until it occurs
   std::unordered_map<std::size_t, Literal> sparse_;
   std::map<std::int64_t, Weight> total_costs_;
+  std::set<Literal> released_;
   TupleSet shown_names_{1};
   std::vector<std::pair<Symbol, std::vector<Literal>>> shown_;
 };

@@ -19,6 +19,9 @@ namespace hexane::grounder {
 /// Sums of weights must stay below this, which leaves the solver room to compute with them.
 inline constexpr Weight kMaxWeightSum = Weight{1} << 61;
 
+/// The highest weight or priority that clasp reads.
+inline constexpr std::int64_t kMaxClaspNumber = 0x7FFFFFFF;
+
 /// The atoms of one predicate that may be true.
 struct Extension {
   Tuple arguments(Row row) const {
@@ -80,6 +83,13 @@ struct Heuristic {
   Literal condition;
 };
 
+/// A number of a weak constraint or a `#heuristic` that clasp does not read.
+struct WideNumber {
+  std::string_view role;
+  std::int64_t value = 0;
+  Location location;
+};
+
 /// An instance of `#edge`. Those whose conditions are true must not form a cycle.
 struct Edge {
   Symbol from;
@@ -128,6 +138,8 @@ struct GroundProgram {
   std::vector<ExternalDeclaration> externals;
   std::vector<Heuristic> heuristics;
   std::vector<Edge> edges;
+  /// The first at each place.
+  std::vector<WideNumber> wide_numbers;
 
   /// Replacement atoms need no rule: the solver guesses them.
   std::vector<SourceCall> calls;

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "grounder/constructs/scale.hpp"
+#include "grounder/instantiate/weights.hpp"
 
 namespace hexane::grounder {
 
@@ -143,6 +144,8 @@ std::unique_ptr<Scale> make_sum_scale(Function function, const std::vector<Aggre
     } else if (term.is_integer()) {
       const Weight weight = database.symbols().value(term);
       scale->add(literal, function == Function::kSumPlus ? std::max<Weight>(weight, 0) : weight);
+    } else {
+      warn_about_non_integer("weight", term, location, database.context());
     }
   }
   return scale;

@@ -67,8 +67,12 @@ void DirectiveReader::add_external(Symbol atom, Symbol value, Origin origin) {
     throw InputError(program_.locations[origin],
                      "the value of #external must be true, false, free or release");
   }
+  if (found->first == "release") {
+    released_.insert(atom);
+  }
   if (const Literal literal = database_.literal_of(atom); literal != kTrue) {
-    program_.externals.push_back({{atom, literal}, found->second, origin});
+    program_.externals.push_back(
+        {{atom, literal}, released_.contains(atom) ? Value::kAssumedFalse : found->second, origin});
   }
 }
 

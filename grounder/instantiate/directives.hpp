@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "grounder/instantiate/database.hpp"
 
@@ -41,6 +42,7 @@ class DirectiveReader {
   SymbolTable& symbols_;
   GroundProgram& program_;
   std::map<Symbol, Weight> total_weights_;  // by priority
+  std::set<Symbol> released_;
 };
 
 /// Shows the atoms of a predicate as `terms`, from row `first` on.

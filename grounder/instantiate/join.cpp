@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "grounder/instantiate/plan.hpp"
+#include "grounder/instantiate/weights.hpp"
 
 namespace hexane::grounder {
 
@@ -247,6 +248,11 @@ class Join {
     if (std::exchange(step.has_warned, true) || !location.is_known()) {
       return;
     }
+    if (rule_.body[step.goal].tests_weight) {
+      warn_about_non_integer("weight", input(step, 0), location, database_.context());
+      return;
+    }
+    const std::string advice = advice_on_text(input(step, input(step, 0).is_integer() ? 1 : 0), symbols_);
     const auto text = [&](std::size_t position) {
       constexpr std::size_t kMaxSize = 60;
       const std::string whole = symbols_.to_string(input(step, position));
@@ -255,7 +261,7 @@ class Join {
     const std::string term = step.kind == Step::Kind::kEnumerate
                                  ? text(0) + ".." + text(1)
                                  : describe_operation(step.operation, text(0), text(1));
-    database_.context().warn(location, term + " is undefined, so this instance is left out",
+    database_.context().warn(location, term + " is undefined, so this instance is left out" + advice,
                              Warning::kOperationUndefined);
   }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "grounder/instantiate/weights.hpp"
+
 namespace hexane::grounder {
 
 std::optional<std::vector<Symbol>> RuleProducer::ground_arguments(const Goal& atom) const {
@@ -59,6 +61,14 @@ void RuleProducer::run() {
     return;
   }
   database_.work_on(rule_.origin);
+  const Row first = rule_.weighing ? database_.relation(rule_.head[0].predicate).size() : 0;
+  join();
+  if (rule_.weighing) {
+    check_weights(rule_, first, database_);
+  }
+}
+
+void RuleProducer::join() {
   const auto size_of = [&](std::size_t goal) {
     return database_.relation(rule_.body[goal].predicate).size();
   };

@@ -40,6 +40,8 @@ struct Goal {
   Operator operation = Operator::kAdd;
   /// The atom selects instances, but does not appear in them.
   bool is_guard = false;
+  /// The operation is there only to fail on a weight that is no integer.
+  bool tests_weight = false;
   PredicateId predicate = 0;
   Name name{};
   Registers operands;
@@ -65,12 +67,20 @@ enum class HeadKind : std::uint8_t {
 };
 
 struct FlatRule {
+  /// Where the numbers of a weak constraint or a `#heuristic` are written.
+  struct Weighing {
+    bool is_advice = false;
+    Location weight;
+    Location priority;
+  };
+
   /// The constants have their values, and the other registers none.
   std::vector<Symbol> registers;
   std::vector<Goal> body;
   HeadKind kind = HeadKind::kDisjunction;
   boost::container::small_vector<FlatAtom, 1> head;
   Origin origin = kNoOrigin;
+  std::optional<Weighing> weighing;
 };
 
 /// A part of a rule that needs many rows at once.
@@ -86,6 +96,7 @@ struct Construct {
     PredicateId elements = 0;
     std::vector<Comparison> comparisons;
     bool is_assignment = false;
+    ast::Aggregate::Total total = ast::Aggregate::Total::kNone;
   };
   /// `literal : condition` in a body.
   struct Conditional {

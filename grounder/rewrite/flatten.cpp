@@ -64,6 +64,10 @@ class StatementFlattener {
 
   void directive(Directive kind, HeadKind head_kind, const Registers& columns) {
     program_.rules.push_back(rule_.finish(head_kind, {{program_.directive(kind, columns.size()), columns}}));
+    if (kind == Directive::kCost || kind == Directive::kHeuristic) {
+      program_.rules.back().weighing = {kind == Directive::kHeuristic, statement_.terms[0].location,
+                                        statement_.terms[1].location};
+    }
   }
 
   // Only atoms can be derived. Any other head literal just lifts the rule when it holds.
@@ -151,7 +155,7 @@ class StatementFlattener {
         RuleBuilder choice = rule_;
         // As in clingo, an element whose tuple cannot count gives no choice either.
         if (const Registers tuple = choice.terms(element.tuple); is_sum && !tuple.empty()) {
-          choice.require_integer(tuple[0]);
+          choice.require_integer(tuple[0], aggregate.location);
         }
         choice.add(element.condition);
         const FlatAtom atom = choice.atom(element.literal.value().terms[0]);

@@ -82,6 +82,16 @@ Register RuleBuilder::operation(Operator which, Register left, Register right, L
       {.kind = Goal::Kind::kOperation, .operation = which, .operands = {left, right}, .location = location});
 }
 
+void RuleBuilder::require_integer(Register weight, Location location) {
+  if (const Symbol value = rule_.registers[weight]; value.is_none() || !value.is_integer()) {
+    add_with_result({.kind = Goal::Kind::kOperation,
+                     .operation = Operator::kComplement,
+                     .tests_weight = true,
+                     .operands = {weight, weight},
+                     .location = location});
+  }
+}
+
 Register RuleBuilder::term(const Term& term) {
   const Registers arguments = terms(term.arguments);
   switch (term.kind) {

@@ -47,7 +47,8 @@ class RuleBuilder {
   void add(const std::vector<ast::Literal>& literals);
   void add_atom(FlatAtom atom, bool is_guard);
   void add_comparison(Register left, Comparison comparison, Register right);
-  void require_integer(Register value) { operation(Operator::kComplement, value, value, {}); }
+  /// Drops the instances in which `weight` is no integer, with a warning at `location`.
+  void require_integer(Register weight, Location location);
 
   /// Whether the goals so far give values to all of `registers`.
   bool binds(const Registers& registers) const;

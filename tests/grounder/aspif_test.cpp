@@ -29,6 +29,37 @@ TEST(Aspif, HasWhatOnlyOtherGroundersWrite) {
   });
 }
 
+TEST(Aspif, KeepsAReleasedExternalFalse) {
+  expect_answers({
+      {"asp 1 0 0\n5 1 3\n5 1 1\n4 1 a 1 1\n0\n", "{}"},
+      {"asp 1 0 0\n5 1 1\n5 1 3\n5 1 0\n4 1 a 1 1\n0\n", "{}"},
+      {"asp 1 0 0\n5 1 2\n5 1 1\n4 1 a 1 1\n0\n", "{a}"},
+      {"#external a. [release] #external a. [true]", "{}"},
+  });
+}
+
+TEST(Aspif, GetsAWarningForNumbersThatClaspRejects) {
+  for (const auto& [rules, words] : std::vector<std::pair<std::string, std::string>>{
+           {":~ a. [2147483648]", "2:8: warning: this weight is 2147483648, which does not fit"},
+           {":~ a. [-2147483648]", "2:8: warning: this weight is -2147483648"},
+           {":~ a. [1@3000000000]", "2:10: warning: this priority is 3000000000"},
+           {":~ a. [2000000000,1..2]",
+            "2:1: warning: at priority 0, the costs of one atom add up to 4000000000"},
+           {":- #sum { 2**30 : a; 2**30+1 : b } > 5.",
+            "2:1: warning: the weights of a sum add up to 2147483649"},
+           {"#heuristic a. [3000000000,level]", "2:16: warning: this value is 3000000000"},
+           {"#heuristic a. [1@-1,sign]",
+            "2:18: warning: this priority is -1, and clasp allows no negative"}}) {
+    const std::string program = "{ a; b }.\n" + rules;
+    const CommandResult ground = run_hexane({"ground"}, program);
+    EXPECT_TRUE(contains(ground.messages, words)) << ground.messages;
+    EXPECT_EQ(run_hexane({"ground", "--text"}, program).messages, ground.messages);
+    EXPECT_EQ(describe(solve(ground.out)), describe(solve(program)));
+    EXPECT_EQ(run_hexane({}, program).messages, "");
+  }
+  EXPECT_EQ(run_hexane({"ground"}, "{ a; b }. :~ a. [2147483647@-1] :~ b. [2147483647@-1,b]").messages, "");
+}
+
 TEST(Aspif, IsRefusedWhereItIsBroken) {
   expect_errors({
       {"asp 1 0 0\n1 0 1 1 0 0\n", "3:1", "the file ends here"},

@@ -30,6 +30,64 @@ TEST(Messages, LocateSyntaxErrors) {
   });
 }
 
+TEST(Messages, SayWhatToWriteForTheHabitsOfOtherLanguages) {
+  expect_errors({
+      {"w(a,2.5).", "1:6", "2.5 is no integer"},
+      {"p(X) :- X = 0..2.75.", "1:18", "; 2.75 is no integer"},
+      {":~ a. [0.5]", "1:9", "0.5 is no integer"},
+      {"day(1.5.2024).", "1:6", "\"1.5.2024\" needs double quotes"},
+      {"p(1e5).", "1:4", "only digits"},
+      {"city('Oslo').", "1:6", "write \"Oslo\""},
+      {"city('New York').", "1:11", "write \"New York\""},
+      {"day('2024-01').", "1:5", "write \"2024-01\""},
+      {"a. # one", "1:4", "a comment starts with '%'"},
+      {"#rules follow", "1:1", "a comment starts with '%'"},
+      {"// one", "1:1", "a comment starts with '%'"},
+      {"-- the rules\na.", "1:8", "a comment starts with '%'"},
+      {"a. /* one */", "1:4", "'%* ... *%'"},
+      {"#shwo a/1.", "1:1", "did you mean '#show'?"},
+      {"a :- b && c.", "1:9", "write ','"},
+      {"a :- !b.", "1:6", "write 'not'"},
+      {"p(X) :- X is 1.", "1:9", "with '='"},
+      {"a :- 1 =< 2.", "1:9", "write '<='"},
+      {"p([1,2]).", "1:3", "no lists"},
+  });
+  EXPECT_TRUE(contains(run_hexane({"-c", "n=2.5"}, "a.").messages, "2.5 is no integer"));
+  EXPECT_FALSE(contains(solve("#hide.").error, "comment"));
+  expect_answers({{"a :- X = 2.1 { b } 1. p('x',Y') :- Y' = 1.", "{a b p('x',1)}"}});
+}
+
+TEST(Messages, SkipTheWordsOfAForeignComment) {
+  const std::string error = solve("a.\n# One. Two.\nb c.\n/* Three.\nFour. */").error;
+  EXPECT_EQ(std::ranges::count(error, '^'), 3) << error;
+  EXPECT_TRUE(contains(error, "3:3: error")) << error;
+}
+
+TEST(Messages, NameWeightsThatAreNoIntegers) {
+  const std::string text = R"(the weight "5" is no integer, so this instance is left out; "5" is text)";
+  for (const auto& [rules, words] : std::vector<std::pair<std::string, std::string>>{
+           {"s(S) :- S = #sum { W : p(W) }.", "2:13: warning: " + text},
+           {":- #sum+ { W : p(W), a } > 3.", "2:4: warning: " + text},
+           {"#sum { W : b(W) : p(W) }.", "2:1: warning: " + text},
+           {":~ a, p(W). [W]", "2:14: warning: " + text},
+           {"#minimize { 1 : a; W : p(W) }.", "2:20: warning: " + text},
+           {"#maximize { W : p(W) }.", "\"5\" is text"},
+           {":~ a. [1@high]", "2:10: warning: the priority high is no integer"},
+           {":~ a. [1:high]", "2:10: warning: the priority high is no integer"},
+           {"#heuristic a : p(W). [W,level]", "2:23: warning: the value \"5\" is no integer"},
+           {"#heuristic a. [1@x,level]", "2:18: warning: the priority x is no integer"},
+           {"#heuristic a. [1,levle]", "2:1: warning: the modifier levle is none of level,"},
+           {"s(S) :- S = #sum { W : p(W), a }.", "2:13: warning: " + text},
+           {"s(S) :- S = #sum { W : p(W), a }. :~ s(S), S < 9. [S]", "2:13: warning: " + text},
+           {"s(S) :- S = #sum { W : p(W), a }. :~ s(S). [S] #show a/0.", "2:13: warning: " + text}}) {
+    const std::string messages = run_hexane({}, "{ a }. p(2;\"5\").\n" + rules).messages;
+    EXPECT_TRUE(contains(messages, words)) << rules << '\n' << messages;
+    EXPECT_EQ(std::ranges::count(messages, '^'), 1) << messages;
+  }
+  EXPECT_EQ(run_hexane({"-W", "no-operation-undefined"}, "{ a }. :~ a. [x]").messages, "");
+  EXPECT_EQ(run_hexane({}, "p(1;x). q(1). :~ p(W), q(W). [W] :- #count { W : p(W) } > 2.").messages, "");
+}
+
 TEST(Messages, NameUnsafeVariables) {
   expect_errors({
       {"p(X).", "1:3", "unsafe variable 'X'"},
@@ -136,6 +194,19 @@ TEST(Includes, AreFoundBesideTheIncludingFileAndReadOnce) {
   const std::string outer =
       folder.write("outer.lp", R"(#include "parts/inner.lp". #include "parts/inner.lp". outer(n).)");
   expect_answers({{"#include \"" + outer + "\".", "{inner(2) outer(2)}"}});
+}
+
+TEST(Includes, StartInTheCurrentPartAndEndInBase) {
+  const TemporaryFolder folder;
+  folder.write("inner.lp", "inner(t).");
+  folder.write("outer.lp", R"(outer(t). #include "inner.lp". after(t).)");
+  const std::string parts = R"(#program step(t). #include "outer.lp". last(t). )";
+  EXPECT_EQ(run_hexane({folder.write("base.lp", parts), "-V0"}).out, "after(t) last(t)\nSATISFIABLE\n");
+  const CommandResult steps = run_hexane(
+      {folder.write("steps.lp", parts + R"(#include <incmode>. #const imin=2. #include "inner.lp".)"),
+       "-V0"});
+  EXPECT_TRUE(contains(steps.out, "inner(1)") && contains(steps.out, "outer(1)")) << steps.out;
+  EXPECT_TRUE(contains(steps.messages, "inner.lp' was read in another #program part")) << steps.messages;
 }
 
 TEST(Includes, HaveTheirOwnNameInMessages) {

@@ -1,8 +1,10 @@
 #include "grounder/ground.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "grounder/output/aspif_writer.hpp"
+#include "grounder/output/clasp_limits.hpp"
 #include "grounder/output/text_writer.hpp"
 #include "tools/cli/session.hpp"
 #include "tools/printers/statistics.hpp"
@@ -48,15 +50,21 @@ ExitStatus run_command(const GroundArguments& arguments, Session& session) {
 
   Statistics statistics;
   grounder::AspifWriter aspif(session.out);
+  grounder::ClaspLimits limits;
+  const auto weak = std::ranges::find_if(source.statements, &grounder::ast::Statement::is_weak);
+  const grounder::Location first_cost =
+      weak == source.statements.end() ? grounder::Location() : weak->location;
   grounder::GroundingOptions options;
   if (!arguments.is_text) {
     options.consumer = [&](const grounder::RuleList& rules) {
       statistics.rules += rules.size();
+      limits.check_rules(rules);
       aspif.write_rules(rules);
     };
   }
   const grounder::GroundProgram program =
       grounder::ground(std::move(source), session.context, session.control.sources(), options);
+  limits.warn(program, first_cost, session.context);
   if (arguments.is_text) {
     grounder::write_text(program, session.context.symbols, session.out);
   } else {

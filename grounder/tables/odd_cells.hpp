@@ -4,8 +4,8 @@
 
 namespace hexane::grounder {
 
-/// Warns about the first cell of each column that is a string and was probably meant as a number, and about a
-/// last row with totals.
+/// Warns about the first cells of each column that are strings and were probably meant as numbers, and about
+/// a last row with totals.
 void warn_about_odd_cells(const Table& table, Context& context);
 
 }  // namespace hexane::grounder

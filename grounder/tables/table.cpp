@@ -5,6 +5,7 @@
 #include <charconv>
 #include <numeric>
 
+#include "grounder/symbols/numerals.hpp"
 #include "grounder/syntax/parser.hpp"
 #include "grounder/syntax/spelling.hpp"
 #include "grounder/syntax/unicode.hpp"
@@ -32,6 +33,24 @@ std::string column_key(std::string_view name) {
 
 std::size_t filled_cells(const Records& records) {
   return records.cells().size() - static_cast<std::size_t>(std::ranges::count(records.cells(), ""));
+}
+
+std::size_t numbers_in(const Records& records) {
+  return static_cast<std::size_t>(std::ranges::count_if(records.cells(), spells_a_number));
+}
+
+/// Whether a row with one filled cell is a header with unnamed columns, and no title above the header `next`.
+bool names_a_column_of(const Records& row, const Records& next) {
+  const std::vector<std::string_view>& cells = row.cells();
+  if (cells.size() != next.cells().size()) {
+    return false;
+  }
+  const auto named =
+      static_cast<std::size_t>(std::ranges::find_if_not(cells, &std::string_view::empty) - cells.begin());
+  // pandas and R leave the column of row labels unnamed, while a title starts where the table does.
+  const bool skips_labels =
+      named > 0 && !next.cells()[0].empty() && (cells.size() == 2 || numbers_in(next) > 0);
+  return skips_labels || spells_a_number(next.cells()[named]) || numbers_in(next) == filled_cells(next);
 }
 
 std::string counted(std::size_t count, std::string_view noun) {
@@ -121,12 +140,32 @@ class TableReader {
       });
     });
     if (header == first_rows.end()) {
-      header =
-          std::ranges::find_if(first_rows, [](Records row) { return row.next() && filled_cells(row) > 1; });
+      header = first_rows.begin() + static_cast<std::ptrdiff_t>(count_title_rows(first_rows));
     }
-    records_ = header == first_rows.end() ? first_rows[0] : *header;
+    records_ = *header;
     records_.next();
     header_.assign(records_.cells().begin(), records_.cells().end());
+  }
+
+  /// Each of `rows` stands before its row. Warns if the header may as well be the first row of data.
+  std::size_t count_title_rows(std::vector<Records> rows) const {
+    std::ranges::for_each(rows, &Records::next);
+    const auto wide = std::ranges::find_if(rows, [](const Records& row) { return filled_cells(row) > 1; });
+    const std::size_t titles = wide == rows.end() ? 0 : static_cast<std::size_t>(wide - rows.begin());
+    const Records& header = rows[titles];
+    if (titles > 0 && names_a_column_of(rows[titles - 1], header)) {
+      return titles - 1;
+    }
+    if (titles > 0 && rows[titles - 1].cells().size() == header.cells().size() && numbers_in(header) > 0) {
+      context_.warn(header.location(),
+                    "this row is taken for the header, and the one above for a title; if that is the header, "
+                    "give each of its columns a name");
+    } else if (numbers_in(header) == filled_cells(header)) {
+      context_.warn(
+          header.location(),
+          "this row of numbers is taken for the header; if it has data, put a row of names above it");
+    }
+    return titles;
   }
 
   void take_width(std::size_t width, std::string_view model) {
@@ -180,13 +219,9 @@ class TableReader {
     const bool is_integer =
         !digits.empty() && (digits[0] != '0' || cell == "0") &&
         std::ranges::all_of(digits, [](char digit) { return digit >= '0' && digit <= '9'; });
-    if (!is_integer) {
-      return Symbol::string(context_.symbols.intern(cell));
-    }
     std::int64_t value = 0;
-    if (std::from_chars(cell.data(), cell.data() + cell.size(), value).ec != std::errc()) {
-      throw InputError(records_.location(),
-                       fmt::format("integer overflow: {} does not fit in 64 bits", cell));
+    if (!is_integer || std::from_chars(cell.data(), cell.data() + cell.size(), value).ec != std::errc()) {
+      return Symbol::string(context_.symbols.intern(cell));
     }
     return context_.symbols.integer(value);
   }

@@ -168,6 +168,7 @@ GroundProgram ground(ast::Program program, Context& context, SourceAccess& sourc
   if (program.dimacs_file) {
     return read_dimacs_program(*program.dimacs_file, context, options.consumer);
   }
+  const SourceAccess::Snapshot snapshot(source_access);
   // A source may ground a program of its own while a rule calls it.
   const Location outer_rule = context.current_rule;
   GroundProgram result = Grounding(std::move(program), context, source_access, options).run();

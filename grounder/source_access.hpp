@@ -33,6 +33,18 @@ class SourceAccess {
     bool is_certain = false;
   };
 
+  /// While one exists, the sources see each database in one state, and may keep its writers waiting.
+  class Snapshot {
+   public:
+    explicit Snapshot(SourceAccess& sources) : sources_(sources) { sources_.begin_snapshot(); }
+    Snapshot(const Snapshot&) = delete;
+    Snapshot& operator=(const Snapshot&) = delete;
+    ~Snapshot() { sources_.end_snapshot(); }
+
+   private:
+    SourceAccess& sources_;
+  };
+
   SourceAccess() = default;
   SourceAccess(const SourceAccess&) = delete;
   SourceAccess& operator=(const SourceAccess&) = delete;
@@ -44,6 +56,10 @@ class SourceAccess {
   /// At least every tuple that the source gives for the facts among `atoms` with some of the others.
   virtual std::vector<PossibleOutput> possible_outputs(SourceUse use, Tuple inputs,
                                                        std::span<const InputAtom> atoms) = 0;
+
+  // For `Snapshot`. The calls may nest.
+  virtual void begin_snapshot() {}
+  virtual void end_snapshot() {}
 };
 
 }  // namespace hexane::grounder

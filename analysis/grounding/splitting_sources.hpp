@@ -33,6 +33,9 @@ class SplittingSources : public grounder::SourceAccess {
     return sources_.possible_outputs(number, inputs, atoms);
   }
 
+  void begin_snapshot() final { sources_.begin_snapshot(); }
+  void end_snapshot() final { sources_.end_snapshot(); }
+
  protected:
   using Tuples = std::set<std::vector<grounder::Symbol>>;
 

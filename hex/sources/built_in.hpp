@@ -16,9 +16,8 @@ SourceList predicate_sources();
 /// `&concat`, `&length` and `&substring`.
 SourceList text_sources();
 
-/// `&csv` and `&sql`. Each external atom has its own, since file names are relative to the atom's `place`.
+/// `&csv`. Each external atom has its own, since file names are relative to the atom's `place`.
 std::unique_ptr<Source> make_csv_source(grounder::Location place, grounder::Context& context);
-std::unique_ptr<Source> make_sql_source(grounder::Location place, grounder::Context& context);
 
 /// A source that is just a function.
 class FunctionSource final : public Source {

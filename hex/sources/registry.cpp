@@ -69,8 +69,8 @@ Source& SourceRegistry::find(const grounder::ast::ExternalAtom& atom) {
     return *found->second;
   }
   if (name == "csv" || name == "sql") {
-    return *own_sources_.emplace_back(
-        (name == "csv" ? make_csv_source : make_sql_source)(atom.location, context_));
+    return *own_sources_.emplace_back(name == "csv" ? make_csv_source(atom.location, context_)
+                                                    : sql_files_.make_source(atom.location));
   }
   std::vector<std::string> known{"&brave", "&cautious", "&csv", "&sql"};
   std::ranges::for_each(sources_, [&](const auto& entry) { known.push_back("&" + entry.first); });
@@ -122,6 +122,19 @@ void SourceRegistry::warn_about_missing_promises() {
     if (const std::string advice = promise_watch_.advice_on(use, context_.symbols); !advice.empty()) {
       context_.warn(use.location, advice);
     }
+  }
+}
+
+void SourceRegistry::end_snapshot() {
+  if (--snapshots_ == 0) {
+    sql_files_.close();
+  }
+}
+
+void SourceRegistry::forget_database_rows() {
+  if (sql_files_.take_was_read()) {
+    cache_ = {};
+    promises_ = {};
   }
 }
 

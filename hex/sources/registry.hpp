@@ -16,6 +16,7 @@
 #include "hex/sources/answer_cache.hpp"
 #include "hex/sources/promise_check.hpp"
 #include "hex/sources/promise_watch.hpp"
+#include "hex/sources/sql_source.hpp"
 #include "hex/sources/term_mutex.hpp"
 
 namespace hexane::hex {
@@ -73,10 +74,14 @@ class SourceRegistry final : public grounder::SourceAccess {
   std::uint64_t call_count() const;
   /// For a run that has reached a limit.
   void warn_about_missing_promises();
+  /// Lets the next calls see what has changed in the databases since they were read.
+  void forget_database_rows();
 
   Description describe(const grounder::ast::ExternalAtom& atom) override;
   std::vector<PossibleOutput> possible_outputs(grounder::SourceUse use, Tuple inputs,
                                                std::span<const SourceAccess::InputAtom> atoms) override;
+  void begin_snapshot() override { ++snapshots_; }
+  void end_snapshot() override;
 
  private:
   Source& find(const grounder::ast::ExternalAtom& atom);
@@ -92,6 +97,8 @@ class SourceRegistry final : public grounder::SourceAccess {
   bool has_threads_ = false;
   std::map<std::string, std::unique_ptr<Source>, std::less<>> sources_;
   QueryFactory query_factory_;
+  SqlFiles sql_files_{context_};
+  std::size_t snapshots_ = 0;
   /// Each serves one external atom.
   std::vector<std::unique_ptr<Source>> own_sources_;
   std::deque<Use> uses_;

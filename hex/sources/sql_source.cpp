@@ -1,20 +1,39 @@
+#include "hex/sources/sql_source.hpp"
+
 #include <fmt/format.h>
 
+#include <chrono>
 #include <cmath>
+#include <map>
 #include <optional>
+#include <thread>
 
 #include "grounder/tables/table.hpp"
-#include "hex/sources/built_in.hpp"
 #include "hex/sources/sqlite_library.hpp"
 
 namespace hexane::hex {
 namespace {
 
-/// One query on one file. It can only read that file.
-class PreparedQuery {
+constexpr std::chrono::milliseconds kPause(10);
+constexpr std::chrono::seconds kLongestWait(60);
+
+int is_stop_requested(void* token) {
+  return static_cast<std::stop_token*>(token)->stop_requested() ? 1 : 0;
+}
+
+/// Returns whether to try the lock again.
+int wait_for_writer(void* token, int earlier_pauses) {
+  if (is_stop_requested(token) != 0 || earlier_pauses * kPause >= kLongestWait) {
+    return 0;
+  }
+  std::this_thread::sleep_for(kPause);
+  return 1;
+}
+
+/// One file, in one transaction that lasts from the first query on. It can only read that file.
+class Connection {
  public:
-  PreparedQuery(const std::filesystem::path& path, const std::string& text, grounder::Context& context)
-      : context_(context), symbols_(context.symbols) {
+  Connection(const std::filesystem::path& path, std::stop_token& stop) : stop_(stop) {
     sqlite3* database = nullptr;
     // An absolute path is never taken for a URI or for ":memory:".
     const int status =
@@ -24,11 +43,37 @@ class PreparedQuery {
       throw SourceError(fmt::format("cannot read '{}': {}", path.string(), sqlite_.errstr(status)));
     }
     constexpr int kStepsBetweenChecks = 10000;
-    sqlite_.progress_handler(
-        database, kStepsBetweenChecks,
-        [](void* token) { return static_cast<std::stop_token*>(token)->stop_requested() ? 1 : 0; },
-        &context.stop);
+    sqlite_.progress_handler(database, kStepsBetweenChecks, is_stop_requested, &stop);
+    sqlite_.busy_handler(database, wait_for_writer, &stop);
     sqlite_.limit(database, SQLITE_LIMIT_ATTACHED, 0);
+    require(sqlite_.exec(database, "BEGIN", nullptr, nullptr, nullptr) == SQLITE_OK);
+  }
+
+  sqlite3* get() const { return database_.get(); }
+
+  void require(bool has_worked) const {
+    if (has_worked) {
+      return;
+    }
+    solver::throw_if_stopped(stop_);
+    if (sqlite_.errcode(get()) == SQLITE_BUSY) {
+      throw SourceError(
+          fmt::format("the database is still locked after {} seconds; end the transaction that writes to it",
+                      kLongestWait.count()));
+    }
+    throw SourceError(fmt::format("SQLite says: {}", sqlite_.errmsg(get())));
+  }
+
+ private:
+  const SqliteLibrary& sqlite_ = SqliteLibrary::get();
+  const std::stop_token& stop_;
+  std::unique_ptr<sqlite3, int (*)(sqlite3*)> database_{nullptr, sqlite_.close};
+};
+
+class PreparedQuery {
+ public:
+  PreparedQuery(const Connection& connection, const std::string& text, grounder::Context& context)
+      : connection_(connection), context_(context), symbols_(context.symbols) {
     prepare(text);
   }
 
@@ -49,16 +94,12 @@ class PreparedQuery {
       }
       answer.add(row);
     }
-    context_.spend(1);  // this throws if the query was interrupted
+    context_.spend(1);
     require(status == SQLITE_DONE);
   }
 
  private:
-  void require(bool has_worked) const {
-    if (!has_worked) {
-      throw SourceError(fmt::format("SQLite says: {}", sqlite_.errmsg(database_.get())));
-    }
-  }
+  void require(bool has_worked) const { connection_.require(has_worked); }
 
   static void require_count(std::string_view theirs, int wanted, std::string_view ours, std::size_t given) {
     if (std::cmp_not_equal(wanted, given)) {
@@ -71,7 +112,7 @@ class PreparedQuery {
     const char* rest = text.c_str();
     const auto next_statement = [&] {
       sqlite3_stmt* statement = nullptr;
-      require(sqlite_.prepare_v2(database_.get(), rest, -1, &statement, &rest) == SQLITE_OK);
+      require(sqlite_.prepare_v2(connection_.get(), rest, -1, &statement, &rest) == SQLITE_OK);
       return Statement(statement, sqlite_.finalize);
     };
     statement_ = next_statement();
@@ -128,43 +169,75 @@ class PreparedQuery {
   using Statement = std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)>;
 
   const SqliteLibrary& sqlite_ = SqliteLibrary::get();
+  const Connection& connection_;
   grounder::Context& context_;
   grounder::SymbolTable& symbols_;
-  std::unique_ptr<sqlite3, int (*)(sqlite3*)> database_{nullptr, sqlite_.close};
   Statement statement_{nullptr, sqlite_.finalize};
 };
 
-class SqlSource final : public Source {
+}  // namespace
+
+struct SqlFiles::Open {
+  struct LastQuery {
+    /// The file and the text.
+    std::pair<Symbol, Symbol> key;
+    std::optional<PreparedQuery> prepared;
+  };
+
+  std::map<std::filesystem::path, Connection> connections;
+  /// These must end before the connections.
+  std::map<const Source*, LastQuery> queries;
+};
+
+class SqlFiles::SqlSource final : public Source {
  public:
-  SqlSource(grounder::Location place, grounder::Context& context)
+  SqlSource(grounder::Location place, SqlFiles& files)
       : Source({.name = "sql", .inputs = {InputKind::kTerm, InputKind::kTerm}, .is_variadic = true}),
         place_(place),
-        context_(context) {}
+        files_(files) {}
 
   void evaluate(const Query& query, Answer& answer) override {
     if (query.inputs[1].kind() != Symbol::Kind::kString) {
       throw SourceError("the second input must be a query in double quotes");
     }
-    if (const std::pair key(query.inputs[0], query.inputs[1]); !prepared_ || key != key_) {
-      prepared_.emplace(grounder::path_beside(place_, key.first, context_),
-                        std::string(query.symbols.text(query.symbols.name(key.second))), context_);
-      key_ = key;
+    // A process may have only so many open files.
+    constexpr std::size_t kMaxConnections = 200;
+    if (!files_.open_ || files_.open_->connections.size() > kMaxConnections) {
+      files_.open_ = std::make_unique<Open>();
     }
-    prepared_->run(query.inputs.subspan(2), query.output_arity, answer);
+    files_.was_read_ = true;
+    Open::LastQuery& last = files_.open_->queries[this];
+    if (const std::pair key(query.inputs[0], query.inputs[1]); !last.prepared || key != last.key) {
+      last.prepared.emplace(connection_to(key.first),
+                            std::string(query.symbols.text(query.symbols.name(key.second))), files_.context_);
+      last.key = key;
+    }
+    last.prepared->run(query.inputs.subspan(2), query.output_arity, answer);
   }
 
  private:
+  const Connection& connection_to(Symbol name) {
+    const std::filesystem::path path = grounder::path_beside(place_, name, files_.context_);
+    std::error_code error;
+    const std::filesystem::path canonical = std::filesystem::canonical(path, error);
+    return files_.open_->connections.try_emplace(error ? path : canonical, path, files_.context_.stop)
+        .first->second;
+  }
+
   grounder::Location place_;
-  grounder::Context& context_;
-  /// The file and the text of the last query.
-  std::pair<Symbol, Symbol> key_;
-  std::optional<PreparedQuery> prepared_;
+  SqlFiles& files_;
 };
 
-}  // namespace
+SqlFiles::SqlFiles(grounder::Context& context) : context_(context) {}
 
-std::unique_ptr<Source> make_sql_source(grounder::Location place, grounder::Context& context) {
-  return std::make_unique<SqlSource>(place, context);
+SqlFiles::~SqlFiles() = default;
+
+std::unique_ptr<Source> SqlFiles::make_source(grounder::Location place) {
+  return std::make_unique<SqlSource>(place, *this);
+}
+
+void SqlFiles::close() {
+  open_.reset();
 }
 
 }  // namespace hexane::hex

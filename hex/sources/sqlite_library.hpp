@@ -26,6 +26,7 @@ class SqliteLibrary {
   decltype(&sqlite3_bind_null) bind_null = find("sqlite3_bind_null");
   decltype(&sqlite3_bind_parameter_count) bind_parameter_count = find("sqlite3_bind_parameter_count");
   decltype(&sqlite3_bind_text64) bind_text64 = find("sqlite3_bind_text64");
+  decltype(&sqlite3_busy_handler) busy_handler = find("sqlite3_busy_handler");
   decltype(&sqlite3_close) close = find("sqlite3_close");
   decltype(&sqlite3_column_bytes) column_bytes = find("sqlite3_column_bytes");
   decltype(&sqlite3_column_count) column_count = find("sqlite3_column_count");
@@ -34,8 +35,10 @@ class SqliteLibrary {
   decltype(&sqlite3_column_name) column_name = find("sqlite3_column_name");
   decltype(&sqlite3_column_text) column_text = find("sqlite3_column_text");
   decltype(&sqlite3_column_type) column_type = find("sqlite3_column_type");
+  decltype(&sqlite3_errcode) errcode = find("sqlite3_errcode");
   decltype(&sqlite3_errmsg) errmsg = find("sqlite3_errmsg");
   decltype(&sqlite3_errstr) errstr = find("sqlite3_errstr");
+  decltype(&sqlite3_exec) exec = find("sqlite3_exec");
   decltype(&sqlite3_finalize) finalize = find("sqlite3_finalize");
   decltype(&sqlite3_limit) limit = find("sqlite3_limit");
   decltype(&sqlite3_open_v2) open_v2 = find("sqlite3_open_v2");

@@ -35,6 +35,22 @@ TEST(Csv, ReadsTablesAsPeopleSaveThem) {
   EXPECT_EQ(read_table("a,b\n1,2\n", R"(A=1, B=2..3, not &csv["t.csv"](A,B))"), "r(1,3)");
 }
 
+TEST(Csv, TellsAHeaderWithUnnamedColumnsFromATitle) {
+  EXPECT_EQ(read_table(",x\n0,5\n1,6\n"), "r(0,5) r(1,6)");
+  EXPECT_EQ(read_table("Report\n\nx;\n0;5\n1;6\n"), "r(0,5) r(1,6)");
+  EXPECT_EQ(read_table("id,\n1,a\n"), R"(r(1,"a"))");
+  EXPECT_EQ(read_table("\"\",\"town\"\nann,Oslo\n"), R"(r("ann","Oslo"))");
+  const TemporaryFolder folder;
+  const auto read = [&](const std::string& bytes) {
+    return run_hexane({"-V0"}, "r(A,B) :- &csv[\"" + folder.write("t.csv", bytes) + "\"](A,B).");
+  };
+  const CommandResult doubtful = read("Sales,\nname,2024\nann,5\n");
+  EXPECT_EQ(doubtful.out, "r(\"ann\",5)\nSATISFIABLE\n");
+  EXPECT_TRUE(contains(doubtful.messages, "t.csv:2:1: warning: this row is taken for the header"));
+  EXPECT_TRUE(contains(read("1,2\n3,4\n").messages, "t.csv:1:1: warning: this row of numbers"));
+  EXPECT_EQ(read("Staff,\nname,age\nann,5\n").messages, "");
+}
+
 TEST(Csv, NamesTheLineAndTheCause) {
   for (const auto& [bytes, words] : std::vector<std::pair<std::string, std::string>>{
            {"a,b\n1,2\n1,2,3\n", "t.csv:3:1: error: this row has 3 cells, but the header in line 1 has 2"},
@@ -43,7 +59,6 @@ TEST(Csv, NamesTheLineAndTheCause) {
            {"a,b\n1,\"2\"3\n", "t.csv:2:3: error: this cell goes on"},
            {"a,b;c\n1,2;3\n", "t.csv:1:1: error: both ',' and ';'"},
            {"a,b\n1,2\na,b\n", "t.csv:3:1: error: this row repeats the header"},
-           {"a,b\n1,99999999999999999999\n", "t.csv:2:1: error: integer overflow"},
            {"a,b\nZoë,Zo\xEB\n", "t.csv:2:7: error: this byte is no text"},
            {"a,b,c\n1,2,3\n", "has 2 outputs here, but reads 3 columns"},
            {"", "is empty"},
@@ -58,11 +73,19 @@ TEST(Csv, WarnsAboutCellsThatAreNoIntegers) {
   const auto warnings = [&](const std::string& bytes) {
     return run_hexane({"--csvinput=p," + folder.write("t.csv", bytes)}, "").messages;
   };
-  EXPECT_TRUE(
-      contains(warnings("a;1\nb;1,200\nc;3"), "t.csv:2:1: warning: \"1,200\" is read as a string, but"));
+  EXPECT_TRUE(contains(warnings("a;1\nb;n/a\nc;3"), "t.csv:2:1: warning: \"n/a\" is read as a string, but"));
+  for (const std::string cell : {"8E+00", "1,200", "1 200,50", "+5", "(3)", "5%", "$4", "\u22123"}) {
+    EXPECT_TRUE(
+        contains(warnings("sep=;\na;none\nb;" + cell), "t.csv:3:1: warning: \"" + cell + "\" is read"))
+        << cell;
+  }
+  const std::string both = warnings("0.5;12345678901234567890");
+  EXPECT_TRUE(contains(both, "\"0.5\" is read") && contains(both, "does not fit in 64 bits")) << both;
+  EXPECT_EQ(read_table("a,b\n-9223372036854775808,9223372036854775808\n"),
+            R"(r(-9223372036854775808,"9223372036854775808"))");
   EXPECT_TRUE(contains(warnings("a;36.0\nb;7.5"), "t.csv:1:1: warning: \"36.0\" is read as a string, since"));
   EXPECT_TRUE(contains(warnings("a;1\nTotal;1"), "t.csv:2:1: warning: this row is read like any other"));
-  EXPECT_EQ(warnings("a;1;2.1.2024\nb;2;x"), "");
+  EXPECT_EQ(warnings("a;1;2.1.2024;007;nan\nb;2;2024-01-02;3e;4th"), "");
 }
 
 TEST(Csv, ReadsRandomCellsBack) {
@@ -135,6 +158,21 @@ sqlite3.connect(sys.argv[1]).executescript("CREATE TABLE t(a, b); INSERT INTO t 
       ask(R"x("t.db", "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT count(*), 1 FROM n")x",
           "0.2"),
       "the time limit was reached"));
+}
+
+TEST(Sql, WaitsForAWriterUntilALimit) {
+  const TemporaryFolder folder;
+  const std::string program = folder.write("p.lp", R"(r(A) :- &sql["t.db", "SELECT a FROM t"](A).)");
+  const std::string script = folder.write("lock.py", R"(import os, sqlite3, subprocess, sys
+writer = sqlite3.connect(os.path.dirname(sys.argv[1]) + "/t.db", isolation_level=None)
+writer.executescript("CREATE TABLE t(a); BEGIN EXCLUSIVE; INSERT INTO t VALUES (1);")
+patient = subprocess.Popen(["hexane", "-V0", sys.argv[1]], stdout=subprocess.PIPE, text=True)
+subprocess.run(["hexane", "--time-limit=0.3", sys.argv[1]])
+writer.execute("COMMIT")
+print(patient.communicate()[0])
+)");
+  const std::string out = run_shell(fmt::format("python3 {} {}", script, program)).out;
+  EXPECT_TRUE(contains(out, "the time limit was reached") && contains(out, "r(1)\nSATISFIABLE")) << out;
 }
 
 }  // namespace hexane::tests::tables_test

@@ -86,6 +86,7 @@ void Control::ground(hex::Task task) {
 }
 
 void Control::ground(grounder::ast::Program program, hex::Task task) {
+  auto snapshot = std::make_unique<grounder::SourceAccess::Snapshot>(sources_);
   task_ = std::move(task);
   environment_.options.steering = task_.steering;
   units_.reset();
@@ -111,9 +112,13 @@ void Control::ground(grounder::ast::Program program, hex::Task task) {
   }
   statistics_.atoms = ground_program_.atom_count - 1;
   statistics_.rules = ground_program_.rules.size();
+  if (units_ || std::ranges::any_of(ground_program_.calls, &grounder::SourceCall::is_query)) {
+    snapshot_ = std::move(snapshot);
+  }
 }
 
 void Control::solve(const hex::AnswerSetSearch::OnModel& on_model, hex::Summary& summary) {
+  const auto snapshot = std::move(snapshot_);
   if (!units_) {
     // And here it is translated into nogoods, and searched.
     statistics_.evaluations = 1;
@@ -152,6 +157,7 @@ analysis::Explanation Control::explain_steps(analysis::Question question,
 
 analysis::Explanation Control::explain(grounder::ast::Program program, analysis::Question question,
                                        analysis::ExplanationListener& listener, bool is_about_steps) {
+  const grounder::SourceAccess::Snapshot snapshot(sources_);
   const analysis::KeptGrounding* kept = nullptr;
   try {
     if (question.premise && question.premise->kind == analysis::Premise::Kind::kNotCheaper) {

@@ -99,6 +99,8 @@ class Control {
   std::shared_ptr<analysis::Subprograms> subprograms_;
   std::vector<hex::InventionCycle> invention_cycles_;
 
+  /// Kept from `ground` to the end of `solve`, if that grounds too.
+  std::unique_ptr<grounder::SourceAccess::Snapshot> snapshot_;
   hex::Task task_;
   hex::WrittenPriorities priorities_;
   /// After `ground`, the program is either here, or split into `units_`.

@@ -88,6 +88,8 @@ void Steps::ground(std::span<const PartCall> parts) {
   std::ranges::for_each(call.blocks,
                         [&](const auto& one) { instances.push_back(instance_of(one.first, one.second)); });
   warn_about_undefined_predicates(call);
+  environment_.sources.forget_database_rows();
+  const grounder::SourceAccess::Snapshot snapshot(environment_.sources);
   grounder_.ground(instances, text_);
   call.declarations = grounder_.declarations().size();
   kept_.reset();
@@ -143,6 +145,8 @@ void Steps::solve(const hex::Task& task, grounder::Literals assumptions, const s
     throw grounder::InputError(
         {}, "--part cannot go with solving in steps, where each step rests on the result of the last");
   }
+  const grounder::SourceAccess::Snapshot snapshot(
+      environment_.sources);  // a query atom grounds its subprogram
   is_solver_intact_ = false;
   solver_.load(task);
   try {

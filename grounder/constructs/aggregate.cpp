@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 #include "grounder/constructs/formula_producer.hpp"
@@ -41,6 +42,31 @@ std::vector<Interval> restrict(const std::vector<Interval>& intervals, Compariso
   return kept;
 }
 
+/// The same for the comparison of `factor * value + offset` with a bound, which are the parts of `guard`.
+std::vector<Interval> restrict_linearly(const std::vector<Interval>& intervals, Comparison comparison,
+                                        Symbol guard, const Scale& scale, SymbolTable& symbols) {
+  __extension__ using Wide = __int128;
+  const Tuple parts = symbols.arguments(guard);
+  if (!parts[2].is_integer()) {
+    return restrict(intervals, comparison, scale.locate(parts[2]));
+  }
+  const Wide factor = symbols.value(parts[0]);
+  const Wide rest = Wide{symbols.value(parts[2])} - symbols.value(parts[1]);
+  if (factor == 0) {
+    return restrict(intervals, comparison, {rest > 0 ? scale.last() : -1, rest < 0 ? 0 : scale.last() + 1});
+  }
+  const auto locate = [&](Wide value) {
+    if (value < std::numeric_limits<Weight>::min() || value > std::numeric_limits<Weight>::max()) {
+      return scale.locate(value < 0 ? Symbol::infimum() : Symbol::supremum());
+    }
+    return scale.locate(symbols.integer(static_cast<Weight>(value)));
+  };
+  const bool is_whole = rest % factor == 0;
+  const Wide floor = rest / factor - (!is_whole && (rest < 0) != (factor < 0) ? 1 : 0);
+  return restrict(intervals, factor < 0 ? mirrored(comparison) : comparison,
+                  {locate(is_whole ? floor : floor + 1).below, locate(floor).above});
+}
+
 class AggregateProducer final : public FormulaProducer {
  public:
   AggregateProducer(Construct construct, const Construct::Aggregate& detail, Database& database)
@@ -63,12 +89,21 @@ class AggregateProducer final : public FormulaProducer {
     return detail_.is_assignment ? std::optional(scale_->values()) : std::nullopt;
   }
 
+  bool is_faithful() const { return detail_.total == ast::Aggregate::Total::kFaithful; }
+
   /// The points of the scale that satisfy the guards.
   std::vector<Interval> allowed(Tuple result) const {
     const Tuple bounds = result.last(detail_.comparisons.size());
     std::vector<Interval> intervals{{0, scale_->last()}};
     for (std::size_t guard = 0; guard < bounds.size(); ++guard) {
-      intervals = restrict(intervals, detail_.comparisons[guard], scale_->locate(bounds[guard]));
+      const Comparison comparison = detail_.comparisons[guard];
+      intervals =
+          detail_.total == ast::Aggregate::Total::kNone
+              ? restrict(intervals, comparison, scale_->locate(bounds[guard]))
+              : restrict_linearly(intervals, comparison, bounds[guard], *scale_, database().symbols());
+    }
+    if (is_faithful()) {
+      std::erase_if(intervals, [&](Interval one) { return !scale_->may_have_value(one.low, one.high); });
     }
     return intervals;
   }
@@ -101,7 +136,14 @@ class AggregateProducer final : public FormulaProducer {
           writer().conjunction({low > 0 ? scale_->at_least(low, complement) : kTrue,
                                 high < scale_->last() ? scale_->at_most(high, complement) : kTrue}));
     }
-    return complement.close(writer().disjunction(std::move(alternatives)));
+    const Literal formula = complement.close(writer().disjunction(std::move(alternatives)));
+    if (formula != kTrue || !is_faithful() || scale_->last() == 0) {
+      return formula;
+    }
+    // With a rule for each value, the grounder would not know that one of them applies.
+    const Literal atom = writer().add_atom();
+    writer().write({&atom, 1}, {});
+    return atom;
   }
 
   Construct::Aggregate detail_;

@@ -33,6 +33,8 @@ class Scale {
   virtual Place locate(Symbol bound) const = 0;
   /// The values that some choice of elements gives.
   virtual std::vector<Symbol> values() const = 0;
+  /// False only if none of these points is one of the `values`.
+  virtual bool may_have_value(Weight /*low*/, Weight /*high*/) { return true; }
   /// Whether more true atoms move the value one way only.
   virtual bool is_monotone() const = 0;
 

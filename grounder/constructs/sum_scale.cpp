@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 
 #include "grounder/constructs/scale.hpp"
 #include "grounder/instantiate/weights.hpp"
@@ -29,6 +30,7 @@ class SumScale final : public Scale {
     }
     if (literal != kTrue && weight != 0) {
       terms_.push_back({literal, weight});
+      heaviest_ = std::max(heaviest_, std::abs(weight));
     }
   }
 
@@ -47,25 +49,25 @@ class SumScale final : public Scale {
   }
 
   std::vector<Symbol> values() const override {
-    std::map<Weight, Weight> counts;
-    for (const WeightedLiteral& term : terms_) {
-      ++counts[std::abs(term.weight)];
-    }
-    std::vector<Weight> sums{lowest_};
-    for (auto [weight, count] : counts) {
-      // Any number of copies up to `count` is a sum of 1, 2, 4, ... and a rest.
-      for (Weight copies = 1; count > 0; copies *= 2) {
-        extend(sums, weight * std::min(copies, count));
-        count -= copies;
-        warn_if_many(sums.size());
-      }
-    }
+    const std::vector<Weight> sums = all_sums(false);
     std::vector<Symbol> result;
     result.reserve(sums.size());
     for (const Weight sum : sums) {
       result.push_back(database_.symbols().integer(sum));
     }
     return result;
+  }
+
+  bool may_have_value(Weight low, Weight high) override {
+    // From one end to the other, no step is longer than the greatest weight.
+    if (low == 0 || high == last() || high - low + 1 >= heaviest_) {
+      return true;
+    }
+    if (!few_sums_) {
+      few_sums_ = all_sums(true);
+    }
+    const auto next = std::ranges::lower_bound(*few_sums_, lowest_ + low);
+    return next == few_sums_->end() || *next <= lowest_ + high;
   }
 
   bool is_monotone() const override {
@@ -91,8 +93,30 @@ class SumScale final : public Scale {
   }
 
  private:
+  static constexpr std::size_t kManyValues = 10'000;
+
+  /// In rising order. With `gives_up`, there are none instead of many.
+  std::vector<Weight> all_sums(bool gives_up) const {
+    std::map<Weight, Weight> counts;
+    for (const WeightedLiteral& term : terms_) {
+      ++counts[std::abs(term.weight)];
+    }
+    std::vector<Weight> sums{lowest_};
+    for (auto [weight, count] : counts) {
+      // Any number of copies up to `count` is a sum of 1, 2, 4, ... and a rest.
+      for (Weight copies = 1; count > 0; copies *= 2) {
+        extend(sums, weight * std::min(copies, count));
+        count -= copies;
+        if (gives_up && sums.size() > kManyValues) {
+          return {};
+        }
+        warn_if_many(sums.size());
+      }
+    }
+    return sums;
+  }
+
   void warn_if_many(std::size_t values) const {
-    constexpr std::size_t kManyValues = 10'000;
     // Where facts are left open for an explanation, the values are not the user's doing.
     if (values > kManyValues && database_.program().inputs.empty()) {
       database_.context().warn(
@@ -129,6 +153,8 @@ class SumScale final : public Scale {
   Database& database_;
   Weight lowest_ = 0;
   Weight highest_ = 0;
+  Weight heaviest_ = 0;
+  std::optional<std::vector<Weight>> few_sums_;
   std::vector<WeightedLiteral> terms_;
   std::map<Weight, Literal> thresholds_;
 };

@@ -86,7 +86,8 @@ void BodyRewriter::prepare(const ast::ExternalAtom& atom) {
 bool BodyRewriter::can_bind_values(const Waiting& waiting) const {
   if (const auto* const* aggregate = std::get_if<const ast::Aggregate*>(&waiting.part)) {
     const auto is_equation = [](const ast::Guard& guard) { return guard.comparison == Comparison::kEqual; };
-    return waiting.sign == Sign::kPositive && std::ranges::any_of((*aggregate)->guards, is_equation);
+    return waiting.sign == Sign::kPositive && (*aggregate)->total == ast::Aggregate::Total::kNone &&
+           std::ranges::any_of((*aggregate)->guards, is_equation);
   }
   const auto* const* atom = std::get_if<const ast::ExternalAtom*>(&waiting.part);
   return atom != nullptr && (*atom)->sign == Sign::kPositive;
@@ -127,7 +128,9 @@ Construct BodyRewriter::connect(const Waiting& waiting, const Registers& asked, 
 }
 
 void BodyRewriter::rewrite(const ast::Aggregate& aggregate, const Waiting& waiting) {
-  Construct::Aggregate detail{.function = aggregate.function, .is_assignment = !rule_.binds(waiting.values)};
+  Construct::Aggregate detail{.function = aggregate.function,
+                              .is_assignment = !rule_.binds(waiting.values),
+                              .total = aggregate.total};
   Construct construct;
   if (detail.is_assignment) {
     const Register value = rule_.fresh();

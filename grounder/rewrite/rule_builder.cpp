@@ -180,7 +180,7 @@ const Goal& RuleBuilder::add(const ast::Literal& literal, bool projects) {
     const Term& written = literal.terms[0];
     const bool is_projected =
         (projects || literal.sign != ast::Sign::kPositive) && has_anonymous_variable(written);
-    add_atom(is_projected ? project(written) : atom(written), false);
+    add_atom(is_projected ? project(written) : atom(written), literal.is_guard);
     rule_.body.back().sign = literal.sign;
   } else {
     const Registers sides = terms(literal.terms);

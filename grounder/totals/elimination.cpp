@@ -20,11 +20,17 @@ Term number(std::int64_t value, Location location) {
   return Term::of(Symbol::small_integer(value), location);
 }
 
-ast::Aggregate as_aggregate(std::vector<ast::Element> parts, ast::Guard guard, Location location) {
+ast::Aggregate as_aggregate(const Sum& sum) {
+  using enum ast::Aggregate::Total;
   return {.function = ast::Aggregate::Function::kSum,
-          .elements = std::move(parts),
-          .guards = {std::move(guard)},
-          .location = location};
+          .elements = sum.parts,
+          .guards = sum.guards,
+          .location = sum.location,
+          .total = sum.is_faithful ? kFaithful : kDirect};
+}
+
+ast::Guard linear_guard(Term factor, Term offset, Comparison comparison, Term bound) {
+  return {comparison, Term::atom({kEmptyName}, {std::move(factor), std::move(offset), std::move(bound)})};
 }
 
 /// Whether the positive atoms of `body` have all variables of `term`.
@@ -55,25 +61,31 @@ std::optional<std::vector<ast::Element>> parts_of(const Term& term, Name value, 
   return parts;
 }
 
-/// Turns a comparison such as `2 * value < 7` into an aggregate of `body`, if it can.
-bool compare_directly(ast::Literal literal, Name value, const Sum& sum, ast::Body& body) {
+/// A comparison of `body` such as `2 * value < 7` as a guard of the sum, if it can be one.
+std::optional<ast::Guard> as_guard(ast::Literal literal, Name value, const ast::Body& body) {
   if (mentions(literal.terms[1], value)) {
     std::swap(literal.terms[0], literal.terms[1]);
     literal.comparison = mirrored(literal.comparison);
   }
+  const Term& term = literal.terms[0];
   const Term& bound = literal.terms[1];
-  if (mentions(bound, value) ||
+  std::optional<Term> factor = linear_part(term, value, number(1, term.location));
+  if (!factor || has_generator(term) || mentions(bound, value) ||
       (literal.comparison == Comparison::kEqual && !gets_its_value_from(body, bound))) {
-    return false;
+    return std::nullopt;
   }
-  std::optional<std::vector<ast::Element>> parts = parts_of(literal.terms[0], value, sum, body);
-  if (parts) {
-    body.aggregates.push_back(as_aggregate(std::move(*parts), {literal.comparison, bound}, sum.location));
-  }
-  return parts.has_value();
+  return linear_guard(std::move(*factor), replaced(term, value, number(0, term.location)), literal.comparison,
+                      bound);
 }
 
 }  // namespace
+
+ast::Aggregate equation(const Sum& sum, const Term& value) {
+  ast::Aggregate aggregate = as_aggregate(sum);
+  aggregate.guards.push_back(
+      linear_guard(number(1, sum.location), number(0, sum.location), Comparison::kEqual, value));
+  return aggregate;
+}
 
 Elimination::Elimination(const ast::Program& program, Context& context)
     : context_(context), constants_(program.constants, context) {
@@ -136,7 +148,7 @@ std::optional<std::vector<ast::Statement>> Elimination::eliminate(ast::Statement
   }
   ast::Body& body = statement.body;
   if (gets_its_value_from(body, value)) {
-    body.aggregates.push_back(as_aggregate(sum.parts, {Comparison::kEqual, value}, sum.location));
+    body.aggregates.push_back(equation(sum, value));
     return std::vector{std::move(statement)};
   }
   if (value.kind != Term::Kind::kVariable || std::ranges::count(sum.keys, value.name) > 0) {
@@ -147,10 +159,18 @@ std::optional<std::vector<ast::Statement>> Elimination::eliminate(ast::Statement
   });
   const std::vector<ast::Literal> bounds(comparisons.begin(), comparisons.end());
   body.literals.erase(comparisons.begin(), comparisons.end());
+  // One aggregate has all bounds, so that the grounder sees whether any value meets them.
+  ast::Aggregate aggregate = as_aggregate(sum);
   for (const ast::Literal& bound : bounds) {
-    if (!compare_directly(bound, value.name, sum, body)) {
+    std::optional<ast::Guard> guard = as_guard(bound, value.name, body);
+    if (!guard) {
       return std::nullopt;
     }
+    aggregate.guards.push_back(std::move(*guard));
+  }
+  // Without bounds it is true, but keeps the head from becoming a fact.
+  if (!aggregate.guards.empty() || (sum.is_faithful && !statement.is_weak())) {
+    body.aggregates.push_back(std::move(aggregate));
   }
   if (!mentions(statement, value.name)) {
     return std::vector{std::move(statement)};
@@ -180,6 +200,9 @@ std::optional<std::vector<ast::Statement>> Elimination::pay_by_parts(ast::Statem
     rename_locals(part, globals);
     ast::Statement& payment = result.emplace_back(statement);
     payment.terms[0] = part.tuple[0];
+    if (payment.terms[0].kind != Term::Kind::kOperation) {
+      payment.terms[0].location = sum.location;  // a weight that is no integer gets one warning, at the sum
+    }
     payment.terms.push_back(part.tuple[1]);
     std::ranges::move(part.condition, std::back_inserter(payment.body.literals));
   }

@@ -18,7 +18,14 @@ struct Sum {
   /// The statement's variables that the parts have.
   std::vector<Name> keys;
   Location location;
+  /// Whether the statement must keep just the instances that it would have with a variable for the value.
+  bool is_faithful = false;
+  /// What the total's own rule requires of the value, in the form of `ast::Aggregate::Total`.
+  std::vector<ast::Guard> guards;
 };
+
+/// The aggregate that says `sum = value`.
+ast::Aggregate equation(const Sum& sum, const ast::Term& value);
 
 /// Rewrites statements so that they need no variable for the value of a sum.
 class Elimination {

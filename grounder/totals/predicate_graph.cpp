@@ -34,6 +34,7 @@ PredicateGraph::PredicateGraph(const ast::Program& program, const SymbolTable& s
   }
   components_ = solver::strong_components(node_count_, edges_);
   spread_guesses(program, unsure_edges);
+  spread_visibility(program);
 }
 
 PredicateGraph::Predicate& PredicateGraph::add(Signature predicate) {
@@ -79,6 +80,23 @@ void PredicateGraph::spread_guesses(const ast::Program& program, const solver::E
       is_recursive_[component[from]] = true;
     } else if (is_guessed_[component[to]]) {
       is_guessed_[component[from]] = true;
+    }
+  }
+}
+
+void PredicateGraph::spread_visibility(const ast::Program& program) {
+  const std::vector<std::uint32_t>& component = components_.of_node;
+  is_visible_.resize(components_.count);
+  for (std::size_t position = 0; position < program.statements.size(); ++position) {
+    if (const ast::Statement& statement = program.statements[position];
+        statement.is_weak() || statement.kind == ast::Statement::Kind::kExternal ||
+        statement.kind == ast::Statement::Kind::kProject) {
+      is_visible_[component[position]] = true;
+    }
+  }
+  for (auto edge = edges_.rbegin(); edge != edges_.rend(); ++edge) {
+    if (is_visible_[component[edge->first]]) {
+      is_visible_[component[edge->second]] = true;
     }
   }
 }

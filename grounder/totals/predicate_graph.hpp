@@ -17,6 +17,11 @@ class PredicateGraph {
 
   /// Whether the statement's body depends on its head.
   bool is_recursive(std::size_t statement) const { return is_recursive_[components_.of_node[statement]]; }
+  /// Whether its instances count even if they never apply. Those of a weak constraint, `#external` or
+  /// `#project` do, and so do those of the rules that these depend on.
+  bool has_visible_instances(std::size_t statement) const {
+    return is_visible_[components_.of_node[statement]];
+  }
   /// Whether it reads an atom that some answer sets may have and others not.
   bool depends_on_a_guess(const ast::Aggregate& aggregate) const;
   /// Whether one rule alone derives atoms with this name and arity, and no source reads them.
@@ -31,6 +36,8 @@ class PredicateGraph {
   Predicate& add(Signature predicate);
   void add_source_inputs(const ast::ExternalAtom& atom, std::uint32_t statement, SourceAccess& sources);
   void spread_guesses(const ast::Program& program, const solver::Edges& unsure_edges);
+  /// Requires the order of edges that `spread_guesses` leaves.
+  void spread_visibility(const ast::Program& program);
 
   const SymbolTable& symbols_;
   std::uint32_t node_count_;  // the statements come first, and then the predicates
@@ -40,6 +47,7 @@ class PredicateGraph {
   solver::StrongComponents components_;
   std::vector<bool> is_recursive_;  // by component
   std::vector<bool> is_guessed_;    // by component
+  std::vector<bool> is_visible_;    // by component
 };
 
 }  // namespace hexane::grounder::totals

@@ -89,11 +89,12 @@ class Rewriting {
       return;
     }
     ast::Statement statement = current(position).front();
-    const std::optional<Sum> sum = elimination_.sum_of(statement.body.aggregates[aggregate], statement);
+    std::optional<Sum> sum = elimination_.sum_of(statement.body.aggregates[aggregate], statement);
     const Term value = take(statement.body.aggregates, aggregate).guards[0].bound;
     if (!sum || has_kind(current(position).front(), Term::Kind::kPool) || is_tested(statement, value)) {
       return;
     }
+    sum->is_faithful = graph_.has_visible_instances(position);
     if (std::optional<Statements> direct = elimination_.eliminate(statement, value, *sum)) {
       commit({{position, std::move(*direct)}});
     } else if (const std::optional<ReplacedPredicate> total = predicate_of(statement, value.name)) {
@@ -101,10 +102,28 @@ class Rewriting {
     }
   }
 
-  static bool is_tested(const ast::Statement& statement, const Term& value) {
-    return std::ranges::any_of(statement.body.literals, [&](const ast::Literal& literal) {
-      return literal.is_positive_atom() && mentions(literal.terms[0], value.name);
+  /// Whether the rest of the statement gives the value, so that the sum is only compared with it.
+  bool is_tested(const ast::Statement& statement, const Term& value) {
+    const auto has_it = [&](const ast::Literal& literal) { return Variables(literal).contains(value.name); };
+    const auto is_equation = [](const ast::Literal& literal) {
+      return !literal.is_atom() && literal.comparison == Comparison::kEqual;
+    };
+    ast::Statement rest{.body = statement.body, .location = statement.location};
+    std::erase_if(rest.body.literals, [&](const ast::Literal& literal) {
+      return has_it(literal) && !literal.is_positive_atom() && !is_equation(literal);
     });
+    const auto& literals = rest.body.literals;
+    return std::ranges::any_of(literals, [&](const auto& one) { return one.is_atom() && has_it(one); }) ||
+           (std::ranges::any_of(literals, has_it) && are_safe({rest}));
+  }
+
+  bool are_safe(Statements statements) {
+    try {
+      check_rules({.statements = std::move(statements), .constants = program_.constants}, context_, sources_);
+    } catch (const InputError&) {
+      return false;
+    }
+    return true;
   }
 
   /// That of a rule's head, if the value is one of its arguments and nothing keeps it from being replaced.
@@ -133,6 +152,7 @@ class Rewriting {
                              .position = static_cast<std::size_t>(found - arguments.begin()),
                              .keys = hidden("keys", written.arity - 1),
                              .parts = hidden("parts", written.arity + 1),
+                             .bounds = hidden("bounds", written.arity - 1),
                              .is_shown = is_shown,
                              .location = rule.location};
   }
@@ -154,8 +174,8 @@ class Rewriting {
            std::ranges::none_of(program_.statements, may_show_it);
   }
 
-  void replace_predicate(std::size_t position, ast::Statement rule, const ReplacedPredicate& total,
-                         const Sum& sum) {
+  void replace_predicate(std::size_t position, ast::Statement rule, ReplacedPredicate total, const Sum& sum) {
+    total.sum_location = sum.location;
     const bool always_exists = total.keys.arity == 0 && rule.body.is_empty();
     std::optional<Statements> definitions = define(std::move(rule), total, sum);
     if (!definitions) {
@@ -168,7 +188,8 @@ class Rewriting {
         continue;
       }
       for (const ast::Statement& statement : current(other)) {
-        if (!replace_uses(statement, total, always_exists, changes[other])) {
+        if (!replace_uses(statement, total, {always_exists, graph_.has_visible_instances(other)},
+                          changes[other])) {
           return;
         }
       }
@@ -178,8 +199,10 @@ class Rewriting {
     }
   }
 
-  /// The rules for the keys and the parts. `rule` has lost its aggregate.
-  std::optional<Statements> define(ast::Statement rule, const ReplacedPredicate& total, const Sum& sum) {
+  /// The rules for the keys, the parts and the bounds. `rule` has lost its aggregate.
+  std::optional<Statements> define(ast::Statement rule, ReplacedPredicate& total, Sum sum) {
+    // The statements that read the total see to that.
+    const bool has_faithful_use = std::exchange(sum.is_faithful, false);
     std::vector<Term> key = rule.head[0].literal.value().terms[0].arguments;
     const Term value = take(key, total.position);
     rule.head[0].literal = positive(total.keys, key, total.location);
@@ -189,6 +212,9 @@ class Rewriting {
     };
     if (!rules || !std::ranges::all_of(sum.keys, is_in_key)) {
       return std::nullopt;
+    }
+    if (has_faithful_use && rules->front().body.aggregates.size() > rule.body.aggregates.size()) {
+      rules->push_back(define_bounds(rules->front(), total));
     }
     for (Term& term : key) {
       term = term.kind == Term::Kind::kVariable ? term : elimination_.fresh_variable(total.location);
@@ -200,8 +226,23 @@ class Rewriting {
                         .body = {.literals = part.condition},
                         .location = total.location});
       rules->back().body.literals.push_back(positive(total.keys, key, total.location));
+      rules->back().body.literals.back().is_guard = true;  // so that a part can be a fact
     }
     return rules;
+  }
+
+  /// The rule for the keys, with the bounds of its last aggregate in the head.
+  ast::Statement define_bounds(ast::Statement rule, ReplacedPredicate& total) {
+    std::vector<Term> arguments = rule.head[0].literal.value().terms[0].arguments;
+    for (ast::Guard& guard : rule.body.aggregates.back().guards) {
+      arguments.push_back(elimination_.fresh_variable(total.location));
+      rule.body.literals.push_back(
+          {.terms = {arguments.back(), std::exchange(guard.bound, arguments.back())}});
+      total.comparisons.push_back(guard.comparison);
+      ++total.bounds.arity;
+    }
+    rule.head[0].literal = positive(total.bounds, std::move(arguments), total.location);
+    return rule;
   }
 
   std::size_t count_in(const ast::Statement& statement, const ReplacedPredicate& total) const {
@@ -212,8 +253,14 @@ class Rewriting {
     return count;
   }
 
+  struct Reading {
+    /// Whether the total has no key and no condition.
+    bool always_exists;
+    bool is_faithful;
+  };
+
   /// Appends what says the same as `statement` without the predicate, if it can.
-  bool replace_uses(ast::Statement statement, const ReplacedPredicate& total, bool always_exists,
+  bool replace_uses(ast::Statement statement, const ReplacedPredicate& total, Reading reading,
                     Statements& result) {
     if (count_in(statement, total) == 0) {
       result.push_back(std::move(statement));
@@ -227,7 +274,7 @@ class Rewriting {
       return false;
     }
     const ast::Sign sign = use->sign;
-    if (sign != ast::Sign::kPositive && (!always_exists || has_anonymous_variable(use->terms[0]))) {
+    if (sign != ast::Sign::kPositive && (!reading.always_exists || has_anonymous_variable(use->terms[0]))) {
       return false;
     }
     for_each_term(use->terms[0], [&](Term& term) {
@@ -235,23 +282,29 @@ class Rewriting {
     });
     std::vector<Term> key = arguments_of(use->terms[0], context_.symbols);
     const Term value = take(key, total.position);
-    *use = positive(total.keys, key, use->terms[0].location);
-    const Sum sum = sum_at(std::move(key), total);
+    Sum sum = sum_at(key, total);
+    sum.is_faithful = reading.is_faithful;
+    const bool reads_bounds = reading.is_faithful && !total.comparisons.empty();
+    for (std::size_t next = 0; reads_bounds && next < total.comparisons.size(); ++next) {
+      key.push_back(elimination_.fresh_variable(total.location));
+      sum.guards.push_back({total.comparisons[next], key.back()});
+    }
+    *use = positive(reads_bounds ? total.bounds : total.keys, std::move(key), use->terms[0].location);
     std::optional<Statements> direct;
     if (sign == ast::Sign::kPositive) {
       direct = elimination_.eliminate(std::move(statement), value, sum);
     } else {
-      statement.body.aggregates.push_back(
-          {sign, ast::Aggregate::Function::kSum, sum.parts, {{Comparison::kEqual, value}}, sum.location});
+      statement.body.aggregates.push_back(equation(sum, value));
+      statement.body.aggregates.back().sign = sign;
       direct = {std::move(statement)};
     }
     return direct && std::ranges::all_of(*direct, [&](const ast::Statement& rest) {
-             return replace_uses(rest, total, always_exists, result);
+             return replace_uses(rest, total, reading, result);
            });
   }
 
   Sum sum_at(std::vector<Term> key, const ReplacedPredicate& total) {
-    Sum sum{.location = total.location};
+    Sum sum{.location = total.sum_location};
     for (const auto& [name, location] : Variables(key)) {
       sum.keys.push_back(name);
     }
@@ -265,14 +318,12 @@ class Rewriting {
   /// Makes the changes, unless a statement is unsafe before or after. Its error must be about the user's
   /// text.
   bool commit(Changes changes) {
-    ast::Program both{.constants = program_.constants};
+    Statements both;
     for (const auto& [position, statements] : changes) {
-      both.statements.push_back(program_.statements[position]);
-      std::ranges::copy(statements, std::back_inserter(both.statements));
+      both.push_back(program_.statements[position]);
+      std::ranges::copy(statements, std::back_inserter(both));
     }
-    try {
-      check_rules(std::move(both), context_, sources_);
-    } catch (const InputError&) {
+    if (!are_safe(std::move(both))) {
       return false;
     }
     changes.merge(changes_);

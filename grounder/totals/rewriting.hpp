@@ -16,8 +16,13 @@ struct ReplacedPredicate {
   Signature keys;
   /// Key, weight, and a term that tells the part from the others.
   Signature parts;
+  /// Key, and the bounds that the rule itself sets for the value. It has atoms only if there are
+  /// `comparisons`.
+  Signature bounds;
+  std::vector<Comparison> comparisons;
   bool is_shown = false;
   Location location;
+  Location sum_location;
 };
 
 /// Whether it has the form `C = #sum { ... }`.

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "grounder/instantiate/weights.hpp"
 #include "grounder/totals/rewriting.hpp"
 
 namespace hexane::grounder {
@@ -31,10 +32,10 @@ void check_range(const Total& total, Location location) {
   }
 }
 
-void collect_totals(const totals::ReplacedPredicate& predicate, const SymbolTable& symbols,
-                    GroundProgram& program) {
+void collect_totals(const totals::ReplacedPredicate& predicate, Context& context, GroundProgram& program) {
   const Extension keys = take_extension(program, predicate.keys);
   const Extension parts = take_extension(program, predicate.parts);
+  take_extension(program, predicate.bounds);
   if (!predicate.is_shown) {
     return;
   }
@@ -42,7 +43,9 @@ void collect_totals(const totals::ReplacedPredicate& predicate, const SymbolTabl
   for (Row row = 0; row < parts.size; ++row) {
     const Tuple key = parts.arguments(row).first(predicate.keys.arity);
     if (const Symbol weight = parts.arguments(row)[key.size()]; weight.is_integer()) {
-      parts_by_key[{key.begin(), key.end()}].push_back({parts.literal(row), symbols.value(weight)});
+      parts_by_key[{key.begin(), key.end()}].push_back({parts.literal(row), context.symbols.value(weight)});
+    } else {
+      warn_about_non_integer("weight", weight, predicate.sum_location, context);
     }
   }
   for (Row row = 0; row < keys.size; ++row) {
@@ -68,7 +71,7 @@ GroundProgram ground_with_direct_totals(ast::Program program, Context& context, 
   }
   GroundProgram result = ground(std::move(program), context, sources);
   for (const totals::ReplacedPredicate& predicate : replaced) {
-    collect_totals(predicate, context.symbols, result);
+    collect_totals(predicate, context, result);
   }
   return result;
 }

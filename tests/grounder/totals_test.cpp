@@ -33,6 +33,15 @@ class RandomTotal {
     for (int left = dice_.between(0, 3); left > 0; --left) {
       add_use();
     }
+    if (dice_.percent(30)) {
+      add(fact(atom("a", {number(3)})));
+    }
+    // Its priority is there only if the grounder finds that the literal can hold.
+    if (dice_.percent(40)) {
+      add(WeakConstraint{.body = {Literal{dice_.pick({Sign::kPositive, Sign::kNot}), atom("b")}},
+                         .weight = number(1),
+                         .priority = number(2)});
+    }
     if (dice_.percent(20)) {
       add(ShowSignature{"a", 1});
     }
@@ -106,7 +115,7 @@ class RandomTotal {
     if (dice_.percent(30)) {
       cost.terms.push_back(dice_.pick({variable("C"), constant("x"), constant("y")}));
     }
-    if (dice_.percent(30)) {
+    for (int left = dice_.between(-1, 2); left > 0; --left) {
       cost.body.emplace_back(bound());
     }
     add(cost);
@@ -118,7 +127,9 @@ class RandomTotal {
       add_cost();
     } else if (kind < 8) {
       Body body = use();
-      body.emplace_back(bound());
+      for (int left = dice_.between(kind < 6 ? 1 : 0, 2); left > 0; --left) {
+        body.emplace_back(bound());
+      }
       // The last of these heads makes the total recursive.
       add(kind < 6 ? constraint(body)
                    : rule(dice_.pick({atom("b"), atom("b"), atom("a", {number(2)})}), body));
@@ -145,6 +156,7 @@ TEST(DirectTotals, KeepTheAnswerSetsAndCostsOfRandomPrograms) {
     const Solved direct = solve(text);
     const Solved plain = solve(text, all_answer_sets(), {}, {.techniques = {.direct_totals = false}});
     ASSERT_EQ(describe(direct), describe(plain)) << text;
+    ASSERT_EQ(direct.priorities, plain.priorities) << text;
     changed += direct.statistics.rules != plain.statistics.rules ? 1 : 0;
     try {
       ASSERT_EQ(describe(direct), describe(answer_sets(program))) << text;
@@ -165,6 +177,7 @@ TEST(DirectTotals, NeedNoRuleForEachValue) {
   const std::int64_t least = (std::int64_t{1} << 40) + 8;
   for (const std::string& use :
        {std::string("#minimize { C : total(C) }."), std::string("#maximize { 5-2*C : total(C) }."),
+        fmt::format(":- total(C), C > {}. :~ total(C), 100 < C, C < 103. [C]", least),
         fmt::format(":- total(C), C > {}.", least), fmt::format(":- not total({}).", least)}) {
     const Solved solved = solve(fmt::format("{}{}{}", kItems, total, use), {});
     EXPECT_EQ(solved.models.back().shown, std::vector{fmt::format("total({})", least)}) << use;
@@ -188,6 +201,23 @@ TEST(DirectTotals, LeaveWhatTheyCouldChange) {
   EXPECT_EQ(describe(solve("{a}. t(C) :- C = #count{1:a}. #show t/1.", {.limit = 0, .projects = true})),
             "{t(0)} {t(1)}");
   expect_errors({{"{a}. t(C) :- C = #sum{W:a}. :~ t(C). [C]", "1:23", "unsafe variable 'W'"}});
+}
+
+TEST(DirectTotals, HaveNoCostThatCanNeverApply) {
+  const auto priorities = [](const std::string& rest, const std::string& use) {
+    return solve("{a;b;c}. k(2). t(C) :- C = #sum{1:a; 4:b" + rest + ". " + use).priorities.size();
+  };
+  for (const std::string use :
+       {":~ t(C), C = 2. [C]", ":~ t(C), 1 < C, C < 4. [C]", ":~ t(C), C > 4, C < 1. [C]",
+        ":~ t(C), 2*C = 9. [1]", ":~ t(3). [1]", ":~ t(C), k(C). [1]", "d :- t(C), C = 2. :~ d. [1]",
+        "d :- not t(2). :~ not d. [1]"}) {
+    EXPECT_EQ(priorities("}", use), 0U) << use;
+  }
+  EXPECT_EQ(priorities("}, C > 1", ":~ t(C), C < 4. [C]"), 0U);
+  EXPECT_EQ(priorities("; 9}, c", ":~ t(4). [1]"), 0U);
+  EXPECT_EQ(priorities("}", ":~ t(C), 1 < C, C < 5. [C]"), 1U);
+  EXPECT_EQ(priorities("}", "d :- t(C), C >= 0. :~ not d. [1]"), 1U);
+  expect_answers({{"{a}. t(C) :- C = #sum{4:a}. #external e : t(2). [true] #show e/0.", "{} {}"}});
 }
 
 TEST(ManyValues, GetAWarningWithTheDirectForm) {

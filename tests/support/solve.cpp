@@ -46,6 +46,7 @@ Solved solve(std::string_view program, const hex::Task& task, const AddSources& 
     control.ground(task);
     const auto collect = [&](const hex::Model& model) {
       solved.models.push_back(to_answer_set(model, context.symbols));
+      solved.priorities.assign(model.priorities.begin(), model.priorities.end());
       if (model.is_optimal) {
         solved.optimal_models.push_back(solved.models.back());
       }

@@ -20,6 +20,8 @@ struct Solved {
   AnswerSets models;
   /// Those of them that were reported as optimal.
   AnswerSets optimal_models;
+  /// Those that the answer sets have a cost for, even if that is zero.
+  std::vector<std::int64_t> priorities;
   hex::Summary summary;
   std::uint64_t source_calls = 0;
   hex::UnitStatistics statistics;

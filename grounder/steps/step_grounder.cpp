@@ -107,11 +107,8 @@ GroundStep StepGrounder::take_step() {
     return entry->second.with_sign(literal.is_positive());
   };
 
-  for (; keeps_rules_ && first_rule_ < program_.rules.size(); ++first_rule_) {
+  for (; first_rule_ < program_.rules.size(); ++first_rule_) {
     part.rules.add(program_.rules[first_rule_]);
-  }
-  if (!keeps_rules_) {
-    part.rules = std::exchange(program_.rules, {});
   }
   first_unread_rule_ = first_rule_;
   part.rules.rename_literals(rename);

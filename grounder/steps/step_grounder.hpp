@@ -21,9 +21,8 @@ struct PartInstance {
 /// asked for. A *step* is all that is added until a solver takes it.
 class StepGrounder {
  public:
-  /// Without `keeps_rules`, the whole program has only the rules of the current step.
-  StepGrounder(Context& context, SourceAccess& source_access, bool keeps_rules)
-      : context_(context), source_access_(source_access), keeps_rules_(keeps_rules) {}
+  StepGrounder(Context& context, SourceAccess& source_access)
+      : context_(context), source_access_(source_access) {}
 
   /// `directives` has the constants, and says what to show and to project on. If the parts have a mistake
   /// that needs no instantiation, such as an unsafe rule, they are left out and the grounder `is_intact`.
@@ -74,7 +73,6 @@ class StepGrounder {
 
   Context& context_;
   SourceAccess& source_access_;
-  bool keeps_rules_;
   bool is_intact_ = true;
   FlatProgram flat_;
   GroundProgram program_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "hex/search/verification.hpp"
+
 namespace hexane::hex {
 
 void Model::for_each_symbol(const grounder::SymbolTable& symbols,
@@ -26,6 +28,15 @@ void Model::for_each_symbol(const grounder::SymbolTable& symbols,
       grounder::print_total(text, total, sum, symbols);
       visit(text);
     }
+  }
+}
+
+// Any better answer set may turn out to be the last, and is printed before that is known.
+void AnswerSetSearch::check_answer_set(Unit& unit, SourceRegistry& sources) const {
+  if (task_.verifies) {
+    verify_solution(unit, sources);
+  } else if (optimises() ? summary_.optimal_models == 0 : summary_.models == 0) {
+    check_solution(unit, sources.context());
   }
 }
 

@@ -53,10 +53,13 @@ struct Task {
   std::optional<Part> part;
   /// Nobody looks at the answer sets, so most need only be counted.
   bool only_counts = false;
-  /// Check each answer set against the definition before it is reported.
+  /// Check each answer set against the definition before it is reported. Otherwise, only the first and each
+  /// better one get a `RuleCheck`.
   bool verifies = false;
   /// Hears of the lower bound on the costs as it rises.
   solver::OnLowerBound on_lower_bound;
+  /// Sees each thread's solver before the search, if the program is one unit.
+  std::function<void(Unit&)> on_loaded;
 };
 
 /// The consequences among the answer sets seen so far.
@@ -130,6 +133,10 @@ class AnswerSetSearch {
   virtual solver::Progress optimise(solver::Afterwards afterwards, const Report& report) = 0;
   virtual solver::Progress enumerate(const Report& report) = 0;
   virtual solver::Progress find_consequences(solver::Consequence kind, const Report& report) = 0;
+
+  /// Call it before each report. Throws a `VerificationError` if the unit's solution fails a check that is
+  /// due.
+  void check_answer_set(Unit& unit, SourceRegistry& sources) const;
 
   /// Whether `enumerate` may go on for more than one answer set, and whether for all.
   bool wants_several() const { return limit() != 1; }

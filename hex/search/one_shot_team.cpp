@@ -4,12 +4,12 @@
 
 namespace hexane::hex {
 
-OneShotTeam::OneShotTeam(grounder::GroundProgram& program, SourceRegistry& sources, solver::Options options,
-                         const Task& task, solver::Statistics& statistics)
+OneShotTeam::OneShotTeam(const grounder::GroundProgram& program, SourceRegistry& sources,
+                         solver::Options options, const Task& task, solver::Statistics& statistics)
     : program_(program),
       sources_(sources),
       options_(std::move(options)),
-      keeps_rules_(task.verifies),
+      task_(task),
       statistics_(statistics),
       advice_(collect_advice(program, task.heuristics)) {}
 
@@ -39,8 +39,8 @@ std::size_t OneShotTeam::run(const Job& job) {
 
 void OneShotTeam::load(std::size_t thread) {
   Unit& unit = units_[thread].emplace(program_, sources_, race_.value().options_for(thread));
-  if (++loaded_ == units_.size() && !keeps_rules_) {
-    program_.rules = {};
+  if (task_.on_loaded) {
+    task_.on_loaded(unit);
   }
   if (units_.size() > 1 && options_.techniques.sharing) {
     exchange_.connect(unit.solver());

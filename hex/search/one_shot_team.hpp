@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <deque>
 #include <optional>
 
@@ -11,12 +10,11 @@
 
 namespace hexane::hex {
 
-/// For a program that is solved once. Each thread loads its own solver, and the last takes the program's
-/// rules away. The solvers share short nogoods.
+/// For a program that is solved once. Each thread loads its own solver. The solvers share short nogoods.
 class OneShotTeam final : public Team {
  public:
   /// Adds to `statistics` at its end.
-  OneShotTeam(grounder::GroundProgram& program, SourceRegistry& sources, solver::Options options,
+  OneShotTeam(const grounder::GroundProgram& program, SourceRegistry& sources, solver::Options options,
               const Task& task, solver::Statistics& statistics);
   OneShotTeam(const OneShotTeam&) = delete;
   OneShotTeam& operator=(const OneShotTeam&) = delete;
@@ -31,16 +29,15 @@ class OneShotTeam final : public Team {
  private:
   void load(std::size_t thread);
 
-  grounder::GroundProgram& program_;
+  const grounder::GroundProgram& program_;
   SourceRegistry& sources_;
   solver::Options options_;
-  bool keeps_rules_;
+  const Task& task_;
   solver::Statistics& statistics_;
   std::vector<solver::Advice> advice_;
   std::optional<solver::Race> race_;
   solver::Exchange exchange_;
   std::deque<std::optional<Unit>> units_;
-  std::atomic<std::size_t> loaded_ = 0;
 };
 
 }  // namespace hexane::hex

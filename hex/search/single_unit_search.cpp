@@ -7,7 +7,6 @@
 #include "hex/search/guesses.hpp"
 #include "hex/search/one_shot_team.hpp"
 #include "hex/search/shares.hpp"
-#include "hex/search/verification.hpp"
 
 namespace hexane::hex {
 namespace {
@@ -124,9 +123,7 @@ class SingleUnitSearch final : public AnswerSetSearch {
     if (is_stopped_) {
       return false;
     }
-    if (task_.verifies) {
-      verify_solution(*runner.unit, sources_);
-    }
+    check_answer_set(*runner.unit, sources_);
     model_.unit = runner.unit;
     if (has_costs()) {
       model_.costs = costs_of(runner);
@@ -296,7 +293,7 @@ void find_answer_sets(Team& team, SourceRegistry& sources, const Task& task,
   SingleUnitSearch(team, sources, task, summary).run(on_model);
 }
 
-void find_answer_sets(grounder::GroundProgram& program, SourceRegistry& sources,
+void find_answer_sets(const grounder::GroundProgram& program, SourceRegistry& sources,
                       const solver::Options& options, const Task& task,
                       const AnswerSetSearch::OnModel& on_model, Summary& summary,
                       solver::Statistics& statistics) {

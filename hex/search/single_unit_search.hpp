@@ -9,9 +9,8 @@ namespace hexane::hex {
 void find_answer_sets(Team& team, SourceRegistry& sources, const Task& task,
                       const AnswerSetSearch::OnModel& on_model, Summary& summary);
 
-/// The same with new solvers. It takes away the program's rules, and adds to `statistics` also when it is
-/// interrupted.
-void find_answer_sets(grounder::GroundProgram& program, SourceRegistry& sources,
+/// The same with new solvers. It adds to `statistics` also when it is interrupted.
+void find_answer_sets(const grounder::GroundProgram& program, SourceRegistry& sources,
                       const solver::Options& options, const Task& task,
                       const AnswerSetSearch::OnModel& on_model, Summary& summary,
                       solver::Statistics& statistics);

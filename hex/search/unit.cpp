@@ -36,6 +36,7 @@ void Unit::add_step(const grounder::GroundStep& step, SourceRegistry& sources) {
   for (solver::Variable atom = 1; atom <= step.new_atoms; ++atom) {
     image_.push_back(in_step(grounder::Literal::positive(atom)));
   }
+  assert(image_.size() == program_.atom_count);
   add_new_edges();
 }
 

@@ -7,6 +7,7 @@
 #include "grounder/completion/translation.hpp"
 #include "grounder/steps/ground_step.hpp"
 #include "hex/fluents/conjectures.hpp"
+#include "hex/search/rule_check.hpp"
 #include "hex/sources/registry.hpp"
 #include "solver/loops/acyclicity.hpp"
 #include "solver/modes/optimisation.hpp"
@@ -17,7 +18,7 @@ namespace hexane::hex {
 /// A ground HEX program in a solver: the solutions are its answer sets under the FLP reduct, one to one.
 class Unit {
  public:
-  /// `program` and `sources` must outlive the unit, which does not read the program's rules again.
+  /// `program` and `sources` must outlive the unit.
   Unit(const grounder::GroundProgram& program, SourceRegistry& sources, const solver::Options& options,
        grounder::Tracing tracing = grounder::Tracing::kOff);
   /// For a program that is solved in steps. The unit starts with none of them.
@@ -30,6 +31,7 @@ class Unit {
   solver::Solver& solver() { return solver_; }
   const solver::Solver& solver() const { return solver_; }
 
+  RuleCheck& rule_check() { return rule_check_; }
   /// The solver's literal for one of the program's.
   solver::Literal image(grounder::Literal literal) const { return image_(literal); }
   /// Whether the solver's assignment has a literal of the program.
@@ -45,6 +47,7 @@ class Unit {
   void add_new_edges();
 
   const grounder::GroundProgram& program_;
+  RuleCheck rule_check_{program_};
   solver::Solver solver_;
   solver::LiteralMap image_;
   grounder::EarlierSteps earlier_;

@@ -7,14 +7,12 @@
 #include <vector>
 
 #include "solver/definitions.hpp"
-#include "solver/support/strong_components.hpp"
 
 namespace hexane::hex {
 namespace {
 
 using grounder::Literal;
 using grounder::Rule;
-using Interpretation = std::function<bool(Literal)>;
 
 bool has_true_body(const Rule& rule, const Interpretation& holds) {
   solver::Weight sum = 0;
@@ -131,66 +129,37 @@ class SubsetSearch {
   std::vector<bool> is_replacement_;
 };
 
-bool has_cycle(const grounder::GroundProgram& program, const Interpretation& holds) {
-  grounder::TupleSet nodes(1);
-  solver::Edges edges;
-  for (const grounder::Edge& edge : program.edges) {
-    if (holds(edge.condition)) {
-      edges.emplace_back(nodes.insert({&edge.from, 1}).first, nodes.insert({&edge.to, 1}).first);
-    }
+void throw_if(const std::optional<std::string>& flaw) {
+  if (flaw) {
+    throw VerificationError("an answer set failed its check: " + *flaw);
   }
-  const std::vector<std::uint32_t> component = solver::strong_components(nodes.size(), edges).of_node;
-  return std::ranges::any_of(
-      edges, [&](const auto& edge) { return component[edge.first] == component[edge.second]; });
 }
 
 }  // namespace
 
 std::optional<std::string> find_flaw(const grounder::GroundProgram& program, const Interpretation& holds,
                                      SourceRegistry& sources) {
-  std::vector<bool> has_rule(program.atom_count);
-  for (std::uint32_t index = 0; index < program.rules.size(); ++index) {
-    const Rule rule = program.rules[index];
-    std::ranges::for_each(rule.head, [&](Literal head) { has_rule[head.variable()] = true; });
-    if (!rule.is_choice && has_true_body(rule, holds) && std::ranges::none_of(rule.head, holds)) {
-      const grounder::Location location =
-          rule.origin == grounder::kNoOrigin ? grounder::Location() : program.locations[rule.origin];
-      return "it violates a rule" +
-             (location.is_known() ? " at " + sources.context().files.place(location) : "");
-    }
+  RuleCheck rule_check(program);
+  if (std::optional<std::string> flaw = rule_check.find_flaw(holds, sources.context())) {
+    return flaw;
   }
   for (const grounder::SourceCall& call : program.calls) {
     if (!wrong_outputs(call, holds, sources).empty()) {
       return "it disagrees with the source at " + sources.context().files.place(call.location);
     }
   }
-  if (has_cycle(program, holds)) {
-    return "its edges form a cycle";
-  }
-  std::vector<bool> is_given(program.atom_count);
-  std::ranges::for_each(program.inputs,
-                        [&](const auto& input) { is_given[input.literal.variable()] = true; });
-  for (auto external = program.externals.rbegin(); external != program.externals.rend(); ++external) {
-    using enum grounder::ExternalDeclaration::Value;
-    if (const Literal atom = external->atom.literal;
-        !has_rule[atom.variable()] && !is_given[atom.variable()]) {
-      is_given[atom.variable()] = true;
-      if (external->value != kFree && holds(atom) != (external->value == kAssumedTrue)) {
-        return "an #external atom has the wrong value";
-      }
-    }
-  }
-  if (SubsetSearch(program, holds, sources).finds_smaller_model(is_given)) {
+  if (SubsetSearch(program, holds, sources).finds_smaller_model(rule_check.given_atoms())) {
     return "it is not a minimal model of its reduct";
   }
   return std::nullopt;
 }
 
 void verify_solution(const Unit& unit, SourceRegistry& sources) {
-  if (const auto flaw =
-          find_flaw(unit.program(), [&](Literal literal) { return unit.holds(literal); }, sources)) {
-    throw VerificationError("an answer set failed its check: " + *flaw);
-  }
+  throw_if(find_flaw(unit.program(), [&](Literal literal) { return unit.holds(literal); }, sources));
+}
+
+void check_solution(Unit& unit, const grounder::Context& context) {
+  throw_if(unit.rule_check().find_flaw([&](Literal literal) { return unit.holds(literal); }, context));
 }
 
 }  // namespace hexane::hex

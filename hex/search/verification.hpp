@@ -19,12 +19,13 @@ class VerificationError : public std::logic_error {
 ///
 /// It follows the definition, and uses neither the completion nor anything that a run has learned. The search
 /// for a smaller model of the reduct has a new solver.
-std::optional<std::string> find_flaw(const grounder::GroundProgram& program,
-                                     const std::function<bool(grounder::Literal)>& holds,
+std::optional<std::string> find_flaw(const grounder::GroundProgram& program, const Interpretation& holds,
                                      SourceRegistry& sources);
 
-/// Throws a `VerificationError` unless the unit's solution is an answer set. Its program must still have its
-/// rules.
+/// Throws a `VerificationError` unless the unit's solution is an answer set.
 void verify_solution(const Unit& unit, SourceRegistry& sources);
+
+/// The same with only the `RuleCheck`, which calls no source and does not search.
+void check_solution(Unit& unit, const grounder::Context& context);
 
 }  // namespace hexane::hex

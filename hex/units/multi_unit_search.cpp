@@ -7,8 +7,6 @@
 #include <utility>
 #include <vector>
 
-#include "hex/search/verification.hpp"
-
 namespace hexane::hex {
 namespace {
 
@@ -43,8 +41,8 @@ class MultiUnitSearch final : public AnswerSetSearch {
   }
 
   bool report_answer_set(const Report& report) {
-    for (std::size_t unit = 0; task_.verifies && unit < context_.graph.units().size(); ++unit) {
-      verify_solution((*pipeline_)[unit].solver_unit(), context_.sources);
+    for (std::size_t unit = 0; unit < context_.graph.units().size(); ++unit) {
+      check_answer_set((*pipeline_)[unit].solver_unit(), context_.sources);
     }
     model_.unit = &pipeline_->last().solver_unit();
     if (has_costs()) {

@@ -18,6 +18,7 @@ bool Stage::find_first(const Stage* previous) {
 grounder::GroundProgram Stage::ground_with_facts_of(const Stage* previous) {
   grounder::GroundingOptions options{.forbids_contradictions = false};
   if (previous != nullptr) {
+    assert(previous->solver_unit().solver().assignment().is_complete());
     for (const auto& [atom, literal] : previous->outputs()) {
       if (previous->solver_unit().solver().assignment().is_true(literal)) {
         options.given_facts.push_back(atom);
@@ -40,9 +41,6 @@ void Stage::load(grounder::GroundProgram program, bool is_general, grounder::Lit
   context_.statistics.atoms += program_.atom_count - 1;
   context_.statistics.rules += program_.rules.size();
   const Unit& unit = solver_unit_.emplace(program_, context_.sources, context_.options);
-  if (!context_.keeps_rules) {
-    program_.rules = {};
-  }
   ++grounding_count_;
   is_general_ = is_general;
   stand_in_ = unit.image(stand_in);

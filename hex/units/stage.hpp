@@ -47,7 +47,6 @@ struct StageContext {
   UnitStatistics& statistics;
   /// Those that count even while no grounding has them.
   std::set<std::int64_t, std::greater<>> priorities;
-  bool keeps_rules = false;
 };
 
 /// Evaluates one unit, again and again, on the answer sets of the stage before it.

@@ -124,7 +124,7 @@ void Engine::end_batch() {
 
 tools::Steps& Engine::steps() {
   if (steps_ == nullptr || (activity_ == Activity::kIdle && !batch_)) {
-    translate_errors([&] { steps_ = &readable_session().control.steps(options_.task); });
+    translate_errors([&] { steps_ = &readable_session().control.steps(); });
   }
   return *steps_;
 }

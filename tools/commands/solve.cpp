@@ -28,7 +28,7 @@ void solve_program(Session& session, SolveOutput& output) {
     session.scripts->run_main(task, &output);
   } else if (control.text().incmode) {
     output.prepare(control.text());
-    Steps& steps = control.steps(task);
+    Steps& steps = control.steps();
     Incmode(control, steps).run([&] {
       return call_solver(task, output, [&](const auto& on_model, hex::Summary& summary) {
         steps.solve(task, {}, {}, on_model, summary);

@@ -53,20 +53,20 @@ grounder::ast::Program& Control::program(bool has_all_facts) {
   return program;
 }
 
-Steps& Control::steps(const hex::Task& task) {
+Steps& Control::steps() {
   if (subprograms_) {
     subprograms_->update(text());
   } else {
     subprograms_ = analysis::enable_queries(text(), environment_);
   }
   if (!steps_) {
-    steps_ = std::make_unique<Steps>(text(), environment_, task.verifies || task.heuristics.by_default);
+    steps_ = std::make_unique<Steps>(text(), environment_);
   }
   return *steps_;
 }
 
 void Control::unroll_steps() {
-  grounder::ast::Program whole = steps({}).unrolled();
+  grounder::ast::Program whole = steps().unrolled();
   steps_.reset();
   text() = std::move(whole);
 }
@@ -130,8 +130,7 @@ void Control::solve(const hex::AnswerSetSearch::OnModel& on_model, hex::Summary&
 }
 
 void Control::solve_units(const hex::AnswerSetSearch::OnModel& on_model, hex::Summary& summary) {
-  hex::StageContext stages{units_.value(),       sources_,      environment_.options, statistics_,
-                           priorities_.constant, task_.verifies};
+  hex::StageContext stages{units_.value(), sources_, environment_.options, statistics_, priorities_.constant};
   const auto make_stage = [&](std::size_t unit) -> std::unique_ptr<hex::Stage> {
     if (environment_.strategy == Strategy::kSplit) {
       return std::make_unique<hex::Stage>(unit, stages);
@@ -152,7 +151,7 @@ analysis::Explanation Control::explain(analysis::Question question, analysis::Ex
 
 analysis::Explanation Control::explain_steps(analysis::Question question,
                                              analysis::ExplanationListener& listener) {
-  return explain(steps({}).unrolled(), std::move(question), listener, true);
+  return explain(steps().unrolled(), std::move(question), listener, true);
 }
 
 analysis::Explanation Control::explain(grounder::ast::Program program, analysis::Question question,

@@ -61,8 +61,8 @@ class Control {
   /// All that has been added, unchecked.
   grounder::ast::Program& text() { return parser_.program(); }
 
-  /// For solving in steps. The first call says whether the task needs the ground rules kept.
-  Steps& steps(const hex::Task& task);
+  /// For solving in steps.
+  Steps& steps();
   /// From now on, the program is that of the steps so far.
   void unroll_steps();
 

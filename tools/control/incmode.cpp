@@ -68,7 +68,7 @@ std::int64_t Incmode::run(const std::function<std::optional<hex::Summary>()>& so
 std::int64_t unroll_incmode(Control& control, bool may_solve) {
   const grounder::Location directive = control.text().incmode.value();
   const hex::Task task{.optimisation = hex::Task::OptimisationMode::kIgnore};
-  Steps& steps = control.steps(task);
+  Steps& steps = control.steps();
   Incmode incmode(control, steps);
   if (!may_solve && !incmode.has_last_step()) {
     throw grounder::InputError(

@@ -26,11 +26,11 @@ void write_down(std::vector<grounder::ast::Fact>& facts, grounder::Context& cont
 
 }  // namespace
 
-Steps::Steps(const grounder::ast::Program& text, analysis::Environment& environment, bool keeps_rules)
+Steps::Steps(const grounder::ast::Program& text, analysis::Environment& environment)
     : text_(text),
       environment_(environment),
       context_(environment.context),
-      grounder_(context_, environment.sources, keeps_rules),
+      grounder_(context_, environment.sources),
       solver_(grounder_, environment.sources, environment.options),
       uses_(context_, environment.sources) {}
 

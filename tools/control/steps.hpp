@@ -26,9 +26,8 @@ class Steps {
  public:
   using Value = grounder::ExternalDeclaration::Value;
 
-  /// `text` may grow between the calls. `keeps_rules` is needed to verify answer sets, and for advice on
-  /// whole sets of atoms.
-  Steps(const grounder::ast::Program& text, analysis::Environment& environment, bool keeps_rules);
+  /// `text` may grow between the calls.
+  Steps(const grounder::ast::Program& text, analysis::Environment& environment);
 
   /// A part that the text lacks is empty.
   void ground(std::span<const PartCall> parts);

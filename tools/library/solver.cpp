@@ -3,7 +3,7 @@
 namespace hexane {
 
 struct Solver::State {
-  tools::Steps& steps() { return control.steps({}); }
+  tools::Steps& steps() { return control.steps(); }
 
   grounder::Symbol term(const std::string& text) {
     const grounder::Symbol value = grounder::parse_value(text, control.context().symbols);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <new>
 #include <span>
@@ -59,8 +60,8 @@ class RuleList {
   }
 
   /// A choice with the body and origin of the choice before it joins that one.
-  /// A rule with weights must not be a choice.
   void add(const Rule& rule) {
+    assert(rule.weights.empty() || (!rule.is_choice && rule.weights.size() == rule.body.size()));
     if (literals_.size() + rule.body.size() + rule.head.size() > kMaxLiterals) {
       throw std::bad_alloc();
     }

@@ -18,8 +18,9 @@ void forbid_pairs(Solver& solver, const std::vector<WeightedLiteral>& terms) {
   }
 }
 
-// Requires 0 <= capacity < sum.span(). Returns false if a weight constraint is the better form.
+// Returns false if a weight constraint is the better form.
 bool add_as_nogoods(Solver& solver, Literal condition, const LinearSum& sum, Weight capacity) {
+  assert(0 <= capacity && capacity < sum.span());
   const Weight lightest = std::ranges::min(sum.terms, {}, &WeightedLiteral::weight).weight;
   const Weight heaviest = std::ranges::max(sum.terms, {}, &WeightedLiteral::weight).weight;
   if (lightest > capacity) {
@@ -31,7 +32,7 @@ bool add_as_nogoods(Solver& solver, Literal condition, const LinearSum& sum, Wei
     std::ranges::transform(sum.terms, std::back_inserter(nogood), &WeightedLiteral::literal);
     solver.add_nogood(nogood);
   } else if (condition == kTrue && heaviest <= capacity && lightest > capacity - lightest &&
-             sum.terms.size() <= kMaxPairwiseSize) {
+             sum.terms.size() <= solver.options().techniques.threshold(kMaxPairwiseSize, 0)) {
     forbid_pairs(solver, sum.terms);
   } else {
     return false;
@@ -65,6 +66,7 @@ LinearSum::LinearSum(std::vector<WeightedLiteral> any_terms, const Assignment& a
 Weight LinearSum::value(const Assignment& assignment) const {
   Weight sum = constant;
   for (const auto& [literal, weight] : terms) {
+    assert(assignment.is_assigned(literal));
     sum += assignment.is_true(literal) ? weight : 0;
   }
   return sum;

@@ -60,7 +60,7 @@ Outcome Solver::search(std::uint64_t effort, std::uint64_t conflicts) {
         return Outcome::kNoSolution;
       }
     } else if (schedule_.take_reduction()) {
-      graph_.nogoods().reduce(graph_.assignment());
+      delete_nogoods();
     } else if (schedule_.is_review_due() && floor_ == kUniversalLevel) {
       review();
       if (is_inconsistent_) {
@@ -72,7 +72,7 @@ Outcome Solver::search(std::uint64_t effort, std::uint64_t conflicts) {
         return Outcome::kNoSolution;
       }
     } else if (assignment().is_complete()) {
-      if (!propagators_.any_acts(&Propagator::check, *this, assignment())) {
+      if (is_solution()) {
         return Outcome::kSolution;
       }
     } else if (propagations() - propagations_before > effort ||
@@ -86,8 +86,26 @@ Outcome Solver::search(std::uint64_t effort, std::uint64_t conflicts) {
   }
 }
 
+void Solver::delete_nogoods() {
+  const std::uint32_t kept_glue = options_.techniques.threshold(NogoodStore::kCoreGlue, 0);
+  if (graph_.nogoods().reduce(graph_.assignment(), kept_glue) > 0) {
+    options_.techniques.note_act(&Techniques::deletion);
+  }
+}
+
+bool Solver::is_solution() {
+  if (propagators_.any_acts(&Propagator::check, *this, assignment())) {
+    return false;
+  }
+  if (audit_) {
+    audit_->on_solution(assignment());
+  }
+  return true;
+}
+
 // Returns false if an input contradicts the universal level or another input.
 bool Solver::assume_inputs() {
+  assert(assignment().current_level() == kUniversalLevel);
   graph_.assignment().open_level();
   for (const Literal input : inputs_) {
     if (assignment().is_false(input)) {
@@ -114,8 +132,13 @@ void Solver::check_limits() const {
 // Returns false if the conflict ends the search.
 bool Solver::resolve_conflict() {
   ++statistics_.conflicts;
+  if (audit_) {
+    audit_->on_propagation(graph_);
+    audit_->on_nogood(conflict_, "a conflict");
+  }
   Level level = kUniversalLevel;
   for (const Literal literal : conflict_) {
+    assert(assignment().is_true(literal) && "a conflict is a violated nogood");
     level = std::max(level, assignment().level(literal));
   }
   if (level <= kInputLevel) {
@@ -133,12 +156,16 @@ bool Solver::resolve_conflict() {
   backtrack(level);  // a propagator may find a conflict late
   if (options_.techniques.target_phases) {
     phases_.offer_target(assignment().trail().first(assignment().size_at(level - 1)));
+    options_.techniques.note_act(&Techniques::target_phases);
   }
   const ConflictAnalysis::Learned& first = analysis_.first_uip(conflict_);
   const ConflictAnalysis::Learned& learned =
       options_.observer == nullptr ? first : options_.observer->choose_cut(graph_, first);
   if (options_.observer != nullptr) {
     options_.observer->on_conflict(graph_, conflict_, &learned);
+  }
+  if (audit_) {
+    audit_->on_nogood(learned.nogood, "a learned nogood");
   }
   check_limits();
   if (domain_heuristic_) {
@@ -173,6 +200,7 @@ Literal Solver::choose_decision() {
 }
 
 void Solver::decide(Literal literal) {
+  assert(assignment().current_level() >= kInputLevel && "the inputs come before all decisions");
   ++statistics_.decisions;
   graph_.assignment().open_level();
   graph_.assignment().assign(literal, {});
@@ -180,11 +208,13 @@ void Solver::decide(Literal literal) {
 
 void Solver::restart() {
   ++statistics_.restarts;
+  options_.techniques.note_act(&Techniques::restarts);
   Level level = std::max(floor_, kInputLevel);
 
   if (schedule_.take_rephase()) {
     backtrack(level);
     phases_.reset();
+    options_.techniques.note_act(&Techniques::rephasing);
     return;
   }
   if (domain_heuristic_) {
@@ -201,6 +231,7 @@ void Solver::restart() {
 }
 
 void Solver::backtrack(Level level) {
+  assert(level >= floor_ && "the flipped decisions of an enumeration stay");
   if (level >= assignment().current_level()) {
     return;
   }
@@ -218,6 +249,9 @@ void Solver::backtrack(Level level) {
   wishes_.backtrack(statistics_.conflicts);
   late_units_.backtrack(level);
   propagators_.backtrack(assignment());
+  if (audit_) {
+    audit_->on_backtrack(assignment());
+  }
 }
 
 }  // namespace hexane::solver

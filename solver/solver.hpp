@@ -9,6 +9,7 @@
 #include <stop_token>
 #include <vector>
 
+#include "solver/checks/audit.hpp"
 #include "solver/core/implication_graph.hpp"
 #include "solver/invariants/invariants.hpp"
 #include "solver/observer.hpp"
@@ -40,6 +41,8 @@ struct Options {
   Steering steering;
   /// It must outlive the solver.
   Observer* observer = nullptr;
+  /// Whether an `Audit` follows each step, which is slow.
+  bool is_audited = false;
 };
 
 struct Statistics {
@@ -153,6 +156,8 @@ class Solver {
   const Assignment& assignment() const { return graph_.assignment(); }
   /// How much the variable has had to do with recent conflicts.
   double activity(Variable variable) const { return order_.activity(variable); }
+  /// Null unless the options ask for it.
+  Audit* audit() { return audit_.get(); }
   const Options& options() const { return options_; }
   const Statistics& statistics() const { return statistics_; }
   std::uint64_t propagations() const { return graph_.propagations(); }
@@ -186,6 +191,9 @@ class Solver {
   void decide(Literal literal);
   void restart();
   void review();
+  void delete_nogoods();
+  /// Whether the propagators accept the complete assignment.
+  bool is_solution();
 
   bool flip_decision(Level level);
   void backtrack(Level level);
@@ -201,8 +209,9 @@ class Solver {
 
   Options options_;
   ImplicationGraph graph_;
-  ConflictAnalysis analysis_{graph_, options_.techniques.minimisation};
-  VariableOrder order_;
+  std::unique_ptr<Audit> audit_;
+  ConflictAnalysis analysis_{graph_, options_.techniques};
+  VariableOrder order_{options_.techniques};
   Phases phases_;
   std::unique_ptr<DomainHeuristic> domain_heuristic_;
   Schedule schedule_{options_.techniques, options_.starts_stable};
@@ -213,7 +222,7 @@ class Solver {
   Propagators propagators_;
   LateUnits late_units_;
   Wishes wishes_;
-  Simplifier simplifier_{options_.techniques.simplification};
+  Simplifier simplifier_{options_.techniques};
 
   Scope scope_;
   std::vector<Literal> inputs_;

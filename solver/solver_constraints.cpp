@@ -18,6 +18,12 @@ Solver::Solver(Options options) : options_(std::move(options)), random_(options_
   if (!options_.techniques.short_aggregate_reasons) {
     graph_.weights().give_full_reasons();
   }
+  if (options_.techniques.are_eager) {
+    graph_.weights().treat_all_as_long();
+  }
+  if (options_.is_audited) {
+    audit_ = std::make_unique<Audit>();
+  }
 }
 
 Literal Solver::add_variable(bool first_sign) {
@@ -48,6 +54,7 @@ void Solver::rank(Variable variable, double rank) {
 }
 
 void Solver::open_scope(Literals inputs, std::stop_token cancel) {
+  assert(scope_.guard() == kTrue && "scopes do not nest");
   scope_ = {add_variable(), inputs, std::move(cancel)};
   before_scope_ = statistics_;
 }
@@ -63,6 +70,11 @@ void Solver::close_scope() {
 }
 
 void Solver::add_nogood(Literals nogood) {
+  assert(std::ranges::all_of(nogood,
+                             [&](Literal one) { return one.variable() < assignment().variable_count(); }));
+  if (audit_) {
+    audit_->on_nogood(nogood, "an added nogood");
+  }
   scratch_.assign(nogood.begin(), nogood.end());
   return_to_universal_level();
   if (is_inconsistent_ || !normalise(scratch_)) {
@@ -87,12 +99,19 @@ WeightConstraintRef Solver::add_weight_constraint(std::vector<WeightedLiteral> t
     used += assignment().is_true(literal) ? weight : 0;
   }
   std::erase_if(terms, [&](const WeightedLiteral& term) { return assignment().is_assigned(term.literal); });
-  const WeightConstraintRef constraint = graph_.weights().add(std::move(terms), capacity);
+  const WeightConstraintRef constraint = graph_.weights().add(terms, capacity);
+  if (audit_) {
+    audit_->on_weight_constraint(constraint, std::move(terms), capacity);
+  }
   reduce_capacity(constraint, used);
   return constraint;
 }
 
 void Solver::reduce_capacity(WeightConstraintRef constraint, Weight amount) {
+  assert(amount >= 0 && "what was learned must still hold");
+  if (audit_) {
+    audit_->on_reduced_capacity(constraint, amount);
+  }
   return_to_universal_level();
   if (counters_.reduce_capacity(constraint, amount)) {
     return;
@@ -106,13 +125,15 @@ void Solver::give_counters_to(WeightConstraintRef constraint) {
   return_to_universal_level();
   if (!is_inconsistent_) {
     counters_.add(constraint, graph_.weights().remove(constraint, assignment()));
+    options_.techniques.note_act(&Techniques::counters);
   }
 }
 
 void Solver::review() {
   const std::uint64_t conflicts = schedule_.take_review();
   if (options_.techniques.counters) {
-    for (const WeightConstraintRef constraint : graph_.weights().find_busy(conflicts, assignment())) {
+    for (const WeightConstraintRef constraint :
+         graph_.weights().find_busy(conflicts, assignment(), options_.techniques)) {
       give_counters_to(constraint);
     }
   }

@@ -21,6 +21,7 @@ bool Solver::flip_decision(Level level) {
 }
 
 Outcome Solver::next_solution() {
+  assert(!is_inconsistent_);
   return flip_decision(assignment().current_level()) ? search(kUnlimited) : Outcome::kNoSolution;
 }
 

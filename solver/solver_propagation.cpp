@@ -17,6 +17,9 @@ bool Solver::propagate() {
       return false;
     }
   } while (propagators_.any_acts(&Propagator::propagate, *this, assignment()));
+  if (audit_) {
+    audit_->on_propagation(graph_);
+  }
   return true;
 }
 
@@ -33,6 +36,7 @@ bool Solver::propagate_units() {
 }
 
 void Solver::imply(Literals literals, Literals causes) {
+  assert(std::ranges::all_of(causes, [&](Literal cause) { return assignment().is_true(cause); }));
   const Reason reason = graph_.assignment().record(causes);
   for (const Literal literal : literals) {
     if (!assignment().is_assigned(literal)) {
@@ -43,6 +47,9 @@ void Solver::imply(Literals literals, Literals causes) {
 
 bool Solver::integrate(Propagators::GivenNogood given) {
   std::vector<Literal>& nogood = given.literals;
+  if (audit_) {
+    audit_->on_nogood(nogood, "a propagator's nogood");
+  }
   if (!normalise(nogood)) {
     return true;
   }
@@ -89,6 +96,7 @@ bool Solver::integrate(Propagators::GivenNogood given) {
 // Requires that all literals but the first are true on the levels up to `level`.
 void Solver::backjump_and_assert(Literals nogood, Level level, std::uint32_t glue) {
   backtrack(std::max(level, floor_));
+  assert(std::ranges::all_of(nogood.subspan(1), [&](Literal other) { return assignment().is_true(other); }));
   if (nogood.size() == 1) {
     late_units_.add(~nogood[0]);
   } else {

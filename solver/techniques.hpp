@@ -1,14 +1,28 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <atomic>
+#include <cstdint>
 #include <string_view>
+#include <type_traits>
 
 namespace hexane::solver {
+
+class TechniqueCounts;
 
 /// What the search and the grounder may use. No switch changes which solutions there are.
 struct Techniques {
   /// All switched off.
   static Techniques none();
+
+  /// Where a technique starts: at `usual`, or at `least` if the techniques are eager.
+  template <typename Number>
+  Number threshold(Number usual, std::type_identity_t<Number> least) const {
+    return are_eager ? least : usual;
+  }
+  /// A technique calls this when it has changed something.
+  void note_act(bool Techniques::* technique) const;
 
   bool equivalences = true;
   bool simplification = true;
@@ -45,6 +59,12 @@ struct Techniques {
   bool body_splitting = true;
   bool comparison_splitting = true;
   bool direct_totals = true;
+
+  /// Most techniques wait for a large problem or a long search, which a test against brute force never has.
+  /// Eager ones act as soon as they can, whether it pays or not.
+  bool are_eager = false;
+  /// If set, it must outlive all that uses the techniques.
+  TechniqueCounts* counts = nullptr;
 };
 
 struct TechniqueName {
@@ -88,6 +108,24 @@ inline constexpr std::array kTechniqueNames{
     TechniqueName{"comparison-splitting", &Techniques::comparison_splitting},
     TechniqueName{"direct-totals", &Techniques::direct_totals},
 };
+
+/// How often each technique has acted, in any thread. It lets a test see that it has tested them.
+class TechniqueCounts {
+ public:
+  std::atomic<std::uint64_t>& operator[](bool Techniques::* technique) {
+    const auto* entry = std::ranges::find(kTechniqueNames, technique, &TechniqueName::is_on);
+    return acts_[static_cast<std::size_t>(entry - kTechniqueNames.begin())];
+  }
+
+ private:
+  std::array<std::atomic<std::uint64_t>, kTechniqueNames.size()> acts_{};
+};
+
+inline void Techniques::note_act(bool Techniques::* technique) const {
+  if (counts != nullptr) [[unlikely]] {
+    ++(*counts)[technique];
+  }
+}
 
 inline Techniques Techniques::none() {
   Techniques techniques;

@@ -130,7 +130,8 @@ class Explainer {
     explanation_.atoms = program.atom_count - 1;
     explanation_.rules = program.rules.size();
     if (question_.kind == Question::Kind::kReasons && asks_for_one_reason() && !question_.is_for_any_input) {
-      for (const std::vector<solver::Variable>& slice : slice_inputs(program, relevance)) {
+      for (const std::vector<solver::Variable>& slice :
+           slice_inputs(program, relevance, environment_.options.techniques)) {
         solver_.reset();
         std::optional<grounder::GroundProgram> part =
             analysis::focus_on(slice, program, relevance.fragile_atoms);

@@ -162,12 +162,13 @@ std::optional<GroundProgram> focus_on(const std::vector<Variable>& inputs, const
                                                             : std::nullopt;
 }
 
-std::vector<std::vector<Variable>> slice_inputs(const GroundProgram& program, const Relevance& relevance) {
+std::vector<std::vector<Variable>> slice_inputs(const GroundProgram& program, const Relevance& relevance,
+                                                const solver::Techniques& techniques) {
   constexpr std::size_t kFewestRules = 200'000;
   constexpr std::size_t kSlices = 5;
   std::vector<std::pair<std::uint32_t, Variable>> inputs;
   for (const grounder::NamedLiteral& input : program.inputs) {
-    if (program.rules.size() >= kFewestRules && input.literal != grounder::kFalse) {
+    if (program.rules.size() >= techniques.threshold(kFewestRules, 0) && input.literal != grounder::kFalse) {
       inputs.emplace_back(relevance.parts[input.literal.variable()], input.literal.variable());
     }
   }

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "analysis/reasons/relevance.hpp"
+#include "solver/techniques.hpp"
 
 namespace hexane::analysis {
 
@@ -23,6 +24,7 @@ std::optional<grounder::GroundProgram> focus_on(const std::vector<solver::Variab
 /// Deals the inputs of a very large program into a few slices that share no rule. A solver for one slice at a
 /// time needs a fraction of the memory. There are none for a program that is small, or mostly one piece.
 std::vector<std::vector<solver::Variable>> slice_inputs(const grounder::GroundProgram& program,
-                                                        const Relevance& relevance);
+                                                        const Relevance& relevance,
+                                                        const solver::Techniques& techniques);
 
 }  // namespace hexane::analysis

@@ -99,7 +99,8 @@ void InputSolver::blame_rules(const InputLiterals& reason, std::uint64_t effort,
     }
   }
   if (!rule_blame_) {
-    const std::optional<grounder::GroundProgram> smaller = without_costly_constraints(program_);
+    const std::optional<grounder::GroundProgram> smaller =
+        without_costly_constraints(program_, environment_.options.techniques);
     if (smaller && RuleBlame(*smaller, environment_).find(inputs, 0, on_rules)) {
       return;
     }

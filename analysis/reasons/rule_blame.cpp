@@ -82,7 +82,8 @@ Outcome RuleBlame::refute(std::vector<solver::Literal> inputs, std::vector<Locat
   }
   // Counting is tried early, since it is quick if it works at all.
   constexpr std::uint64_t kEffortBeforeCounting = 300'000;
-  Outcome outcome = unit_.solver().solve(inputs, std::min(effort, kEffortBeforeCounting));
+  Outcome outcome = unit_.solver().solve(
+      inputs, std::min(effort, unit_.solver().options().techniques.threshold(kEffortBeforeCounting, 0)));
   if (outcome == Outcome::kOutOfEffort) {
     refute_by_counting(unit_, inputs, kEffortBeforeCounting);
     outcome = unit_.solver().solve(inputs, effort - std::min(effort / 2, kEffortBeforeCounting));

@@ -44,11 +44,12 @@ std::map<Origin, Statement> statements_of(const grounder::GroundProgram& program
 
 }  // namespace
 
-std::optional<grounder::GroundProgram> without_costly_constraints(const grounder::GroundProgram& program) {
+std::optional<grounder::GroundProgram> without_costly_constraints(const grounder::GroundProgram& program,
+                                                                  const solver::Techniques& techniques) {
   constexpr std::size_t kFewestRules = 50'000;
   constexpr std::size_t kMaxStatements = 1000;
-  if (program.rules.size() < kFewestRules || program.locations.size() > kMaxStatements ||
-      !program.calls.empty()) {
+  if (program.rules.size() < techniques.threshold(kFewestRules, 0) ||
+      program.locations.size() > kMaxStatements || !program.calls.empty()) {
     return std::nullopt;
   }
   const std::map<Origin, Statement> statements = statements_of(program);

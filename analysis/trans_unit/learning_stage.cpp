@@ -79,8 +79,8 @@ std::vector<std::vector<solver::Literal>> LearningStage::similar_reasons() {
   constexpr std::size_t kManyInputs = 64;
   constexpr std::size_t kShortReason = 4;
   solver::Solver& solver = solver_unit().solver();
-  if (links_.size() < kManyInputs || solver.blamed_inputs().size() > kShortReason || is_stand_in_blamed() ||
-      !similarity_pace_.is_due()) {
+  if (links_.size() < solver.options().techniques.threshold(kManyInputs, 0) ||
+      solver.blamed_inputs().size() > kShortReason || is_stand_in_blamed() || !similarity_pace_.is_due()) {
     return {};
   }
   const solver::Timer timer(context_.statistics.analysis_seconds);

@@ -22,12 +22,13 @@ constexpr std::size_t kMaxShiftedRepeatedHead = 2;
 class CompletionBuilder {
  public:
   CompletionBuilder(const GroundProgram& program, const std::vector<bool>& is_fact,
-                    const DependencyGraph& graph, Tracing tracing, bool shares_heads)
+                    const DependencyGraph& graph, Tracing tracing, const solver::Techniques& techniques)
       : program_(program),
         is_fact_(is_fact),
         graph_(graph),
         has_labels_(tracing == Tracing::kLabels),
-        shares_heads_(shares_heads && !has_labels_),
+        techniques_(techniques),
+        max_shifted_head_(techniques.threshold(kMaxShiftedHead, 1)),
         problem_(result_.problem),
         atoms_(program.atom_count) {
     problem_.first_signs.resize(program.atom_count, false);
@@ -99,6 +100,8 @@ class CompletionBuilder {
 
   void add_rule(std::uint32_t index) {
     const Rule rule = program_.rules[index];
+    assert(std::ranges::all_of(rule.head, [](Literal atom) { return atom.is_positive() && atom != kTrue; }));
+    assert(std::ranges::all_of(rule.weights, [](Weight weight) { return weight > 0; }));
     if (rule.is_choice) {
       const Literal body = body_of(rule);
       std::ranges::for_each(rule.head, [&](Literal head) { add_support(head, body, true); });
@@ -131,11 +134,12 @@ class CompletionBuilder {
 
   /// Null if the head is better shifted.
   std::vector<Literal>* bodies_of_repeated(Literals head) {
-    if (!shares_heads_ || head.size() <= kMaxShiftedRepeatedHead) {
+    if (!techniques_.shared_heads || has_labels_ ||
+        head.size() <= techniques_.threshold(kMaxShiftedRepeatedHead, 1)) {
       return nullptr;
     }
     const auto [entry, is_new] = bodies_by_head_.try_emplace({head.begin(), head.end()});
-    return is_new && head.size() <= kMaxShiftedHead ? nullptr : &entry->second;
+    return is_new && head.size() <= max_shifted_head_ ? nullptr : &entry->second;
   }
 
   // A disjunction supports an atom only if its other atoms are false.
@@ -145,7 +149,7 @@ class CompletionBuilder {
       return;
     }
     require_some_atom(head, body);
-    if (head.size() > kMaxShiftedHead) {
+    if (head.size() > max_shifted_head_) {
       add_counted_supports(head, body);
       return;
     }
@@ -175,6 +179,9 @@ class CompletionBuilder {
   // The rules with one head are like one rule with the disjunction of their bodies.
   void add_repeated_heads() {
     for (auto& [head, bodies] : std::exchange(bodies_by_head_, {})) {
+      if (bodies.size() > 1) {
+        techniques_.note_act(&solver::Techniques::shared_heads);
+      }
       if (!bodies.empty()) {
         std::ranges::transform(bodies, bodies.begin(), std::bit_not<>());
         const Literal some_body = ~conjunction(bodies);
@@ -266,7 +273,8 @@ class CompletionBuilder {
   const std::vector<bool>& is_fact_;
   const DependencyGraph& graph_;
   bool has_labels_;
-  bool shares_heads_;
+  const solver::Techniques& techniques_;
+  std::size_t max_shifted_head_;
   std::map<std::vector<Literal>, std::vector<Literal>> bodies_by_head_;
   ClarkCompletion result_;
   solver::Problem& problem_;
@@ -292,8 +300,7 @@ std::vector<bool> find_facts(const GroundProgram& program) {
 ClarkCompletion clark_completion(const GroundProgram& program, const std::vector<bool>& is_fact,
                                  const DependencyGraph& graph, Tracing tracing,
                                  const solver::Options& options) {
-  return CompletionBuilder(program, is_fact, graph, tracing, options.techniques.shared_heads)
-      .run(options.stop);
+  return CompletionBuilder(program, is_fact, graph, tracing, options.techniques).run(options.stop);
 }
 
 }  // namespace hexane::grounder

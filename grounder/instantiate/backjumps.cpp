@@ -4,18 +4,24 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "grounder/instantiate/plan.hpp"
 
 namespace hexane::grounder {
 
-void plan_backjumps(const FlatRule& rule, Plan& plan) {
+bool plan_backjumps(const FlatRule& rule, Plan& plan) {
   const auto size = static_cast<std::int32_t>(plan.steps.size());
   // For each value, the last generator that it depends on.
   std::vector<std::int32_t> source(plan.registers.size(), -1);
   // For each generator, the last step that reads a value whose source it is; `size` is the instance.
   std::vector<std::int32_t> needed_until(plan.steps.size(), -1);
+  bool skips = false;
+  const auto jump = [&](std::int32_t& target, std::int32_t generator) {
+    assert(generator <= target);
+    skips = std::exchange(target, generator) != generator || skips;
+  };
   const auto need = [&](std::int32_t generator, std::int32_t reader) {
     if (generator >= 0) {
       std::int32_t& until = needed_until[static_cast<std::size_t>(generator)];
@@ -25,11 +31,16 @@ void plan_backjumps(const FlatRule& rule, Plan& plan) {
 
   for (std::int32_t position = 0; position < size; ++position) {
     Step& step = plan.steps[static_cast<std::size_t>(position)];
+    std::int32_t latest_source = -1;
     for (const Register input : step.inputs) {
-      step.on_failure = std::max(step.on_failure, source[input]);
+      latest_source = std::max(latest_source, source[input]);
       need(source[input], position);
     }
-    const std::int32_t its_source = step.is_generator() ? position : step.on_failure;
+    // The next match may reach a projection with the same key and other literals.
+    if (!step.is_generator() && step.kind != Step::Kind::kProject) {
+      jump(step.on_failure, latest_source);
+    }
+    const std::int32_t its_source = step.is_generator() ? position : latest_source;
     for (const Step::Output& output : step.outputs) {
       source[output.target] = its_source;
     }
@@ -45,7 +56,6 @@ void plan_backjumps(const FlatRule& rule, Plan& plan) {
 
   // An exhausted generator may have had matches, so it returns to the last one that anything later needs.
   std::vector<std::int32_t> generators;
-  std::int32_t latest = -1;
   const auto last_needed_at = [&](std::int32_t position) {
     while (!generators.empty() && needed_until[static_cast<std::size_t>(generators.back())] < position) {
       generators.pop_back();
@@ -54,14 +64,12 @@ void plan_backjumps(const FlatRule& rule, Plan& plan) {
   };
   for (std::int32_t position = 0; position < size; ++position) {
     if (Step& step = plan.steps[static_cast<std::size_t>(position)]; step.is_generator()) {
-      step.on_failure = last_needed_at(position);
+      jump(step.on_failure, last_needed_at(position));
       generators.push_back(position);
-      latest = position;
-    } else if (step.kind == Step::Kind::kProject) {
-      step.on_failure = latest;  // the next match may have the same key and other literals
     }
   }
-  plan.after_instance = last_needed_at(size);
+  jump(plan.after_instance, last_needed_at(size));
+  return skips;
 }
 
 void plan_backtracking(Plan& plan) {

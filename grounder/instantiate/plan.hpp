@@ -91,10 +91,10 @@ struct Plan {
 Plan make_plan(const FlatRule& rule, std::span<const RowRange> ranges, std::optional<std::uint32_t> first,
                Database& database);
 
-/// Sets `on_failure` and `after_instance`.
-void plan_backjumps(const FlatRule& rule, Plan& plan);
-/// Sets them to the latest generator.
+/// Sets `on_failure` and `after_instance` to the latest generator.
 void plan_backtracking(Plan& plan);
+/// Moves them further back where it can, and says whether it could.
+bool plan_backjumps(const FlatRule& rule, Plan& plan);
 
 /// Adds the rule's instances over `ranges` to the database.
 void run_join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges, Database& database);

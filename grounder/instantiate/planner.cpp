@@ -16,6 +16,8 @@ namespace hexane::grounder {
 
 namespace {
 
+using solver::Techniques;
+
 constexpr std::uint32_t kNoGoal = ~0U;
 /// Only about so many goals of a longer body are weighed at a time, which keeps planning linear.
 constexpr std::size_t kWindow = 128;
@@ -44,7 +46,7 @@ class Planner {
   }
 
   Plan run(std::optional<std::uint32_t> first) && {
-    if (open_.size() > kWindow) {
+    if (open_.size() > window_) {
       later_.assign(open_.rbegin(), open_.rend());
       open_.clear();
     }
@@ -74,7 +76,10 @@ class Planner {
       }
     }
     std::ranges::sort(plan_.literal_steps, {}, [&](std::uint32_t step) { return plan_.steps[step].goal; });
-    database_.context().techniques.join_backjumps ? plan_backjumps(rule_, plan_) : plan_backtracking(plan_);
+    plan_backtracking(plan_);
+    if (techniques_.join_backjumps && plan_backjumps(rule_, plan_)) {
+      techniques_.note_act(&Techniques::join_backjumps);
+    }
     return std::move(plan_);
   }
 
@@ -123,10 +128,10 @@ class Planner {
   /// Returns whether more goals are open now.
   bool widen_window() {
     const auto can_run = [&](std::uint32_t goal) { return binding_.can_run(rule_.body[goal]); };
-    if (later_.empty() || (open_.size() >= kWindow / 2 && std::ranges::any_of(open_, can_run))) {
+    if (later_.empty() || (open_.size() >= window_ / 2 && std::ranges::any_of(open_, can_run))) {
       return false;
     }
-    for (std::size_t left = std::min(later_.size(), std::max(kWindow, open_.size())); left > 0; --left) {
+    for (std::size_t left = std::min(later_.size(), std::max(window_, open_.size())); left > 0; --left) {
       open_.push_back(later_.back());
       later_.pop_back();
     }
@@ -145,13 +150,12 @@ class Planner {
   }
 
   void project_if_possible() {
-    const solver::Techniques& techniques = database_.context().techniques;
-    if (generators_ == 0 || !techniques.early_projection || rule_.body.size() > kWindow) {
+    if (generators_ == 0 || !techniques_.early_projection || rule_.body.size() > window_) {
       return;
     }
     const bool has_literals = std::ranges::any_of(plan_.steps, &Step::has_literal);
     // A construct must know the definitions of the atoms in its parts.
-    if (has_literals && (!techniques.body_splitting || rule_.kind == HeadKind::kAlias)) {
+    if (has_literals && (!techniques_.body_splitting || rule_.kind == HeadKind::kAlias)) {
       return;
     }
     std::vector<bool> is_read(plan_.registers.size());
@@ -173,7 +177,7 @@ class Planner {
       }
     }
     if (std::exchange(unread_, unread) < unread) {
-      step.projection = std::make_shared<Projection>(step.inputs.size());
+      step.projection = std::make_shared<Projection>(step.inputs.size(), techniques_);
       plan_.projections.push_back(static_cast<std::uint32_t>(plan_.steps.size()));
       plan_.steps.push_back(std::move(step));
     }
@@ -208,8 +212,8 @@ class Planner {
   // Sorting pays only for many lookups in many rows. The comparisons still follow, and settle the two ends.
   bool place_range_scan(const Goal& atom, Step& step) {
     constexpr double kMinMatches = 16;
-    if (!database_.context().techniques.range_lookups || generators_ == 0 || !step.relation->is_complete() ||
-        expected_matches(step.goal) < kMinMatches) {
+    if (!techniques_.range_lookups || generators_ == 0 || !step.relation->is_complete() ||
+        expected_matches(step.goal) < techniques_.threshold(kMinMatches, 0)) {
       return false;
     }
     Limits best;
@@ -228,6 +232,7 @@ class Planner {
       plan_.registers.push_back(otherwise);
     }
     add(std::move(step), Step::Kind::kRangeScan, key.values, atom.operands);
+    techniques_.note_act(&Techniques::range_lookups);
     return true;
   }
 
@@ -238,8 +243,8 @@ class Planner {
     // very many.
     constexpr double kMinMatchesForPairs = 128;
     const Goal& goal = rule_.body[position];
-    if (!database_.context().techniques.comparison_splitting || !goal.is_positive_atom() ||
-        !has_literal(goal) || rule_.kind == HeadKind::kAlias || rule_.body.size() > kWindow ||
+    if (!techniques_.comparison_splitting || !goal.is_positive_atom() || !has_literal(goal) ||
+        rule_.kind == HeadKind::kAlias || rule_.body.size() > window_ ||
         !database_.relation(goal.predicate).is_complete()) {
       return std::nullopt;
     }
@@ -247,7 +252,8 @@ class Planner {
       return other.kind == Goal::Kind::kAtom && has_literal(other);
     };
     const bool forbids_pairs = rule_.head.empty() && std::ranges::count_if(rule_.body, is_guessed) <= 2;
-    return expected_matches(position) < (forbids_pairs ? kMinMatchesForPairs : kMinMatches)
+    return expected_matches(position) <
+                   techniques_.threshold(forbids_pairs ? kMinMatchesForPairs : kMinMatches, 0)
                ? std::nullopt
                : ComparedAtom::at(position, rule_, binding_);
   }
@@ -267,6 +273,7 @@ class Planner {
          .disjunctions = std::make_shared<RunningDisjunctions>(relation, *atom)},
         Step::Kind::kCompared, key.values, {});
     std::erase(open_, atom->goal);
+    techniques_.note_act(&Techniques::comparison_splitting);
     return true;
   }
 
@@ -285,8 +292,11 @@ class Planner {
     double fewest = std::numeric_limits<double>::infinity();
     for (auto goal = open_.begin(); goal != open_.end(); ++goal) {
       if (binding_.can_run(rule_.body[*goal])) {
-        const double matches = database_.context().techniques.join_ordering ? cost_of(*goal) : 0;
+        const double matches = techniques_.join_ordering ? cost_of(*goal) : 0;
         if (matches < fewest) {
+          if (best != open_.end()) {
+            techniques_.note_act(&Techniques::join_ordering);
+          }
           fewest = matches;
           best = goal;
         }
@@ -444,6 +454,9 @@ class Planner {
   const FlatRule& rule_;
   std::span<const RowRange> ranges_;
   Database& database_;
+  const Techniques& techniques_ = database_.context().techniques;
+  // A window leaves no room for the other techniques, so even eager ones need some goals.
+  std::size_t window_ = techniques_.threshold(kWindow, 8);
   Binding binding_;
   std::vector<std::uint32_t> built_by_;  // by register: the function goal that it is the result of
   std::vector<std::uint32_t> open_;

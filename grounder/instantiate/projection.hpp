@@ -5,6 +5,7 @@
 
 #include "grounder/instantiate/rule_writer.hpp"
 #include "grounder/symbols/tuple_set.hpp"
+#include "solver/techniques.hpp"
 
 namespace hexane::grounder {
 
@@ -15,7 +16,8 @@ namespace hexane::grounder {
 /// the body in two. It watches the join first, and acts only if values do repeat.
 class Projection {
  public:
-  explicit Projection(std::uint32_t arity) : keys_(arity) {}
+  Projection(std::uint32_t arity, const solver::Techniques& techniques)
+      : techniques_(techniques), keys_(arity) {}
 
   bool is_off() const { return mode_ == Mode::kOff; }
   /// Whether the literal from `pass` takes the place of all before it.
@@ -33,6 +35,7 @@ class Projection {
 
   void judge();
 
+  const solver::Techniques& techniques_;
   Mode mode_ = Mode::kWatching;
   TupleSet keys_;
   std::vector<Literal> literals_;  // by key, while merging

@@ -29,6 +29,7 @@ double estimate_distinct(std::vector<Symbol> sample, Row population) {
 }  // namespace
 
 void Relation::set_literal(Row row, Literal literal) {
+  assert(row < size() && literal != kFalse && "a row is an atom that may be true");
   if (row >= literals_.size()) {
     if (literal == kTrue) {
       return;

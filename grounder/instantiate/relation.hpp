@@ -21,7 +21,10 @@ class Relation {
   Tuple operator[](Row row) const { return rows_[row]; }
   Row find(Tuple tuple) const { return rows_.find(tuple); }
   /// A new row is a fact until it gets a literal.
-  std::pair<Row, bool> insert(Tuple tuple) { return rows_.insert(tuple); }
+  std::pair<Row, bool> insert(Tuple tuple) {
+    assert(tuple.size() == arity());
+    return rows_.insert(tuple);
+  }
 
   Literal literal(Row row) const { return row < literals_.size() ? literals_[row] : kTrue; }
   /// False if there is no such row.

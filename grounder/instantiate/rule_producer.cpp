@@ -96,9 +96,13 @@ bool RuleProducer::has_only_facts(std::size_t goal) const {
 }
 
 bool RuleProducer::is_outdated(const KeptPlan& kept) const {
+  const solver::Techniques& techniques = database_.context().techniques;
   return std::ranges::any_of(growing_, [&](std::uint32_t goal) {
-    return (database_.context().techniques.replanning && ranges_[goal].end / 2 > kept.ranges[goal].end) ||
-           (kept.had_only_facts[goal] && !has_only_facts(goal));
+    if (techniques.replanning && ranges_[goal].end / techniques.threshold(2U, 1) > kept.ranges[goal].end) {
+      techniques.note_act(&solver::Techniques::replanning);
+      return true;
+    }
+    return kept.had_only_facts[goal] && !has_only_facts(goal);
   });
 }
 

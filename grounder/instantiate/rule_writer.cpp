@@ -68,6 +68,7 @@ Literal RuleWriter::at_least(Weight bound, const std::vector<WeightedLiteral>& t
     if (literal == kTrue) {
       bound -= weight;
     } else if (literal != kFalse) {
+      assert(weight > 0);
       literals.push_back(literal);
       weights.push_back(weight);
       total += weight;

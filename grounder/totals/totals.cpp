@@ -72,6 +72,7 @@ GroundProgram ground_with_direct_totals(ast::Program program, Context& context, 
   GroundProgram result = ground(std::move(program), context, sources);
   for (const totals::ReplacedPredicate& predicate : replaced) {
     collect_totals(predicate, context, result);
+    context.techniques.note_act(&solver::Techniques::direct_totals);
   }
   return result;
 }

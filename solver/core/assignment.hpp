@@ -61,7 +61,10 @@ class Assignment {
   Level current_level() const { return current_level_; }
   /// How many literals lie on the levels up to `level`.
   std::uint32_t size_at(Level level) const { return level < current_level_ ? ends_[level].trail : size_; }
-  Literal decision(Level level) const { return trail_[size_at(level - 1)]; }
+  Literal decision(Level level) const {
+    assert(kInputLevel < level && level <= current_level_);
+    return trail_[size_at(level - 1)];
+  }
 
   void assign(Literal literal, Reason reason) {
     assert(!is_assigned(literal));
@@ -78,6 +81,7 @@ class Assignment {
 
   /// Undoes the levels above `level`, which must be below the current one.
   void backtrack(Level level) {
+    assert(level < current_level_);
     const LevelEnd end = ends_[level];
     for (const Literal literal : trail().subspan(end.trail)) {
       values_[literal.index()] = values_[(~literal).index()] = Value::kUnassigned;
@@ -96,6 +100,7 @@ class Assignment {
     return {Reason::Kind::kRecorded, static_cast<std::uint32_t>(record_starts_.size() - 2)};
   }
   Literals recorded(Reason reason) const {
+    assert(reason.kind == Reason::Kind::kRecorded && reason.data + 1 < record_starts_.size());
     const std::size_t start = record_starts_[reason.data];
     return Literals(recorded_).subspan(start, record_starts_[reason.data + 1] - start);
   }

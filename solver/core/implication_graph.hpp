@@ -39,11 +39,13 @@ class ImplicationGraph {
   /// Calls `visit` with the causes of the true `literal` while it returns true, and says whether it did.
   template <typename Visit>
   bool all_causes(Literal literal, Visit&& visit) {
+    assert(assignment_.is_true(literal));
     const Reason reason = assignment_.reason(literal);
     switch (reason.kind) {
       case Reason::Kind::kBinary:
         return visit(Literal::from_index(reason.data));
       case Reason::Kind::kNogood:
+        assert(nogoods_.at(reason.data).literals()[0] == ~literal && "a reason starts with what it implies");
         return all_of(nogoods_.at(reason.data).literals().subspan(1), visit);
       case Reason::Kind::kWeight:
         return weights_.all_causes(reason.data, assignment_, visit);

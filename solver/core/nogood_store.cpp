@@ -8,7 +8,7 @@
 namespace hexane::solver {
 
 Reason NogoodStore::add(Literals literals, std::uint32_t glue) {
-  assert(literals.size() >= 2);
+  assert(literals.size() >= 2 && literals[0].variable() != literals[1].variable());
   if (literals.size() == 2) {
     watches_[literals[0].index()].binary.push_back(literals[1]);
     watches_[literals[1].index()].binary.push_back(literals[0]);
@@ -50,7 +50,7 @@ bool NogoodStore::is_reason(NogoodRef ref, const Assignment& assignment) {
   return assignment.is_false(first) && reason.kind == Reason::Kind::kNogood && reason.data == ref;
 }
 
-void NogoodStore::reduce(Assignment& assignment) {
+std::size_t NogoodStore::reduce(Assignment& assignment, std::uint32_t kept_glue) {
   struct Candidate {
     std::uint32_t glue;
     std::uint32_t size;
@@ -59,7 +59,7 @@ void NogoodStore::reduce(Assignment& assignment) {
   std::vector<Candidate> candidates;
   for (NogoodRef ref = 0; ref < arena_.size(); ref += at(ref).word_count()) {
     Nogood nogood = at(ref);
-    if (nogood.glue() <= kCoreGlue) {
+    if (nogood.glue() <= kept_glue) {
       continue;
     }
     if (nogood.lives() > 0) {
@@ -71,10 +71,13 @@ void NogoodStore::reduce(Assignment& assignment) {
   std::ranges::sort(candidates, [](const Candidate& a, const Candidate& b) {
     return std::tie(a.glue, a.size, b.ref) < std::tie(b.glue, b.size, a.ref);
   });
-  for (const Candidate& candidate : std::span(candidates).subspan(candidates.size() / 4)) {
+  const auto deleted = std::span(candidates).subspan(candidates.size() / 4);
+  for (const Candidate& candidate : deleted) {
+    assert(at(candidate.ref).is_learned());
     at(candidate.ref).mark_deleted();
   }
   compact(assignment);
+  return deleted.size();
 }
 
 void NogoodStore::drop_long_watches() {
@@ -129,6 +132,7 @@ void NogoodStore::simplify(Assignment& assignment) {
     }
     rest.clear();
     std::ranges::remove_copy_if(nogood.literals(), std::back_inserter(rest), is_assigned);
+    assert(rest.size() >= 2 && "propagation has left no nogood unit");
     if (const Reason moved = add(rest, nogood.glue()); moved.kind == Reason::Kind::kNogood) {
       at(moved.data).set_lives(nogood.lives());
     }

@@ -51,8 +51,9 @@ class NogoodStore {
     __builtin_prefetch(watches_[literal.index()].longer.data());
   }
 
-  /// Deletes the less useful part of the learned nogoods. Reasons stay.
-  void reduce(Assignment& assignment);
+  /// Deletes the less useful part of the learned nogoods, and says how many. Reasons stay, and so do nogoods
+  /// up to `kept_glue`.
+  std::size_t reduce(Assignment& assignment, std::uint32_t kept_glue);
 
   /// Deletes repeated binary nogoods and what the universal level, the only open one, makes redundant.
   void simplify(Assignment& assignment);
@@ -123,6 +124,7 @@ inline bool NogoodStore::propagate_long(Literal literal, Assignment& assignment,
     }
     Nogood nogood = at(visited.ref);
     const auto literals = nogood.literals();
+    assert(!nogood.is_deleted() && (literals[0] == literal || literals[1] == literal));
     // One of the two watches is `literal`; this finds the other without a branch.
     const Literal other = Literal::from_index(literals[0].index() ^ literals[1].index() ^ literal.index());
     if (assignment.is_false(other)) {

@@ -7,14 +7,14 @@
 
 namespace hexane::solver {
 
-WeightConstraintRef WeightConstraints::add(std::vector<WeightedLiteral> terms, Weight capacity) {
+WeightConstraintRef WeightConstraints::add(std::span<WeightedLiteral> terms, Weight capacity) {
   std::ranges::stable_sort(terms, std::greater<>(), &WeightedLiteral::weight);
   const auto index = static_cast<std::uint32_t>(constraints_.size());
   const auto begin = static_cast<std::uint32_t>(terms_.size());
   const bool is_cardinality = terms.size() < 2 || terms[1].weight == terms.back().weight;
-  constexpr std::size_t kManyTerms = 2000;
-  const bool lists_counted = is_cardinality || terms.size() >= kManyTerms;
+  const bool lists_counted = is_cardinality || terms.size() >= many_terms_;
   for (const auto& [literal, weight] : terms) {
+    assert(weight > 0);
     std::uint32_t& list = list_of_[literal.index()];
     if (list == kNoList) {
       list = static_cast<std::uint32_t>(occurrences_.size());
@@ -56,6 +56,7 @@ void WeightConstraints::settle(std::uint32_t constraint, std::uint32_t term) {
 
 void WeightConstraints::imply_misfits(std::uint32_t constraint, Assignment& assignment) {
   const Weight slack = counters_[constraint].slack;
+  assert(slack >= 0 && slack <= constraints_[constraint].universal_slack);
   std::uint32_t term = constraints_[constraint].settled;
   if (assignment.current_level() != kUniversalLevel) {
     settlements_.push_back({constraint, term, assignment.size()});
@@ -140,18 +141,21 @@ Cardinality WeightConstraints::open_part(const Constraint& constraint, const Ass
 }
 
 std::vector<WeightConstraintRef> WeightConstraints::find_busy(std::uint64_t conflicts,
-                                                              const Assignment& assignment) {
+                                                              const Assignment& assignment,
+                                                              const Techniques& techniques) {
+  const auto fewest_uses = static_cast<Weight>(techniques.threshold((2 * conflicts + 2) / 3, 1));
   std::vector<WeightConstraintRef> busy;
   for (std::uint32_t index = 0; index < constraints_.size(); ++index) {
     const auto uses = static_cast<Weight>(std::exchange(constraints_[index].uses, 0));
-    if (!constraints_[index].is_cardinality || 3 * uses < 2 * static_cast<Weight>(conflicts)) {
+    if (!constraints_[index].is_cardinality || uses < fewest_uses) {
       continue;
     }
     const Cardinality open = open_part(constraints_[index], assignment);
     const Weight size = std::ssize(open.literals);
     const Weight allowed = (open.capacity - (open.heavy ? open.heavy->weight : 0)) / open.weight;
     // "At most one" has few combinations, and the counters' nogoods must be fewer than the uses.
-    if (const Weight width = std::min(allowed, size - allowed - 1); width >= 2 && uses >= size * width) {
+    if (const Weight width = std::min(allowed, size - allowed - 1);
+        techniques.are_eager || (width >= 2 && uses >= size * width)) {
       busy.push_back(WeightConstraintRef{index});
     }
   }
@@ -200,6 +204,7 @@ void WeightConstraints::backtrack(const Assignment& assignment) {
        counted_literals_.pop_back()) {
     for (const auto [weight, constraint, term] : occurrences_[list_of_[counted_literals_.back().index()]]) {
       counters_[constraint].slack += weight;
+      assert(counters_[constraint].slack <= constraints_[constraint].universal_slack);
       if (term != kNoList) {
         --constraints_[constraint].counted_end;
       }

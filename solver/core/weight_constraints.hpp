@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "solver/core/assignment.hpp"
+#include "solver/techniques.hpp"
 
 namespace hexane::solver {
 
@@ -29,10 +30,12 @@ class WeightConstraints {
  public:
   /// From now on, a reason has all true literals, not just enough of them.
   void give_full_reasons() { gives_full_reasons_ = true; }
+  /// For eager techniques: a constraint of any length gets the treatment that pays only for long ones.
+  void treat_all_as_long() { many_terms_ = sparseness_ = 0; }
   void add_variable() { list_of_.resize(list_of_.size() + 2, kNoList); }
 
   /// Requires the universal level, positive weights and distinct, unassigned variables. Call `imply` next.
-  WeightConstraintRef add(std::vector<WeightedLiteral> terms, Weight capacity);
+  WeightConstraintRef add(std::span<WeightedLiteral> terms, Weight capacity);
 
   /// Requires the universal level. Call `imply` next.
   void reduce_capacity(WeightConstraintRef ref, Weight amount);
@@ -60,7 +63,8 @@ class WeightConstraints {
   void note_use(std::uint32_t term) { ++constraints_[terms_[term].constraint].uses; }
   /// The cardinality constraints that the last `conflicts` used so often that counters would pay. Counts anew
   /// from here.
-  std::vector<WeightConstraintRef> find_busy(std::uint64_t conflicts, const Assignment& assignment);
+  std::vector<WeightConstraintRef> find_busy(std::uint64_t conflicts, const Assignment& assignment,
+                                             const Techniques& techniques);
   /// Requires the universal level. The constraint is not propagated any more.
   void detach(WeightConstraintRef ref);
   /// Requires the universal level and a cardinality constraint. Returns what is left of it.
@@ -70,8 +74,6 @@ class WeightConstraints {
 
  private:
   static constexpr std::uint32_t kNoList = ~0U;
-  /// Sorting one true term takes about as long as passing over so many.
-  static constexpr std::uint64_t kSparse = 32;
 
   struct Term {
     Weight weight = 0;
@@ -121,7 +123,7 @@ class WeightConstraints {
     const Constraint& constraint = constraints_[index];
     Weight room = constraint.universal_slack - weight;
     if (!constraint.is_cardinality && constraint.lists_counted && !gives_full_reasons_ &&
-        (constraint.counted_end - constraint.begin) * kSparse < constraint.end - constraint.begin) {
+        (constraint.counted_end - constraint.begin) * sparseness_ < constraint.end - constraint.begin) {
       return std::ranges::all_of(heaviest_counted(constraint, room, position, assignment), std::ref(visit));
     }
     const std::uint32_t last = constraint.is_cardinality ? constraint.counted_end : constraint.end;
@@ -142,6 +144,10 @@ class WeightConstraints {
   }
 
   bool gives_full_reasons_ = false;
+  /// From this length on, a constraint lists its true terms.
+  std::size_t many_terms_ = 2000;
+  /// Sorting one true term takes about as long as passing over so many.
+  std::uint64_t sparseness_ = 32;
   std::vector<Counter> counters_;  // by constraint
   std::vector<Constraint> constraints_;
   std::vector<Term> terms_;

@@ -10,6 +10,8 @@
 namespace hexane::solver {
 
 std::size_t Invariants::prove(Solver& solver, std::uint64_t propagations) {
+  const Techniques& techniques = solver.options().techniques;
+  propagations = techniques.are_eager ? Solver::kUnlimited : propagations;
   if (source_) {
     std::ranges::move(source_(), std::back_inserter(open_));
   }
@@ -38,6 +40,7 @@ std::size_t Invariants::prove(Solver& solver, std::uint64_t propagations) {
     std::vector<WeightedLiteral> terms;
     std::ranges::for_each(invariant.literals, [&](Literal literal) { terms.push_back({literal, 1}); });
     require_at_most(solver, kTrue, std::move(terms), 1);
+    techniques.note_act(&Techniques::invariants);
   }
   return proved.size();
 }

@@ -125,8 +125,9 @@ void MinimalityCheck::note_if_conditional(std::uint32_t support) {
 void MinimalityCheck::load_once() {
   if (!std::exchange(is_loaded_, true)) {
     // A black box reads atoms too.
-    if (tester_.options().techniques.unfolding && black_box_inputs_.empty()) {
-      unfold_definitions(program_);
+    const Techniques& techniques = tester_.options().techniques;
+    if (techniques.unfolding && black_box_inputs_.empty() && unfold_definitions(program_)) {
+      techniques.note_act(&Techniques::unfolding);
     }
     for (std::uint32_t support = 0; support < program_.supports.size(); ++support) {
       load_support(support);
@@ -144,6 +145,9 @@ void MinimalityCheck::propagate(Solver& solver) {
     if (!solver.assignment().is_assigned(mirrored_[open_mirror_].first)) {
       return;
     }
+  }
+  if (!solver.assignment().is_complete()) {
+    solver.options().techniques.note_act(&Techniques::partial_checks);
   }
   check(solver);
 }
@@ -181,6 +185,7 @@ void MinimalityCheck::check(Solver& solver) {
     tester_.solve_with_wishes(inputs_, wishes_for(candidate), kPatience);
     make_loop_nogood(candidate);
     wish_pace_.note(static_cast<double>(nogood_.size()) < kWorthwhile * before);
+    techniques.note_act(&Techniques::short_loop_nogoods);
   }
   if (Observer* observer = solver.options().observer) {
     std::vector<Literal> atoms;
@@ -221,7 +226,11 @@ void MinimalityCheck::improve_unfounded_set(const Assignment& candidate) {
       local_search_.add(foundings_[support], candidate.is_true(founding_bodies_[support]));
     }
   }
-  local_search_pace_.note(local_search_.improve_solution(tester_, inputs_));
+  const bool has_improved = local_search_.improve_solution(tester_, inputs_);
+  local_search_pace_.note(has_improved);
+  if (has_improved) {
+    tester_.options().techniques.note_act(&Techniques::local_search);
+  }
 }
 
 void MinimalityCheck::make_loop_nogood(const Assignment& candidate) {
@@ -244,7 +253,9 @@ void MinimalityCheck::make_loop_nogood(const Assignment& candidate) {
   }
   std::ranges::sort(nogood_);
   nogood_.erase(std::ranges::unique(nogood_).begin(), nogood_.end());
+  assert(earliest && "an unfounded set is not empty");
   nogood_.push_back(earliest.value_or(kTrue));
+  assert(std::ranges::all_of(nogood_, [&](Literal literal) { return candidate.is_true(literal); }));
 }
 
 bool MinimalityCheck::is_unfounded(LoopProgram::Atom atom) const {

@@ -38,10 +38,11 @@ Definitions find_definitions(const LoopProgram& program) {
 
 }  // namespace
 
-void unfold_definitions(LoopProgram& program) {
+bool unfold_definitions(LoopProgram& program) {
   const Definitions definitions = find_definitions(program);
   JaggedArray<LoopProgram::Condition> unfolded;
   std::vector<LoopProgram::Condition> conditions;
+  bool has_changed = false;
   for (std::uint32_t support = 0; support < program.supports.size(); ++support) {
     conditions.assign(program.conditions[support].begin(), program.conditions[support].end());
     // The definitions themselves stay, so each is copied at most once, and no cycle is entered.
@@ -54,6 +55,7 @@ void unfold_definitions(LoopProgram& program) {
         conditions.pop_back();
         const auto body = program.conditions[*definition];
         conditions.insert(conditions.end(), body.begin(), body.end());
+        has_changed = true;
       } else {
         ++i;
       }
@@ -61,6 +63,7 @@ void unfold_definitions(LoopProgram& program) {
     unfolded.push_back(conditions);
   }
   program.conditions = std::move(unfolded);
+  return has_changed;
 }
 
 }  // namespace hexane::solver

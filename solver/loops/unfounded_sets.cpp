@@ -187,6 +187,7 @@ bool UnfoundedSets::reaches_bound(SupportId support, const Assignment& assignmen
 }
 
 inline void UnfoundedSets::set_source(Atom atom, SupportId support) {
+  assert(atoms_[atom].source == kNoSource);
   atoms_[atom].source = support;
   ++supports_[support].sourced_heads;
   changed_.push_back(atom);
@@ -204,6 +205,7 @@ void UnfoundedSets::find_source(Atom atom, const Assignment& assignment) {
   while (next < changed_.size()) {
     for (const SupportId support : dependents_[changed_[next++]]) {
       SupportState& state = supports_[support];
+      assert(state.unsourced_atoms > 0);
       --state.unsourced_atoms;
       if (state.sourced_heads > 0 || !can_be_source(support, assignment)) {
         continue;
@@ -285,6 +287,7 @@ void UnfoundedSets::explain(SupportId support, const Assignment& assignment) {
       excess -= condition.weight;
     }
   }
+  assert(excess < 0 && "no support can found an unfounded set");
 }
 
 void UnfoundedSets::falsify_unfounded_set(Solver& solver) {

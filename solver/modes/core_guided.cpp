@@ -38,6 +38,7 @@ void CoreGuidedSearch::pay_for_exclusive_groups() {
     const Literal all_paid = solver_.add_variable();
     define_conjunction(solver_, all_paid, members);
     add_term({all_paid, weight});
+    solver_.options().techniques.note_act(&Techniques::exclusive_costs);
   }
 }
 
@@ -60,11 +61,11 @@ Outcome CoreGuidedSearch::step(std::uint64_t effort) {
     }
   }
   // With only some of the terms, the question can be much harder than with all.
-  constexpr std::uint64_t kConflicts = 2000;
+  const auto conflicts = solver_.options().techniques.threshold<std::uint64_t>(2000, 0);
   const auto is_ignored = [&](const Term& term) { return term.weight > 0 && term.weight < stratum_; };
   const bool is_partial = !debts_.empty() || std::ranges::any_of(terms_, is_ignored);
   const Outcome outcome =
-      is_partial ? solver_.solve_briefly(unpaid, kConflicts) : solver_.solve(unpaid, effort);
+      is_partial ? solver_.solve_briefly(unpaid, conflicts) : solver_.solve(unpaid, effort);
   needs_more_terms_ = is_partial && outcome != Outcome::kNoSolution;
   if (outcome == Outcome::kNoSolution) {
     const std::vector<Literal> core = shrink(solver_.blamed_inputs());
@@ -82,6 +83,7 @@ void CoreGuidedSearch::harden(Weight limit) {
     if (term.weight > std::max<Weight>(limit - lower_bound_, 0) && !std::exchange(term.is_forbidden, true) &&
         !solver_.assignment().is_universally_true(~term.literal)) {
       solver_.add_scoped_nogood({&term.literal, 1});
+      solver_.options().techniques.note_act(&Techniques::hardening);
     }
   }
 }
@@ -115,6 +117,7 @@ void CoreGuidedSearch::pay(const std::vector<Literal>& core) {
   for (const Literal literal : core) {
     weight = std::min(weight, terms_[term_of_.at(literal.variable())].weight);
   }
+  assert(!core.empty() && weight > 0 && "each core raises the bound");
   lower_bound_ += weight;
   Core added;
   for (const Literal literal : core) {

@@ -45,7 +45,7 @@ Rivals find_rivals(Solver& solver, Literals literals, std::uint64_t effort) {
 // Those with few rivals have few chances to join a group, so they come first.
 std::vector<std::vector<std::uint32_t>> find_exclusive_groups(Solver& solver, Literals literals,
                                                               std::uint64_t effort) {
-  constexpr std::size_t kSmallestGroup = 3;
+  const auto smallest_group = solver.options().techniques.threshold<std::size_t>(3, 2);
   const Rivals rivals = find_rivals(solver, literals, effort);
   const auto rival_count = [&](std::uint32_t position) { return rivals[position].size(); };
   std::vector<std::uint32_t> order(literals.size());
@@ -67,7 +67,7 @@ std::vector<std::vector<std::uint32_t>> find_exclusive_groups(Solver& solver, Li
         return !std::ranges::binary_search(rivals[group.back()], one);
       });
     }
-    if (group.size() >= kSmallestGroup) {
+    if (group.size() >= smallest_group) {
       std::ranges::for_each(group, [&](std::uint32_t member) { is_taken[member] = true; });
       groups.push_back(std::move(group));
     }

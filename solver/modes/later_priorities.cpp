@@ -18,6 +18,7 @@ LaterPriorities::LaterPriorities(Optimisation& whole, std::size_t open, Literal 
 bool LaterPriorities::take_turn(double effort) {
   constexpr double kLeast = 0.1;
   constexpr double kMost = 2;
+  solver_.options().techniques.note_act(&Techniques::later_priorities);
   const std::vector<Weight> before = whole_.incumbent.costs();
   const double part = share_ * effort / static_cast<double>(before.size() - open_ - 1);
   for (std::size_t priority = open_ + 1; priority < before.size(); ++priority) {

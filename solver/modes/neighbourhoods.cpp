@@ -25,12 +25,13 @@ NeighbourhoodSearch::NeighbourhoodSearch(Solver& solver, Guesses guesses)
 }
 
 Outcome NeighbourhoodSearch::step(const std::vector<bool>& best, Literals guards) {
-  constexpr std::uint64_t kFirstConflicts = 50;
+  const auto first_conflicts = solver_.options().techniques.threshold<std::uint64_t>(50, 0);
+  solver_.options().techniques.note_act(&Techniques::neighbourhoods);
   Way& way = *std::ranges::min_element(ways_, {}, &Way::debt);
   std::vector<Literal> kept = choose_kept(best, way);
   kept.insert(kept.end(), guards.begin(), guards.end());
   const std::uint64_t start = solver_.propagations();
-  const Outcome outcome = solver_.solve_briefly(kept, kFirstConflicts + failures_);
+  const Outcome outcome = solver_.solve_briefly(kept, first_conflicts + failures_);
   adapt(way, outcome, solver_.propagations() - start + guesses_.literals.size() + 1);
 
   const auto is_guess = [&](Literal literal) { return std::ranges::count(guards, literal) == 0; };

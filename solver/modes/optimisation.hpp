@@ -74,8 +74,6 @@ struct OptimisationOptions {
   /// Called now and then when the lower bound has risen, and when it meets the cost. Branch and bound has
   /// none.
   OnLowerBound on_lower_bound;
-  /// The propagations of each method's first turn, unless there are more variables.
-  std::uint64_t first_effort = 100'000;
 };
 
 /// Reports ever better solutions. If it exhausts the search, the last one is optimal.

@@ -8,6 +8,8 @@ namespace hexane::solver {
 
 namespace {
 
+/// The propagations of each method's first turn, unless there are more variables.
+constexpr double kFirstEffort = 100'000;
 constexpr double kTurnGrowth = 1.3;
 
 // A neighbourhood search's turn, as a multiple of the others'.
@@ -61,15 +63,17 @@ SumMinimiser::SumMinimiser(Optimisation& whole, std::size_t priority, bool is_la
   if (is_last_use && (whole.options.strategy == OptimisationStrategy::kBranchAndBound ||
                       !solver_.options().techniques.unbounded_cores)) {
     solver_.add_scoped_nogood(std::array{~guard_});
+  } else if (is_last_use) {
+    solver_.options().techniques.note_act(&Techniques::unbounded_cores);
   }
   bounds_.emplace_back(solver_, sum_, guard_).require_below(best_);
 }
 
 Progress SumMinimiser::run() {
   const OptimisationOptions& options = whole_.options;
-  const auto first_effort = static_cast<double>(options.first_effort);
-  for (double effort = std::max<double>(first_effort, solver_.assignment().variable_count()); is_open();
-       effort *= kTurnGrowth) {
+  const Techniques& techniques = solver_.options().techniques;
+  const double first_effort = std::max<double>(kFirstEffort, solver_.assignment().variable_count());
+  for (double effort = techniques.threshold(first_effort, 1); is_open(); effort *= kTurnGrowth) {
     const Weight best_before = best_;
     if (options.strategy != OptimisationStrategy::kCoreGuided) {
       branch_and_bound_turn(effort);
@@ -78,7 +82,7 @@ Progress SumMinimiser::run() {
       core_guided_turn(effort);
     }
     // It proves nothing, so it would only delay a short run.
-    if (options.guesses && solver_.options().techniques.neighbourhoods && effort >= 2 * first_effort) {
+    if (options.guesses && techniques.neighbourhoods && effort >= techniques.threshold(2 * kFirstEffort, 0)) {
       neighbourhood_turn(effort);
       if (best_ == best_before) {
         later_priorities_turn(effort);
@@ -96,6 +100,7 @@ Progress SumMinimiser::run() {
 }
 
 void SumMinimiser::keep_optimal() {
+  assert(!is_last_use_ && !is_open());
   std::ranges::for_each(bounds_, &UpperBound::retire);
   if (later_priorities_) {
     later_priorities_->retire();
@@ -131,12 +136,13 @@ double SumMinimiser::take_turn(Step step, double effort) {
 void SumMinimiser::branch_and_bound_turn(double effort) {
   const Weight lower = cores_.lower_bound();
   if (solver_.options().techniques.core_bounds && is_open() &&
-      lower - lower_in_bounds_ > (best_ - lower_in_bounds_) / 3) {
+      lower - lower_in_bounds_ > solver_.options().techniques.threshold((best_ - lower_in_bounds_) / 3, 0)) {
     lower_in_bounds_ = lower;
     LinearSum rest(cores_.remaining_terms(), solver_.assignment());
     rest.constant += lower;
     if (rest.constant < best_) {
       bounds_.emplace_back(solver_, rest, guard_).require_below(best_);
+      solver_.options().techniques.note_act(&Techniques::core_bounds);
     }
   }
   take_turn(&SumMinimiser::branch_and_bound_step, effort);
@@ -163,7 +169,8 @@ void SumMinimiser::core_guided_turn(double effort) {
     return;
   }
   const auto [lightest, heaviest] = std::ranges::minmax(sum_.terms, {}, &WeightedLiteral::weight);
-  if (lightest.weight < heaviest.weight && (best_ - lower) / kFewCores > lightest.weight) {
+  if (lightest.weight < heaviest.weight &&
+      (best_ - lower) / solver_.options().techniques.threshold(kFewCores, 1) > lightest.weight) {
     solver_.add_scoped_nogood(std::array{~guard_});
   }
 }

@@ -32,6 +32,7 @@ class Exchange::Port final : public Propagator {
       // One more glue, so that a nogood that is of no use here can be deleted.
       if (const Message& message = exchange_.ring_[received_ % kCapacity]; message.sender != this) {
         solver.learn(message.nogood, message.glue + 1);
+        solver.options().techniques.note_act(&Techniques::sharing);
       }
     }
   }

@@ -78,6 +78,7 @@ void Equivalences::merge(Literal a, Literal b) {
     return;
   }
   const auto [low, high] = std::minmax(first, second);
+  assert(parents_[high.variable()] == Literal::positive(high.variable()) && "only a root gets a parent");
   parents_[high.variable()] = low.with_sign(high.is_positive());
   ++merges_;
 }

@@ -45,6 +45,7 @@ void Ladders::add(std::span<const Problem::Threshold> thresholds, Solver& solver
     moves_[(~literal).index()].push_back({number, -weight});
   }
   ladders_.push_back(std::move(ladder));
+  solver.options().techniques.note_act(&Techniques::ladders);
 }
 
 void Ladders::propagate(Solver& solver) {
@@ -66,6 +67,7 @@ void Ladders::propagate(Solver& solver) {
   for (const std::uint32_t number : moved_) {
     Ladder& ladder = ladders_[number];
     ladder.has_moved = false;
+    assert(0 <= ladder.least && ladder.least <= ladder.most);
     const auto unreached = std::ranges::upper_bound(ladder.rungs, ladder.least, {}, &WeightedLiteral::weight);
     if (unreached != ladder.rungs.begin()) {
       imply_rung(ladder, std::prev(unreached)->literal, true, solver);

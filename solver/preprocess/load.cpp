@@ -66,6 +66,7 @@ LiteralMap add_variables(const Problem& problem, Equivalences& equivalences,
     const Literal representative = equivalences.representative(Literal::positive(variable));
     if (representative.variable() != variable) {
       image.push_back(image(representative));
+      solver.options().techniques.note_act(&Techniques::equivalences);
     } else if (const auto found = known.empty() ? known_classes.end() : known_classes.find(variable);
                found != known_classes.end()) {
       image.push_back(found->second);
@@ -101,7 +102,7 @@ void note_exclusions(std::span<const Problem::Threshold> thresholds, const Liter
 // Thresholds over one sum come from one aggregate, and so stand together.
 void add_thresholds(std::span<Problem::Threshold> rest, const LiteralMap& image, Solver& solver,
                     bool makes_ladders) {
-  constexpr std::ptrdiff_t kFewestRungs = 16;
+  const auto fewest_rungs = solver.options().techniques.threshold<std::ptrdiff_t>(16, 2);
   auto ladders = std::make_unique<Ladders>();
   while (!rest.empty()) {
     throw_if_stopped(solver.options().stop);
@@ -112,7 +113,7 @@ void add_thresholds(std::span<Problem::Threshold> rest, const LiteralMap& image,
     };
     const std::span run(rest.begin(), std::find_if(rest.begin() + 1, rest.end(), has_other_terms));
     rest = rest.subspan(run.size());
-    const bool is_ladder = makes_ladders && std::ssize(run) >= kFewestRungs;
+    const bool is_ladder = makes_ladders && std::ssize(run) >= fewest_rungs;
     for (Problem::Threshold& threshold : run) {
       // The stairs rest on such a threshold, so they must not replace it.
       const bool keeps_its_terms = is_exclusion(threshold, image, solver);
@@ -139,6 +140,21 @@ void add_thresholds(std::span<Problem::Threshold> rest, const LiteralMap& image,
   }
 }
 
+void show_to_audit(Problem problem, const LiteralMap& image, Audit& audit) {
+  for (std::uint32_t conjunction = 0; conjunction < problem.conjunction_outputs.size(); ++conjunction) {
+    const Literals inputs = problem.conjunction_inputs[conjunction];
+    Problem::Threshold all{.output = problem.conjunction_outputs[conjunction], .bound = std::ssize(inputs)};
+    std::ranges::for_each(inputs, [&](Literal input) { all.terms.push_back({input, 1}); });
+    problem.thresholds.push_back(std::move(all));
+  }
+  for (Problem::Threshold& definition : problem.thresholds) {
+    definition.output = image(definition.output);
+    std::ranges::for_each(definition.terms,
+                          [&](WeightedLiteral& term) { term.literal = image(term.literal); });
+    audit.on_definition(std::move(definition));
+  }
+}
+
 }  // namespace
 
 LiteralMap load(Problem problem, Solver& solver, Preprocessing preprocessing,
@@ -150,6 +166,7 @@ LiteralMap load(Problem problem, Solver& solver, Preprocessing preprocessing,
       }
     }
   }
+  Problem original = solver.audit() != nullptr ? problem : Problem();
   Equivalences equivalences(problem);
   if (preprocessing != Preprocessing::kOff && solver.options().techniques.equivalences) {
     equivalences.find_all(solver.options().stop);
@@ -160,8 +177,12 @@ LiteralMap load(Problem problem, Solver& solver, Preprocessing preprocessing,
 
   const Variable first_new = solver.assignment().variable_count();
   LiteralMap image = add_variables(problem, equivalences, known, solver);
+  if (solver.audit() != nullptr) {
+    show_to_audit(std::move(original), image, *solver.audit());
+  }
   if (preprocessing == Preprocessing::kOn && solver.options().techniques.occurrence_order) {
     rank_by_occurrences(problem, equivalences, image, first_new, solver);
+    solver.options().techniques.note_act(&Techniques::occurrence_order);
   }
 
   std::vector<Literal> inputs;

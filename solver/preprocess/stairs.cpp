@@ -12,8 +12,6 @@ namespace hexane::solver {
 
 namespace {
 
-constexpr std::size_t kFewestSteps = 3;
-
 template <typename Members>
 std::size_t count_steps(const Members& sorted) {
   std::size_t count = 0;
@@ -26,8 +24,12 @@ std::size_t count_steps(const Members& sorted) {
 
 }  // namespace
 
+std::size_t Stairs::fewest_steps() const {
+  return solver_.options().techniques.threshold<std::size_t>(3, 2);
+}
+
 void Stairs::note_exclusion(Literals group) {
-  if (group.size() >= kFewestSteps) {
+  if (group.size() >= fewest_steps()) {
     groups_.push_back(group);
   }
 }
@@ -44,13 +46,14 @@ bool Stairs::rewrite(std::vector<WeightedLiteral>& terms) {
   for (std::vector<Member>& pick : find_picks(sum.terms)) {
     // A better pick may have taken some of its terms.
     std::erase_if(pick, [&](const Member& member) { return sum.terms[member.position].weight == 0; });
-    if (count_steps(pick) >= kFewestSteps) {
+    if (count_steps(pick) >= fewest_steps()) {
       replace(pick, sum.terms);
     }
   }
   if (sum.terms.size() == size) {
     return false;
   }
+  solver_.options().techniques.note_act(&Techniques::stairs);
   terms = std::move(sum.terms);
   terms.push_back({kTrue, sum.constant});
   std::erase_if(terms, [](const WeightedLiteral& term) { return term.weight == 0; });
@@ -85,7 +88,7 @@ std::vector<std::vector<Stairs::Member>> Stairs::find_picks(std::span<const Weig
   }
   std::vector<std::vector<Member>> picks;
   for (auto& [group, pick] : by_group) {
-    if (pick.size() >= kFewestSteps) {
+    if (pick.size() >= fewest_steps()) {
       std::ranges::stable_sort(pick, std::greater<>(),
                                [](const Member& member) { return std::abs(member.term.weight); });
       picks.push_back(std::move(pick));
@@ -111,6 +114,7 @@ void Stairs::replace(std::span<const Member> pick, std::vector<WeightedLiteral>&
   heights.push_back(0);
   const std::vector<Literal>& steps = steps_of(flight);
   for (std::size_t step = 0; step < steps.size(); ++step) {
+    assert(std::abs(heights[step]) > std::abs(heights[step + 1]));
     terms.push_back({steps[step], heights[step] - heights[step + 1]});
   }
   terms.push_back({kTrue, constant});

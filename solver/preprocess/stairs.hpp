@@ -46,6 +46,7 @@ class Stairs {
   /// The literals for each weight, the heaviest first.
   using Flight = std::vector<std::vector<Literal>>;
 
+  std::size_t fewest_steps() const;
   void index_new_groups();
   std::vector<std::vector<Member>> find_picks(std::span<const WeightedLiteral> terms) const;
   void replace(std::span<const Member> pick, std::vector<WeightedLiteral>& terms);

@@ -33,6 +33,7 @@ const ConflictAnalysis::Learned& ConflictAnalysis::first_uip(Literals conflict) 
     return true;
   };
   std::ranges::for_each(conflict, add_to_resolvent);
+  assert(open > 0 && "the conflict has a literal of the current level");
 
   for (auto latest = assignment.trail().rbegin();; ++latest) {
     if (mark(*latest) == Mark::kNone) {
@@ -42,20 +43,25 @@ const ConflictAnalysis::Learned& ConflictAnalysis::first_uip(Literals conflict) 
       learned_.nogood.front() = *latest;
       break;
     }
+    assert(assignment.reason(*latest).kind != Reason::Kind::kNone && "only the UIP can be the decision");
     note_use(assignment.reason(*latest));
     graph_.all_causes(*latest, add_to_resolvent);
   }
-  if (minimises_) {
+  if (techniques_.minimisation) {
     minimise();
   }
   clear_marks(learned_.involved);
   choose_backjump();
+  assert(learned_.backjump_level < conflict_level && "the nogood is unit after the backjump");
   return learned_;
 }
 
 void ConflictAnalysis::note_use(Reason reason) {
   if (reason.kind == Reason::Kind::kWeight) {
     graph_.weights().note_use(reason.data);
+    if (techniques_.short_aggregate_reasons) {
+      techniques_.note_act(&Techniques::short_aggregate_reasons);
+    }
   }
   if (reason.kind != Reason::Kind::kNogood) {
     return;
@@ -100,7 +106,10 @@ void ConflictAnalysis::minimise() {
     }
   }
   const auto is_redundant = [&](Literal literal) { return has_implied_causes(literal, 0); };
-  nogood.erase(std::remove_if(nogood.begin() + 1, nogood.end(), is_redundant), nogood.end());
+  if (const auto end = std::remove_if(nogood.begin() + 1, nogood.end(), is_redundant); end != nogood.end()) {
+    nogood.erase(end, nogood.end());
+    techniques_.note_act(&Techniques::minimisation);
+  }
   clear_marks(probed_);
   probed_.clear();
 }

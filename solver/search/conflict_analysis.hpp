@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "solver/core/implication_graph.hpp"
+#include "solver/techniques.hpp"
 
 namespace hexane::solver {
 
@@ -19,8 +20,8 @@ class ConflictAnalysis {
     std::vector<Literal> involved;
   };
 
-  explicit ConflictAnalysis(ImplicationGraph& graph, bool minimises = true)
-      : graph_(graph), minimises_(minimises) {}
+  explicit ConflictAnalysis(ImplicationGraph& graph, const Techniques& techniques = {})
+      : graph_(graph), techniques_(techniques) {}
 
   /// Resolves a violated nogood until one literal of the current level is left, then minimises it.
   /// Requires a decision level that has a literal of `conflict`. The result lasts until the next call.
@@ -52,7 +53,7 @@ class ConflictAnalysis {
   void clear_marks(Literals literals);
 
   ImplicationGraph& graph_;
-  bool minimises_;
+  Techniques techniques_;
   Learned learned_;
   std::vector<Mark> marks_;       // by variable
   std::vector<Literal> probed_;   // marked by minimisation

@@ -33,6 +33,7 @@ Literal Counters::exceeds(const Cardinality& constraint, Weight capacity) {
   if (capacity < 0 || capacity / constraint.weight >= size) {
     return kTrue.with_sign(capacity < 0);
   }
+  assert(size > 0);
   const auto allowed = static_cast<std::uint32_t>(capacity / constraint.weight);
   const bool is_positive = constraint.literals.front().is_positive();
   std::vector<Literal> key = constraint.literals;

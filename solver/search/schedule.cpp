@@ -47,11 +47,12 @@ double Schedule::activity_decay() const {
 
 bool Schedule::take_restart(std::uint64_t propagations) {
   const std::uint64_t run = conflicts_ - last_restart_;
-  if (run < kShortestRun || !techniques_.restarts) {
+  if (run < techniques_.threshold(kShortestRun, 1) || !techniques_.restarts) {
     return false;
   }
   if (!take_mode_switch(propagations)) {
-    if (is_stable_ ? run < kStableRunUnit * luby_value_ : fast_glue_ <= kRestartMargin * slow_glue_) {
+    if (is_stable_ ? run < techniques_.threshold(kStableRunUnit, 1) * luby_value_
+                   : fast_glue_ <= techniques_.threshold(kRestartMargin, 1) * slow_glue_) {
       return false;
     }
     advance_luby();
@@ -73,7 +74,8 @@ void Schedule::advance_luby() {
 // The first mode lasts a number of conflicts, and its propagations are the unit for all later ones.
 bool Schedule::take_mode_switch(std::uint64_t propagations) {
   if (!techniques_.stable_mode ||
-      (mode_switches_ == 0 ? conflicts_ < kFirstModeLength : propagations < mode_end_)) {
+      (mode_switches_ == 0 ? conflicts_ < techniques_.threshold(kFirstModeLength, 1)
+                           : propagations < mode_end_)) {
     return false;
   }
   if (mode_switches_ == 0) {
@@ -82,6 +84,7 @@ bool Schedule::take_mode_switch(std::uint64_t propagations) {
   const std::uint64_t round = ++mode_switches_ / 2 + 1;
   mode_end_ = propagations + first_mode_effort_ * round * round;
   is_stable_ = !is_stable_;
+  techniques_.note_act(&Techniques::stable_mode);
   luby_run_ = luby_value_ = 1;
   return true;
 }
@@ -90,7 +93,8 @@ bool Schedule::take_mode_switch(std::uint64_t propagations) {
 bool Schedule::take_reduction() {
   constexpr std::uint64_t kNogoodsPerConflict = 8;
   const std::uint64_t waited = std::max(conflicts_ - last_reduction_, given_nogoods_ / kNogoodsPerConflict);
-  if (waited * waited < kFirstReduction * kFirstReduction * (reductions_ + 1) || !techniques_.deletion) {
+  const std::uint64_t first = techniques_.threshold(kFirstReduction, 1);
+  if (waited * waited < first * first * (reductions_ + 1) || !techniques_.deletion) {
     return false;
   }
   ++reductions_;
@@ -100,7 +104,8 @@ bool Schedule::take_reduction() {
 }
 
 bool Schedule::take_rephase() {
-  if (conflicts_ - last_rephase_ < kFirstRephase * (rephases_ + 1) || !techniques_.rephasing) {
+  if (conflicts_ - last_rephase_ < techniques_.threshold(kFirstRephase, 1) * (rephases_ + 1) ||
+      !techniques_.rephasing) {
     return false;
   }
   ++rephases_;

@@ -33,12 +33,13 @@ class Schedule {
   bool take_rephase();
   /// A review looks for better constraints. Each looks back as far as all before it.
   bool is_review_due() const {
-    constexpr std::uint64_t kFirstReview = 1000;
-    return conflicts_ >= std::max(kFirstReview, 2 * last_review_) &&
-           (techniques_.counters || techniques_.invariants);
+    return conflicts_ >= next_review_ && (techniques_.counters || techniques_.invariants);
   }
   /// Returns the conflicts since the last one.
-  std::uint64_t take_review() { return conflicts_ - std::exchange(last_review_, conflicts_); }
+  std::uint64_t take_review() {
+    next_review_ = std::max<std::uint64_t>(2 * conflicts_, 1);
+    return conflicts_ - std::exchange(last_review_, conflicts_);
+  }
 
  private:
   bool take_mode_switch(std::uint64_t propagations);
@@ -64,6 +65,7 @@ class Schedule {
   std::uint64_t rephases_ = 0;
   std::uint64_t last_rephase_ = 0;
   std::uint64_t last_review_ = 0;
+  std::uint64_t next_review_ = techniques_.threshold<std::uint64_t>(1000, 0);
 };
 
 }  // namespace hexane::solver

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "solver/core/assignment.hpp"
+#include "solver/techniques.hpp"
 
 namespace hexane::solver {
 
@@ -16,6 +17,8 @@ namespace hexane::solver {
 /// The others *rest* in a sorted array, where it takes one bit to say whether each is a candidate.
 class VariableOrder {
  public:
+  explicit VariableOrder(const Techniques& techniques = {}) : techniques_(techniques) {}
+
   void add_variable(double activity);
 
   /// A negative amount leaves the variable's place in the heap as it is.
@@ -49,7 +52,7 @@ class VariableOrder {
     const auto is_out = [&](Variable variable) {
       return assignment.is_assigned(Literal::positive(variable)) || is_excluded(variable);
     };
-    if (pops_ > kFewestPops + places_.size()) {
+    if (pops_ > techniques_.threshold(kFewestPops + places_.size(), 0)) {
       put_all_to_rest();
     }
     while (!heap_.empty() && is_out(heap_.front().variable)) {
@@ -101,6 +104,7 @@ class VariableOrder {
   void put_all_to_rest();
   void rescale();
 
+  Techniques techniques_;
   std::vector<Entry> heap_;
   std::size_t pops_ = 0;  // since all were put to rest
   /// By rank, the most active first. Some may have woken since.

@@ -14,8 +14,11 @@ void compare_with_reference(std::uint32_t seeds, const std::function<Features(st
   for (std::uint32_t seed = 0; seed < seed_count(seeds); ++seed) {
     const reference::Program program = reference::random_program(seed, features_of(seed));
     const std::string text = reference::to_text(program);
-    ASSERT_EQ(describe(solve(text)), describe(reference::answer_sets(program))) << "seed " << seed << "\n"
-                                                                                << text;
+    const AnswerSets expected = reference::answer_sets(program);
+    const Settings settings{.techniques = {.are_eager = seed % 2 == 1}, .known = &expected};
+    ASSERT_EQ(describe(solve(text, all_answer_sets(), {}, settings)), describe(expected))
+        << "seed " << seed << "\n"
+        << text;
   }
 }
 

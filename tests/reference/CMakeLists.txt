@@ -11,7 +11,9 @@ add_library(hexane_reference STATIC
   instantiator.cpp
   layered_programs.cpp
   literal_generator.cpp
+  plan_puzzles.cpp
   printer.cpp
+  puzzles.cpp
   query_programs.cpp
   sources.cpp
   statement_generator.cpp

@@ -158,11 +158,9 @@ void check_optimisation(RandomInstance& instance, solver::OptimisationOptions op
 void check_strategy(solver::OptimisationStrategy strategy) {
   for (const auto afterwards : {solver::Afterwards::kNothing, solver::Afterwards::kOptimalSolutions}) {
     for_each_instance([&](RandomInstance& instance) {
-      // Short turns let all methods have a go at so small a problem.
-      check_optimisation(instance, {.strategy = strategy,
-                                    .afterwards = afterwards,
-                                    .guesses = [&] { return random_guesses(instance); },
-                                    .first_effort = instance.dice().pick<std::uint64_t>({1, 1, 1000})});
+      check_optimisation(instance, {.strategy = strategy, .afterwards = afterwards, .guesses = [&] {
+                                      return random_guesses(instance);
+                                    }});
     });
   }
 }

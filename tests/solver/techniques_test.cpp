@@ -26,10 +26,11 @@ namespace hexane::tests::techniques_test {
 using Mode = hex::Task::OptimisationMode;
 
 /// Each technique is off in one round and the only one that is on in the next.
-Settings settings_for(std::uint32_t seed) {
+Settings settings_for(std::uint32_t seed, bool are_eager) {
   const bool others = seed / solver::kTechniqueNames.size() % 2 == 0;
   Settings settings{.techniques = others ? solver::Techniques() : solver::Techniques::none()};
   settings.techniques.*solver::kTechniqueNames[seed % solver::kTechniqueNames.size()].is_on = !others;
+  settings.techniques.are_eager = are_eager;
   return settings;
 }
 
@@ -41,9 +42,11 @@ TEST(RandomTechniques, KeepTheAnswerSetsAndTheOptimum) {
     const AnswerSets all = reference::answer_sets(program);
     hex::Task task = all_answer_sets();
     task.threads = 1 + seed % 3;
-    EXPECT_EQ(describe(solve(text, task, {}, settings_for(seed))), describe(all)) << text;
+    Settings settings = settings_for(seed, seed % 5 != 0);
+    settings.known = &all;
+    EXPECT_EQ(describe(solve(text, task, {}, settings)), describe(all)) << text;
     task.optimisation = Mode::kAllOptimal;
-    EXPECT_EQ(describe(best_of(solve(text, task, {}, settings_for(seed)))),
+    EXPECT_EQ(describe(best_of(solve(text, task, {}, settings))),
               describe(reference::optimal_answer_sets(all)))
         << text;
   }
@@ -56,7 +59,7 @@ TEST(RandomTechniques, KeepTheMinimalReasons) {
     const Explained got(
         problem.text(),
         {.domain = {.patterns = problem.domain_texts()}, .count = 0, .is_for_any_input = true}, -1, {},
-        settings_for(seed).techniques);
+        settings_for(seed, seed % 5 != 0).techniques);
     EXPECT_EQ(list_of(got.reasons), list_of(reference::ConsistencyTable(problem).minimal_reasons()))
         << problem.text();
   }
@@ -77,7 +80,7 @@ TEST(LongSearches, FindTheSameOptimumWithEachSwitchAndAnyThreads) {
   for (std::uint32_t seed = 0; seed < seed_count(solver::kTechniqueNames.size()); ++seed) {
     const Solved solved =
         solve(pigeons(7), {.limit = 0, .optimisation = Mode::kAllOptimal, .threads = 1 + seed % 3}, {},
-              settings_for(seed));
+              settings_for(seed, false));
     EXPECT_EQ(describe(solved.optimal_models),
               "{in(1,7) in(2,6) in(3,5) in(4,4) in(5,3) in(6,2) in(7,1)}[7@2]")
         << seed;
@@ -144,8 +147,7 @@ class Covers {
                              [&](const solver::LinearSum& sum) { return sum.value(solver_.assignment()); });
       return true;
     };
-    solver::optimise(solver_, objective, note_costs,
-                     {.guesses = [&] { return guesses_; }, .first_effort = 1});
+    solver::optimise(solver_, objective, note_costs, {.guesses = [&] { return guesses_; }});
     return last;
   }
 
@@ -165,7 +167,7 @@ TEST(OptimisationTechniques, FindTheLightestCoverWithEachOneOff) {
     reference::Dice dice(seed);
     const std::vector<int> weights =
         dice.several(Covers::kNodes, Covers::kNodes, [&] { return dice.between(1, seed % 5 == 0 ? 1 : 40); });
-    Techniques techniques;
+    Techniques techniques{.are_eager = true};
     techniques.*switches[seed % switches.size()] = false;
     Covers covers(dice, techniques);
     EXPECT_EQ(covers.optimise({weights}).at(0), lightest_cover(covers.edges, weights, 0, 0)) << seed;
@@ -180,7 +182,7 @@ TEST(LaterPriorities, KeepTheLightestCoverWhetherOnOrOff) {
     const auto levels = dice.several(2, 3, [&] {
       return dice.several(Covers::kNodes, Covers::kNodes, [&] { return dice.between(1, 2); });
     });
-    Covers covers(dice, {.later_priorities = seed % 4 != 0});
+    Covers covers(dice, {.later_priorities = seed % 4 != 0, .are_eager = true});
     const std::vector<solver::Weight> costs = covers.optimise(levels);
     std::vector<int> weights(Covers::kNodes);
     solver::Weight cost = 0;

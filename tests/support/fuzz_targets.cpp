@@ -96,8 +96,11 @@ void fuzz_against_reference(const std::string& bytes) {
   for (std::size_t i = 0; i < solver::kTechniqueNames.size(); ++i) {
     settings.techniques.*solver::kTechniqueNames[i].is_on = (switches >> i) % 2 == 0;
   }
+  const AnswerSets expected = reference::answer_sets(program);
+  settings.techniques.are_eager = (switches >> solver::kTechniqueNames.size()) % 2 == 0;
+  settings.known = &expected;
   const std::string text = reference::to_text(program);
-  if (describe(solve(text, all_answer_sets(), {}, settings)) != describe(reference::answer_sets(program))) {
+  if (describe(solve(text, all_answer_sets(), {}, settings)) != describe(expected)) {
     throw std::logic_error("wrong answer sets for\n" + text);
   }
 }

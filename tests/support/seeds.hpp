@@ -13,4 +13,8 @@ inline std::uint32_t seed_count(std::uint32_t usual) {
   return factor == nullptr ? usual : static_cast<std::uint32_t>(std::max(usual * std::stod(factor), 1.0));
 }
 
+inline bool has_fewer_seeds() {
+  return seed_count(100) < 100;
+}
+
 }  // namespace hexane::tests

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <map>
+#include <random>
+#include <shared_mutex>
 #include <utility>
 
 #include "grounder/ground.hpp"
@@ -25,6 +27,45 @@ reference::AnswerSet to_answer_set(const hex::Model& model, const grounder::Symb
   return answer_set;
 }
 
+/// Gives each solver's audit a sample of the answer sets that the task must not cut off.
+class KnownAnswerSets {
+ public:
+  KnownAnswerSets(const AnswerSets& all, const hex::Task& task)
+      : ends_at_optimum_(task.optimisation == Mode::kOptimum && !task.consequences) {
+    constexpr std::size_t kSampleSize = 8;
+    const bool optimises = task.optimisation == Mode::kOptimum || task.optimisation == Mode::kAllOptimal;
+    std::ranges::sample(optimises ? reference::optimal_answer_sets(all) : all, std::back_inserter(sample_),
+                        kSampleSize, std::minstd_rand(all.size()));
+  }
+
+  void give_to(hex::Unit& unit, hex::SourceRegistry& sources) const {
+    const std::shared_lock lock(sources.mutex());
+    for (const reference::AnswerSet& answer_set : sample_) {
+      std::vector<solver::Literal> literals;
+      grounder::for_each_shown(unit.program(), [&](const grounder::ShownSymbol& shown) {
+        std::string text;
+        shown.print(text, sources.context().symbols);
+        literals.push_back(
+            unit.image(shown.literal).with_sign(std::ranges::binary_search(answer_set.shown, text)));
+      });
+      unit.solver().audit()->add_known_solution(literals, expiry_.get_token());
+    }
+  }
+
+  void on_found(const reference::AnswerSet& found) {
+    if (ends_at_optimum_ && !sample_.empty() && found.cost == sample_.front().cost) {
+      expiry_.request_stop();
+    }
+  }
+
+ private:
+  using Mode = hex::Task::OptimisationMode;
+
+  bool ends_at_optimum_;
+  AnswerSets sample_;
+  std::stop_source expiry_;
+};
+
 }  // namespace
 
 hex::Task all_answer_sets() {
@@ -33,20 +74,28 @@ hex::Task all_answer_sets() {
 
 Solved solve(std::string_view program, const hex::Task& task, const AddSources& add_sources,
              const Settings& settings) {
-  tools::Control control({.search = {.techniques = settings.techniques}, .strategy = settings.strategy});
+  tools::Control control(
+      {.search = {.techniques = settings.techniques, .is_audited = settings.known != nullptr},
+       .strategy = settings.strategy});
   const grounder::Context& context = control.context();
   hex::SourceRegistry& sources = control.sources();
   if (add_sources) {
     add_sources(sources);
   }
+  KnownAnswerSets known(settings.known != nullptr ? *settings.known : AnswerSets(), task);
+  hex::Task audited = task;
+  if (settings.known != nullptr) {
+    audited.on_loaded = [&](hex::Unit& unit) { known.give_to(unit, sources); };
+  }
   Solved solved;
   try {
     control.allow_aspif();
     control.add_text("test.lp", std::string(program));
-    control.ground(task);
+    control.ground(audited);
     const auto collect = [&](const hex::Model& model) {
       solved.models.push_back(to_answer_set(model, context.symbols));
       solved.priorities.assign(model.priorities.begin(), model.priorities.end());
+      known.on_found(solved.models.back());
       if (model.is_optimal) {
         solved.optimal_models.push_back(solved.models.back());
       }
@@ -55,6 +104,9 @@ Solved solve(std::string_view program, const hex::Task& task, const AddSources& 
     solved.statistics = control.statistics();
   } catch (const grounder::InputError& error) {
     solved.error = context.files.format(error);
+  } catch (const solver::AuditFailure& failure) {
+    solved.error = std::string("the audit failed: ") + failure.what();
+    ADD_FAILURE() << solved.error << "\n" << program;
   }
   solved.source_calls = sources.call_count();
   return solved;

@@ -34,6 +34,8 @@ using AddSources = std::function<void(hex::SourceRegistry&)>;
 struct Settings {
   analysis::Strategy strategy = analysis::Strategy::kMonolithic;
   solver::Techniques techniques;
+  /// All answer sets of the program. If they are given, an audit checks each step of the solver against them.
+  const AnswerSets* known = nullptr;
 };
 
 /// The task of listing every answer set with its costs.

@@ -61,7 +61,8 @@ Weight sum_of(const Terms& terms, Row row) {
   return sum;
 }
 
-RandomInstance::RandomInstance(std::uint32_t seed) : dice_(seed), solver_({.seed = seed}) {
+RandomInstance::RandomInstance(std::uint32_t seed)
+    : dice_(seed), solver_({.seed = seed, .techniques = {.are_eager = seed % 3 != 0}}) {
   for (int left = dice_.between(4, 10); left > 0; --left) {
     add_variable();
   }

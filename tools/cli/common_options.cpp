@@ -109,6 +109,9 @@ void declare_common_options(Arguments& arguments, OptionTable& options) {
                     arguments.techniques.*choose("--without", name, switches) = false;
                   });
                 });
+  options.flag("--eager-techniques",
+               "For testing: use each technique as soon as it applies, even if that is slow",
+               [&] { arguments.techniques.are_eager = true; });
   options.value("-f,--file", "FILE", "The same as FILE",
                 [&](auto& text) { arguments.files.push_back(text); });
   options.value("--outf", "N", "Print text (0), that of the ASP Competition (1), JSON (2) or nothing (3)",

@@ -10,18 +10,17 @@ namespace hexane::hex {
 
 using grounder::Literal;
 
-std::optional<std::string> RuleCheck::find_flaw(const Interpretation& holds,
+std::optional<std::string> RuleCheck::find_flaw(const Interpretation& holds, const Interpretation& is_fixed,
                                                 const grounder::Context& context) {
-  read_values(holds);
+  ++check_count_;
+  read_values(holds, is_fixed);
   violated_.reset();
-  is_supported_.assign(program_.atom_count, false);
-  has_rule_.resize(program_.atom_count);
   std::erase_if(awake_, [&](std::uint32_t index) { return !check(index); });
   const auto first_new = static_cast<std::uint32_t>(next_sleeper_.size());
   next_sleeper_.resize(program_.rules.size());
   for (std::uint32_t index = first_new; index < program_.rules.size(); ++index) {
     for (const Literal head : program_.rules[index].head) {
-      has_rule_[head.variable()] = true;
+      atoms_[head.variable()].has_rule = true;
     }
     if (check(index)) {
       awake_.push_back(index);
@@ -36,19 +35,22 @@ std::optional<std::string> RuleCheck::find_flaw(const Interpretation& holds,
   if (!find_given_atoms()) {
     return "an #external atom has the wrong value";
   }
-  for (solver::Variable atom = 1; atom < program_.atom_count; ++atom) {
-    if (is_true(Literal::positive(atom)) && !is_supported_[atom] && !is_given_[atom]) {
-      return "no rule supports one of its atoms";
-    }
+  if (has_unsupported_atom()) {
+    return "no rule supports one of its atoms";
   }
   return has_cycle() ? std::optional<std::string>("its edges form a cycle") : std::nullopt;
 }
 
-void RuleCheck::read_values(const Interpretation& holds) {
-  values_.resize(2 * std::size_t{program_.atom_count});
+void RuleCheck::read_values(const Interpretation& holds, const Interpretation& is_fixed) {
+  for (auto atom = static_cast<solver::Variable>(atoms_.size()); atom < program_.atom_count; ++atom) {
+    open_atoms_.push_back(atom);
+  }
+  atoms_.resize(program_.atom_count);
+  values_.resize(2 * atoms_.size());
   first_sleeper_.resize(values_.size(), kNone);
-  for (solver::Variable atom = 0; atom < program_.atom_count; ++atom) {
+  for (const solver::Variable atom : open_atoms_) {
     const Literal literal(atom, holds(Literal::positive(atom)));
+    atoms_[atom].is_fixed = is_fixed(literal);
     values_[literal.index()] = 1;
     values_[(~literal).index()] = 0;
     for (std::uint32_t index = std::exchange(first_sleeper_[literal.index()], kNone); index != kNone;
@@ -69,12 +71,19 @@ bool RuleCheck::check(std::uint32_t index) {
       return false;
     }
   }
+  const auto is_fixed = [&](Literal literal) { return atoms_[literal.variable()].is_fixed; };
+  const bool may_change = !std::ranges::all_of(rule.body, is_fixed) ||
+                          (!rule.is_choice && !std::ranges::all_of(rule.head, is_fixed));
+  const auto support = [&](Literal atom) {
+    std::uint64_t& until = atoms_[atom.variable()].supported_until;
+    until = std::max(until, may_change ? check_count_ : kForever);
+  };
   if (sum < rule.threshold()) {
-    return true;
+    return may_change;
   }
   if (rule.is_choice) {
-    std::ranges::for_each(rule.head, [&](Literal atom) { is_supported_[atom.variable()] = true; });
-    return true;
+    std::ranges::for_each(rule.head, support);
+    return may_change;
   }
   // A disjunction supports an atom only if its other atoms are false.
   const auto first = std::ranges::find_if(rule.head, [&](Literal atom) { return is_true(atom); });
@@ -82,32 +91,43 @@ bool RuleCheck::check(std::uint32_t index) {
     violated_ = index;
   } else if (std::none_of(first, rule.head.end(),
                           [&](Literal atom) { return atom != *first && is_true(atom); })) {
-    is_supported_[first->variable()] = true;
+    support(*first);
   }
-  return true;
+  return may_change;
 }
 
 bool RuleCheck::find_given_atoms() {
-  is_given_.assign(program_.atom_count, false);
+  atoms_[grounder::kTrue.variable()].given_until = kForever;
   for (const grounder::NamedLiteral& input : program_.inputs) {
-    is_given_[input.literal.variable()] = true;
+    atoms_[input.literal.variable()].given_until = kForever;
   }
-  for (const grounder::SourceCall& call : program_.calls) {
-    for (const grounder::SourceCall::Output& output : call.outputs) {
-      is_given_[output.replacement.variable()] = true;
+  for (; known_calls_ < program_.calls.size(); ++known_calls_) {
+    for (const grounder::SourceCall::Output& output : program_.calls[known_calls_].outputs) {
+      atoms_[output.replacement.variable()].given_until = kForever;
     }
   }
   // Of several declarations, the last counts.
   for (const auto& [named, value, origin] : std::views::reverse(program_.externals)) {
     using enum grounder::ExternalDeclaration::Value;
-    if (const Literal atom = named.literal; !has_rule_[atom.variable()] && !is_given_[atom.variable()]) {
-      is_given_[atom.variable()] = true;
-      if (value != kFree && is_true(atom) != (value == kAssumedTrue)) {
+    if (const solver::Variable atom = named.literal.variable(); !atoms_[atom].has_rule && !is_given(atom)) {
+      atoms_[atom].given_until = check_count_;
+      if (value != kFree && is_true(named.literal) != (value == kAssumedTrue)) {
         return false;
       }
     }
   }
   return true;
+}
+
+bool RuleCheck::has_unsupported_atom() {
+  const auto is_justified = [&](solver::Variable atom, std::uint64_t until) {
+    return !is_true(Literal::positive(atom)) ||
+           std::max(atoms_[atom].supported_until, atoms_[atom].given_until) >= until;
+  };
+  std::erase_if(open_atoms_,
+                [&](solver::Variable atom) { return atoms_[atom].is_fixed && is_justified(atom, kForever); });
+  return !std::ranges::all_of(open_atoms_,
+                              [&](solver::Variable atom) { return is_justified(atom, check_count_); });
 }
 
 bool RuleCheck::has_cycle() const {

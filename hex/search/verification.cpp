@@ -63,12 +63,11 @@ class SubsetSearch {
     }
   }
 
-  /// `is_given` are the atoms that need no rule.
-  bool finds_smaller_model(const std::vector<bool>& is_given) {
+  bool finds_smaller_model(const RuleCheck& passed) {
     std::vector<Literal> all_kept;
     for (solver::Variable variable = 1; variable < program_.atom_count; ++variable) {
       const Literal atom = Literal::positive(variable);
-      if (!is_replacement_[variable] && (is_given[variable] || !holds_(atom))) {
+      if (!is_replacement_[variable] && (passed.is_given(variable) || !holds_(atom))) {
         solver_.add_nogood({atom.with_sign(!holds_(atom))});
       } else if (!is_replacement_[variable]) {
         all_kept.push_back(atom);
@@ -140,7 +139,7 @@ void throw_if(const std::optional<std::string>& flaw) {
 std::optional<std::string> find_flaw(const grounder::GroundProgram& program, const Interpretation& holds,
                                      SourceRegistry& sources) {
   RuleCheck rule_check(program);
-  if (std::optional<std::string> flaw = rule_check.find_flaw(holds, sources.context())) {
+  if (std::optional<std::string> flaw = rule_check.find_flaw(holds, holds, sources.context())) {
     return flaw;
   }
   for (const grounder::SourceCall& call : program.calls) {
@@ -148,7 +147,7 @@ std::optional<std::string> find_flaw(const grounder::GroundProgram& program, con
       return "it disagrees with the source at " + sources.context().files.place(call.location);
     }
   }
-  if (SubsetSearch(program, holds, sources).finds_smaller_model(rule_check.given_atoms())) {
+  if (SubsetSearch(program, holds, sources).finds_smaller_model(rule_check)) {
     return "it is not a minimal model of its reduct";
   }
   return std::nullopt;
@@ -159,7 +158,11 @@ void verify_solution(const Unit& unit, SourceRegistry& sources) {
 }
 
 void check_solution(Unit& unit, const grounder::Context& context) {
-  throw_if(unit.rule_check().find_flaw([&](Literal literal) { return unit.holds(literal); }, context));
+  const auto is_fixed = [&](Literal literal) {
+    return unit.solver().assignment().is_universally_true(unit.image(literal));
+  };
+  throw_if(
+      unit.rule_check().find_flaw([&](Literal literal) { return unit.holds(literal); }, is_fixed, context));
 }
 
 }  // namespace hexane::hex

@@ -38,6 +38,7 @@ void Acyclicity::add(std::span<const Edge> edges) {
 void Acyclicity::propagate(Solver& solver) {
   const Assignment& assignment = solver.assignment();
   work_ = 0;
+  patience_ = solver.options().techniques.threshold(16 * edges_.size(), 0);
   for (const std::uint32_t end = assignment.size(); seen_ < end; ++seen_) {
     const std::uint32_t literal = assignment.trail()[seen_].index();
     for (const EdgeId edge : literal < by_condition_.size() ? by_condition_[literal] : std::span<EdgeId>()) {

@@ -35,7 +35,7 @@ class Acyclicity final : public Propagator {
 
   /// This keeps one call linear in the graph, and so quick to stop. Beyond it, a call only looks for
   /// conflicts.
-  bool has_worked_enough() const { return work_ > 16 * edges_.size(); }
+  bool has_worked_enough() const { return work_ > patience_; }
   /// Returns false at a cycle.
   bool search_from(EdgeId start, Solver& solver);
   /// An edge that lies on a cycle of true edges.
@@ -54,6 +54,7 @@ class Acyclicity final : public Propagator {
   std::vector<EdgeId> reached_by_;         // by node
   std::vector<Node> queue_;
   std::size_t work_ = 0;  // in this call
+  std::size_t patience_ = 0;
   std::vector<EdgeId> cycle_;
   std::vector<Literal> conditions_;
 };

@@ -14,7 +14,7 @@ DECLARED_PROJECTION = Task(project="project")
 def tuning(dice: random.Random) -> tuple[str, ...]:
     choices = [(0.5, f"--seed={dice.randint(1, 999)}"), (0.08, f"-t{dice.choice(['2', '3', '2,split'])}"),
                (0.4, f"--opt-strategy={dice.choice(['bb', 'usc'])}"),
-               (0.2, f"--sign-def={dice.choice(['pos', 'neg', 'rnd'])}")]
+               (0.2, f"--sign-def={dice.choice(['pos', 'neg', 'rnd'])}"), (0.5, "--eager-techniques")]
     return tuple(word for share, word in choices if dice.random() < share)
 
 

@@ -12,7 +12,7 @@
 #include "hex/sources/sqlite_library.hpp"
 
 namespace hexane::hex {
-namespace {
+namespace sql {
 
 constexpr std::chrono::milliseconds kPause(10);
 constexpr std::chrono::seconds kLongestWait(60);
@@ -175,7 +175,10 @@ class PreparedQuery {
   Statement statement_{nullptr, sqlite_.finalize};
 };
 
-}  // namespace
+}  // namespace sql
+
+using sql::Connection;
+using sql::PreparedQuery;
 
 struct SqlFiles::Open {
   struct LastQuery {

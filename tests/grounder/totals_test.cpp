@@ -156,7 +156,6 @@ TEST(DirectTotals, KeepTheAnswerSetsAndCostsOfRandomPrograms) {
     const Solved direct = solve(text);
     const Solved plain = solve(text, all_answer_sets(), {}, {.techniques = {.direct_totals = false}});
     ASSERT_EQ(describe(direct), describe(plain)) << text;
-    ASSERT_EQ(direct.priorities, plain.priorities) << text;
     changed += direct.statistics.rules != plain.statistics.rules ? 1 : 0;
     try {
       ASSERT_EQ(describe(direct), describe(answer_sets(program))) << text;
@@ -167,6 +166,17 @@ TEST(DirectTotals, KeepTheAnswerSetsAndCostsOfRandomPrograms) {
   }
   EXPECT_GE(compared, seed_count(300) / 3);
   EXPECT_GE(changed, seed_count(300) / 4);
+}
+
+// A cost that is always 0 changes no answer set, but makes the run an optimisation.
+TEST(DirectTotals, KeepThePrioritiesOfRandomPrograms) {
+  for (std::uint32_t seed = 0; seed < seed_count(2000); ++seed) {
+    const std::string text = to_text(RandomTotal(seed).program);
+    const Solved direct = solve(text);
+    const Solved plain = solve(text, all_answer_sets(), {}, {.techniques = {.direct_totals = false}});
+    ASSERT_EQ(direct.priorities, plain.priorities) << text;
+    ASSERT_EQ(describe(direct), describe(plain)) << text;
+  }
 }
 
 constexpr std::string_view kItems =

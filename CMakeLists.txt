@@ -80,7 +80,7 @@ target_link_options(hexane_library PRIVATE LINKER:-Bsymbolic-functions)
 # Adds the library hexane_NAME from the sources in the folder NAME. The other arguments are what it uses.
 function(hexane_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${name}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/tools/cli/main\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/tools/(cli/main|python/(native/)?[a-z_]+)\\.cpp$")
   add_library(hexane_${name} OBJECT ${sources})
   set_target_properties(hexane_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
   # Code is a third of a small run's memory, and -O3 makes it larger and no faster.
@@ -146,7 +146,7 @@ target_link_libraries(hexane_internals INTERFACE hexane_library Boost::headers f
 add_executable(hexane tools/cli/main.cpp)
 target_link_libraries(hexane PRIVATE hexane_internals)
 
-add_subdirectory(python)
+add_subdirectory(tools/python)
 if(TARGET hexane_python)
   add_dependencies(hexane hexane_python)
 endif()

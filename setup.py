@@ -13,7 +13,7 @@ setup(
     description="An answer set solver for ASP and HEX programs that explains inconsistency",
     python_requires=">=3.10",
     packages=["hexane"],
-    package_dir={"": "python"},
+    package_dir={"": "tools/python"},
     package_data={"hexane": ["py.typed", "*.pyi"]},
     include_package_data=False,
     entry_points={"console_scripts": ["hexane = hexane.__main__:main"]},

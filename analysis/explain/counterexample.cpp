@@ -4,8 +4,8 @@
 #include <stdexcept>
 
 #include "analysis/explain/kept_grounding.hpp"
+#include "analysis/explanation_steps/arguer.hpp"
 #include "analysis/input/plain_solver.hpp"
-#include "analysis/steps/arguer.hpp"
 
 namespace hexane::analysis {
 

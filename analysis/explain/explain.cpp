@@ -6,6 +6,7 @@
 #include "analysis/explain/counterexample.hpp"
 #include "analysis/explain/kept_grounding.hpp"
 #include "analysis/explain/verification.hpp"
+#include "analysis/explanation_steps/arguer.hpp"
 #include "analysis/grounding/allowance.hpp"
 #include "analysis/grounding/domain_grounding.hpp"
 #include "analysis/grounding/input_grounding.hpp"
@@ -13,7 +14,6 @@
 #include "analysis/reasons/focus.hpp"
 #include "analysis/reasons/reason_search.hpp"
 #include "analysis/reasons/repairs.hpp"
-#include "analysis/steps/arguer.hpp"
 #include "analysis/suggestions/suggest.hpp"
 #include "solver/support/stopwatch.hpp"
 

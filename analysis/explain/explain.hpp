@@ -7,7 +7,7 @@
 
 #include "analysis/explain/advice.hpp"
 #include "analysis/explain/premise.hpp"
-#include "analysis/steps/step.hpp"
+#include "analysis/explanation_steps/step.hpp"
 #include "analysis/suggestions/suggestion.hpp"
 
 namespace hexane::analysis {

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "analysis/explain/premise.hpp"
+#include "analysis/explanation_steps/instances/possible_atoms.hpp"
 #include "analysis/input/domain.hpp"
-#include "analysis/steps/instances/possible_atoms.hpp"
 #include "grounder/ground_program.hpp"
 
 namespace hexane::analysis {

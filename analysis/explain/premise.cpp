@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <array>
 
-#include "analysis/steps/telling/missing_facts.hpp"
+#include "analysis/explanation_steps/telling/missing_facts.hpp"
 #include "grounder/output/syntax_writer.hpp"
 #include "grounder/rewrite/pools.hpp"
 #include "grounder/syntax/parser.hpp"

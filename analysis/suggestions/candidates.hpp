@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/steps/arguer.hpp"
+#include "analysis/explanation_steps/arguer.hpp"
 #include "analysis/suggestions/suggestion.hpp"
 
 namespace hexane::analysis {

@@ -5,7 +5,7 @@
 #include <set>
 #include <vector>
 
-#include "analysis/steps/instances/schema.hpp"
+#include "analysis/explanation_steps/instances/schema.hpp"
 
 namespace hexane::analysis {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/steps/telling/folding.hpp"
+#include "analysis/explanation_steps/telling/folding.hpp"
 #include "analysis/suggestions/fact_tables.hpp"
 
 namespace hexane::analysis {

@@ -9,7 +9,7 @@
 #include <set>
 #include <string>
 
-#include "analysis/steps/telling/cycles.hpp"
+#include "analysis/explanation_steps/telling/cycles.hpp"
 
 namespace hexane::analysis {
 namespace {

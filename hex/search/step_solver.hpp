@@ -3,7 +3,7 @@
 #include <deque>
 #include <optional>
 
-#include "grounder/steps/step_grounder.hpp"
+#include "grounder/solving_steps/step_grounder.hpp"
 #include "hex/search/answer_sets.hpp"
 #include "hex/search/team.hpp"
 #include "solver/portfolio/race.hpp"

@@ -5,8 +5,8 @@
 
 #include "grounder/completion/clark.hpp"
 #include "grounder/completion/translation.hpp"
-#include "grounder/steps/ground_step.hpp"
-#include "hex/fluents/conjectures.hpp"
+#include "grounder/fluents/conjectures.hpp"
+#include "grounder/solving_steps/ground_step.hpp"
 #include "hex/search/rule_check.hpp"
 #include "hex/sources/registry.hpp"
 #include "solver/loops/acyclicity.hpp"
@@ -51,7 +51,7 @@ class Unit {
   solver::Solver solver_;
   solver::LiteralMap image_;
   grounder::EarlierSteps earlier_;
-  Conjecturer conjecturer_;
+  grounder::Conjecturer conjecturer_;
   solver::Acyclicity* acyclicity_ = nullptr;
   grounder::TupleSet nodes_{1};
   std::size_t edge_count_ = 0;

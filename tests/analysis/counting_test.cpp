@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include "analysis/steps/arguer.hpp"
+#include "analysis/explanation_steps/arguer.hpp"
 #include "grounder/ground.hpp"
 #include "tests/reference/dice.hpp"
 #include "tests/support/seeds.hpp"

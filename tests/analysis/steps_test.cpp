@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include "analysis/steps/telling/folding.hpp"
+#include "analysis/explanation_steps/telling/folding.hpp"
 #include "tests/analysis/explained.hpp"
 #include "tests/support/command_line.hpp"
 

@@ -4,7 +4,7 @@
 #include <ranges>
 #include <set>
 
-#include "grounder/steps/unroll.hpp"
+#include "grounder/solving_steps/unroll.hpp"
 
 namespace hexane::tools {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "analysis/steps/telling/folding.hpp"
+#include "analysis/explanation_steps/telling/folding.hpp"
 
 namespace hexane::tools {
 

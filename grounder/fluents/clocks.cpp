@@ -1,0 +1,43 @@
+#include "grounder/fluents/clocks.hpp"
+
+#include <cstdlib>
+#include <unordered_map>
+
+namespace hexane::grounder {
+
+std::set<Clock> ClockFinder::take_clocks(const GroundProgram& program) {
+  struct Place {
+    std::size_t extension = 0;
+    Tuple arguments;
+  };
+  std::unordered_map<solver::Variable, Place> places;
+  for (const auto& [head, condition] : links_) {
+    places.insert({{head, {}}, {condition, {}}});
+  }
+  for (std::size_t extension = 0; extension < program.extensions.size() && !places.empty(); ++extension) {
+    const Extension& atoms = program.extensions[extension];
+    for (Row row = 0; row < atoms.literals.size(); ++row) {
+      if (const auto place = places.find(atoms.literal(row).variable()); place != places.end()) {
+        place->second = {extension, atoms.arguments(row)};
+      }
+    }
+  }
+  std::set<Clock> clocks;
+  for (const auto& [head, condition] : std::exchange(links_, {})) {
+    const auto [extension, later] = places[head];
+    const auto [other_extension, earlier] = places[condition];
+    if (extension != other_extension || later.size() != earlier.size()) {
+      continue;
+    }
+    const auto [now, before] = std::ranges::mismatch(later, earlier);
+    if (now != later.end() && now->is_small_integer() && before->is_small_integer() &&
+        std::abs(now->small_value() - before->small_value()) == 1 &&
+        std::equal(now + 1, later.end(), before + 1)) {
+      clocks.insert({extension, static_cast<std::size_t>(now - later.begin()),
+                     now->small_value() - before->small_value()});
+    }
+  }
+  return clocks;
+}
+
+}  // namespace hexane::grounder

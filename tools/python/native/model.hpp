@@ -1,0 +1,38 @@
+#pragma once
+
+#include "tools/python/native/engine.hpp"
+
+namespace hexane::python {
+
+/// An answer set, or an estimate of the consequences. It has a copy of the truth values, so it can be read
+/// until the program changes.
+class Model {
+ public:
+  Model(Engine& engine, const hex::Model& model, const hex::Summary& summary);
+
+  /// The callback has ended.
+  void end_callback() { unit_ = nullptr; }
+
+  static void define(py::module_& module);
+
+ private:
+  struct SymbolsCall;
+
+  const grounder::GroundProgram& program() const;
+  bool holds(grounder::Literal literal) const { return truth_[literal.index()]; }
+  py::list symbols(bool atoms, bool terms, bool shown, bool complement) const;
+  void add_nogood(const py::iterable& literals, bool sign);
+
+  std::shared_ptr<Engine> engine_;
+  std::uint64_t version_;
+  hex::Unit* unit_;
+  /// By literal. Among consequences, an atom and its negation may both be missing, or both be there.
+  std::vector<bool> truth_;
+  std::optional<solver::Consequence> consequences_;
+  std::vector<solver::Weight> costs_;
+  std::vector<std::int64_t> priorities_;
+  std::uint64_t number_;
+  bool is_optimal_;
+};
+
+}  // namespace hexane::python

@@ -1,0 +1,154 @@
+// The methods of `Engine` that build a program, and read its atoms.
+#include <pybind11/stl.h>
+
+#include "grounder/rewrite/constants.hpp"
+#include "tools/python/native/engine.hpp"
+
+namespace hexane::python {
+namespace {
+
+/// Returns the new scripts, each with its file and first line.
+py::list add_with(Engine& engine, bool allows_scripts, const std::function<void(tools::Control&)>& add) {
+  tools::Session& session = engine.idle_session();
+  const grounder::ast::Program& text = session.control.text();
+  const std::size_t known = text.scripts.size();
+  const auto incmode = text.incmode;
+  engine.run([&] {
+    session.control.all_or_nothing([&] {
+      add(session.control);
+      if (text.scripts.size() > known && !allows_scripts && !session.arguments.allows_scripts) {
+        throw grounder::InputError(
+            text.scripts[known].directive,
+            "this #script runs only after hexane.script.enable_python(), or with --allow-scripts");
+      }
+      if (text.incmode != incmode) {
+        throw grounder::InputError(
+            text.incmode.value_or(grounder::Location()),
+            "only the command hexane runs incmode; here, ground and solve in a loop of your own");
+      }
+    });
+  });
+  return describe_scripts(std::span(text.scripts).subspan(known), session.context.files);
+}
+
+py::list add_part(Engine& engine, const std::string& name, const std::vector<std::string>& parameters,
+                  std::string text, bool allows_scripts) {
+  return add_with(engine, allows_scripts, [&](tools::Control& control) {
+    grounder::SymbolTable& symbols = control.context().symbols;
+    grounder::ast::Part part{symbols.intern(name)};
+    std::ranges::for_each(parameters,
+                          [&](const std::string& one) { part.parameters.push_back(symbols.intern(one)); });
+    control.add_part("<block>", std::move(text), std::move(part));
+  });
+}
+
+void ground_parts(Engine& engine, const std::vector<std::pair<std::string, py::list>>& parts) {
+  grounder::Context& context = engine.idle_session().context;
+  std::vector<tools::PartCall> calls;
+  for (const auto& [name, arguments] : parts) {
+    tools::PartCall& call = calls.emplace_back(tools::PartCall{context.symbols.intern(name)});
+    for (const py::handle argument : arguments) {
+      call.arguments.push_back(engine.from_python(argument));
+    }
+  }
+  tools::Steps& steps = engine.steps();
+  engine.next_version();
+  context.functions.outdate();
+  engine.run([&] { steps.ground(calls); });
+}
+
+py::object constant_named(Engine& engine, const std::string& name) {
+  tools::Session& session = engine.idle_session();
+  const grounder::Name wanted = session.context.symbols.intern(name);
+  const auto& definitions = session.control.text().constants;
+  if (std::ranges::count(definitions, wanted, &grounder::ast::ConstantDefinition::name) == 0) {
+    return py::none();
+  }
+  grounder::Symbol value;
+  engine.translate_errors([&] {
+    value = grounder::Constants(definitions, session.context).in_term(grounder::Symbol::constant(wanted), {});
+  });
+  return engine.to_python(value);
+}
+
+void set_external(Engine& engine, py::handle external, std::optional<bool> truth, bool releases) {
+  engine.idle_session();
+  tools::Steps& steps = engine.steps();
+  const grounder::Literal literal = engine.literal_from(external);
+  const grounder::Literal atom = grounder::Literal::positive(literal.variable());
+  using enum tools::Steps::Value;
+  if (releases) {
+    steps.release_external(atom);
+  } else if (truth) {
+    steps.assign_external(atom, *truth == literal.is_positive() ? kAssumedTrue : kAssumedFalse);
+  } else {
+    steps.assign_external(atom, kFree);
+  }
+}
+
+const grounder::StepGrounder& grounder_of(Engine& engine) {
+  engine.readable_session();
+  return engine.steps().grounder();
+}
+
+py::list signatures_of(Engine& engine) {
+  py::list list;
+  for (const grounder::Extension& atoms : grounder_of(engine).program().extensions) {
+    list.append(py::make_tuple(engine.readable_session().context.symbols.text(atoms.signature.name),
+                               atoms.signature.arity, !atoms.signature.is_negated));
+  }
+  return list;
+}
+
+py::list atoms_of(Engine& engine, std::size_t signature) {
+  py::list list;
+  for (grounder::Row row = 0; row < grounder_of(engine).program().extensions.at(signature).size; ++row) {
+    list.append(engine.atom(signature, row));
+  }
+  return list;
+}
+
+/// By literal: true, false, or None for a free one.
+py::dict externals_of(Engine& engine) {
+  using enum tools::Steps::Value;
+  py::dict values;
+  for (const auto& [atom, value] : grounder_of(engine).externals()) {
+    values[py::int_(Engine::number_of(atom))] =
+        value == kFree ? std::nullopt : std::optional(value == kAssumedTrue);
+  }
+  return values;
+}
+
+}  // namespace
+
+py::list describe_scripts(std::span<const grounder::ast::Script> scripts,
+                          const grounder::SourceFiles& files) {
+  py::list list;
+  for (const grounder::ast::Script& script : scripts) {
+    list.append(py::make_tuple(py::bytes(script.code), py::bytes(files.name(script.location.file)),
+                               files.line(script.location)));
+  }
+  return list;
+}
+
+void define_program(EngineClass& engine) {
+  engine.def("add", &add_part);
+  engine.def("load", [](Engine& self, const std::string& path, bool allows_scripts) {
+    return add_with(self, allows_scripts, [&](tools::Control& control) { control.add_file(path); });
+  });
+  engine.def("ground", &ground_parts);
+  engine.def("constant", &constant_named);
+  engine.def("set_external", &set_external);
+  engine.def("signatures", &signatures_of);
+  engine.def("atoms", &atoms_of);
+  engine.def("externals", &externals_of);
+  engine.def("literal", [](Engine& self, py::handle value) {
+    grounder_of(self);
+    return Engine::number_of(self.literal_from(value));
+  });
+  engine.def("is_external", [](Engine& self, py::handle atom) {
+    return grounder_of(self).externals().contains(self.literal_from(atom));
+  });
+}
+
+}  // namespace hexane::python

@@ -1,0 +1,170 @@
+// The methods of `Engine` that solve, and set the options for that.
+#include <fmt/format.h>
+#include <pybind11/stl.h>
+
+#include "tools/python/native/fast_calls.hpp"
+#include "tools/python/native/model.hpp"
+
+namespace hexane::python {
+namespace {
+
+/// One call of the solver.
+class SolveCall {
+ public:
+  SolveCall(Engine& engine, const py::object& on_model, const py::object& on_bound, bool is_probe)
+      : engine_(engine),
+        on_model_(on_model),
+        task_(is_probe ? hex::Task{.optimisation = hex::Task::OptimisationMode::kIgnore}
+                       : engine.options().task),
+        output_(is_probe ? nullptr : engine.output()) {
+    task_.threads = engine.options().task.threads;
+    if (!on_bound.is_none()) {
+      task_.on_lower_bound = [&](const solver::LowerBound& bound) {
+        std::vector<solver::Weight> lower(bound.costs.begin(),
+                                          bound.costs.begin() + static_cast<std::ptrdiff_t>(bound.priority));
+        lower.push_back(bound.lower);
+        call_back([&] { on_bound(lower); });
+      };
+    }
+  }
+
+  py::dict run(const py::iterable& assumptions, const std::stop_source& cancel) && {
+    engine_.idle_session();
+    tools::Steps& steps = engine_.steps();
+    std::vector<grounder::Literal> literals;
+    for (const py::handle assumption : assumptions) {
+      literals.push_back(engine_.literal_from(assumption));
+    }
+    engine_.run([&] { solve(steps, literals, cancel.get_token()); }, cancel);
+    if (failure_) {
+      std::rethrow_exception(failure_);
+    }
+    if (PyErr_CheckSignals() != 0) {
+      throw py::error_already_set();
+    }
+    std::vector<std::int64_t> core;
+    std::ranges::transform(steps.solver().core(), std::back_inserter(core), &Engine::number_of);
+    const hex::UnitStatistics work = engine_.idle_session().control.statistics();
+    using namespace py::literals;
+    return py::dict("models"_a = summary_->models, "optimal"_a = summary_->optimal_models,
+                    "exhausted"_a = summary_->is_exhausted, "interrupted"_a = is_interrupted_,
+                    "costs"_a = summary_->costs, "core"_a = core, "choices"_a = work.search.decisions,
+                    "conflicts"_a = work.search.conflicts, "restarts"_a = work.search.restarts,
+                    "atoms"_a = work.atoms, "rules"_a = work.rules);
+  }
+
+ private:
+  void solve(tools::Steps& steps, grounder::Literals assumptions, const std::stop_token& cancel) {
+    summary_ = output_ == nullptr ? summary_ : &output_->begin_call(task_);
+    try {
+      steps.solve(task_, assumptions, cancel, [&](const hex::Model& model) { report(model); }, *summary_);
+    } catch (const solver::Cancelled&) {
+      summary_->is_exhausted = false;
+      is_interrupted_ = cancel.stop_requested();
+    }
+    if (output_ != nullptr) {
+      output_->end_call();
+    }
+  }
+
+  /// What Python raises ends the search in good order, and is raised again afterwards.
+  template <typename Work>
+  void call_back(const Work& work) {
+    const py::gil_scoped_acquire lock;
+    const Engine::Doing doing(engine_, Engine::Activity::kInCallback);
+    try {
+      work();
+    } catch (const py::error_already_set&) {
+      failure_ = std::current_exception();
+      throw solver::Cancelled();
+    }
+  }
+
+  void report(const hex::Model& model) {
+    if (output_ != nullptr) {
+      output_->on_model(model);
+    }
+    if (on_model_.is_none()) {
+      return;
+    }
+    call_back([&] {
+      const py::object object = py::cast(Model(engine_, model, *summary_));
+      const std::unique_ptr<Model, void (*)(Model*)> at_end(&instance_of<Model>(object),
+                                                            [](Model* one) { one->end_callback(); });
+      if (const py::object goes_on = on_model_(object); !goes_on.is_none() && !py::bool_(goes_on)) {
+        throw solver::Cancelled();
+      }
+    });
+  }
+
+  Engine& engine_;
+  const py::object& on_model_;
+  hex::Task task_;
+  tools::SolveOutput* output_;
+  hex::Summary own_summary_;
+  hex::Summary* summary_ = &own_summary_;
+  bool is_interrupted_ = false;
+  std::exception_ptr failure_;
+};
+
+/// As the command line would.
+void set_option(Engine& engine, const std::string& name, const std::string& value) {
+  engine.idle_session();
+  tools::SolveArguments changed = engine.options();
+  tools::OptionTable table;
+  declare_options(changed, table);
+  engine.translate_errors([&] {
+    if (name == "--models" && value == "-1") {
+      changed.task.limit.reset();
+      return;
+    }
+    for (const tools::OptionTable::Option& option : table.options) {
+      if (std::ranges::count(tools::split(option.names), name) > 0) {
+        option.handle(value);
+      }
+    }
+  });
+  engine.options() = std::move(changed);
+}
+
+py::dict options_of(Engine& engine) {
+  using namespace py::literals;
+  const hex::Task& task = engine.options().task;
+  std::string opt_mode =
+      std::array{"opt", "optN", "enum", "ignore"}.at(static_cast<std::size_t>(task.optimisation));
+  std::ranges::for_each(task.cost_bound, [&](solver::Weight cost) { opt_mode += fmt::format(",{}", cost); });
+  const char* consequences = task.consequences == solver::Consequence::kBrave ? "brave" : "cautious";
+  const char* enumeration = task.heuristics.lists_only_preferred ? "domRec" : "auto";
+  const char* projection =
+      std::array{"auto", "show", "project"}.at(static_cast<std::size_t>(task.projection));
+  return py::dict(
+      "models"_a = task.limit ? std::to_string(*task.limit) : "-1", "opt_mode"_a = opt_mode,
+      "enum_mode"_a = task.consequences ? consequences : enumeration,
+      "project"_a = task.projects ? projection : "no", "parallel_mode"_a = std::to_string(task.threads),
+      "heuristic"_a = task.heuristics.is_on ? "domain" : "auto",
+      "opt_strategy"_a = std::array{"bb", "usc", "auto"}.at(static_cast<std::size_t>(task.strategy)));
+}
+
+}  // namespace
+
+void define_solving(py::module_& module, EngineClass& engine) {
+  Model::define(module);
+  py::class_<std::stop_source>(module, "Cancellation")
+      .def(py::init<>())
+      .def("request", [](std::stop_source& self) { self.request_stop(); });
+  engine.def("solve", [](Engine& self, const py::iterable& assumptions, const std::stop_source& cancel,
+                         const py::object& on_model, const py::object& on_bound, bool is_probe) {
+    return SolveCall(self, on_model, on_bound, is_probe).run(assumptions, cancel);
+  });
+  engine.def("is_conflicting", [](Engine& self) {
+    self.idle_session();
+    const tools::Steps& steps = self.steps();
+    bool is_conflicting = false;
+    self.translate_errors([&] { is_conflicting = steps.is_conflicting(); });
+    return is_conflicting;
+  });
+  engine.def("set_option", &set_option);
+  engine.def("options", &options_of);
+}
+
+}  // namespace hexane::python

@@ -19,8 +19,8 @@
 
 namespace hexane::grounder {
 
-/// Ends a grounding that has used up `Context::steps_left`.
-class OutOfSteps : public std::exception {
+/// Ends a grounding that has used up `Context::effort_left`.
+class OutOfEffort : public std::exception {
  public:
   const char* what() const noexcept override { return "the grounding is too large"; }
 };
@@ -29,13 +29,13 @@ inline constexpr std::uint32_t kMaxTermDepth = 10000;
 
 /// What the programs of one run share.
 struct Context {
-  /// Counts work, in steps of about one join match. Throws if it is to stop.
-  void spend(std::uint64_t steps) {
+  /// Counts work, in units of about one join match. Throws if it is to stop.
+  void spend(std::uint64_t effort) {
     solver::throw_if_stopped(stop);
-    if (steps > steps_left) {
-      throw OutOfSteps();
+    if (effort > effort_left) {
+      throw OutOfEffort();
     }
-    steps_left -= steps;
+    effort_left -= effort;
   }
 
   void work_on(Location rule) {
@@ -68,7 +68,7 @@ struct Context {
   std::function<void(Location, const std::string&)> on_warning;
   WarningKinds warning_kinds;
   std::set<Location> warned;
-  std::uint64_t steps_left = std::numeric_limits<std::uint64_t>::max();
+  std::uint64_t effort_left = std::numeric_limits<std::uint64_t>::max();
 };
 
 }  // namespace hexane::grounder

@@ -83,13 +83,13 @@ class Grounding {
   }
 
   void flatten_all(std::vector<ast::Statement> statements) {
-    Workshop workshop{context_, constants_, source_access_, flat_};
+    FlatteningContext flattening{context_, constants_, source_access_, flat_};
     ErrorList errors;
     for (ast::Statement& statement : statements) {
       first_cost_ = statement.is_weak() && !first_cost_.is_known() ? statement.location : first_cost_;
       context_.work_on(result_.locations.emplace_back(statement.location));
       errors.attempt([&] {
-        flatten(std::move(statement), static_cast<Origin>(result_.locations.size() - 1), workshop);
+        flatten(std::move(statement), static_cast<Origin>(result_.locations.size() - 1), flattening);
       });
     }
     errors.throw_if_any();

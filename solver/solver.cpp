@@ -43,10 +43,10 @@ Outcome Solver::search_observed() {
   return outcome;
 }
 
-Outcome Solver::solve_with_wishes(Literals inputs, Literals wishes, std::uint64_t patience) {
-  wishes_ = {wishes, statistics_.conflicts + patience};
+Outcome Solver::solve_preferring(Literals inputs, Literals preferred, std::uint64_t patience) {
+  preferred_ = {preferred, statistics_.conflicts + patience};
   const Outcome outcome = solve(inputs);
-  wishes_ = {};
+  preferred_ = {};
   return outcome;
 }
 
@@ -61,8 +61,8 @@ Outcome Solver::search(std::uint64_t effort, std::uint64_t conflicts) {
       }
     } else if (schedule_.take_reduction()) {
       delete_nogoods();
-    } else if (schedule_.is_review_due() && floor_ == kUniversalLevel) {
-      review();
+    } else if (schedule_.is_inprocessing_due() && floor_ == kUniversalLevel) {
+      inprocess();
       if (is_inconsistent_) {
         return Outcome::kNoSolution;
       }
@@ -182,8 +182,8 @@ Literal Solver::choose_decision() {
   if (options_.observer != nullptr) {
     return options_.observer->decide(graph_);
   }
-  if (const std::optional<Literal> wish = wishes_.next(assignment())) {
-    return *wish;
+  if (const std::optional<Literal> literal = preferred_.next(assignment())) {
+    return *literal;
   }
   if (domain_heuristic_) {
     return domain_heuristic_->choose(assignment(), phases_);
@@ -246,7 +246,7 @@ void Solver::backtrack(Level level) {
     order_.restore(literal.variable());
   }
   graph_.backtrack(level);
-  wishes_.backtrack(statistics_.conflicts);
+  preferred_.backtrack(statistics_.conflicts);
   late_units_.backtrack(level);
   propagators_.backtrack(assignment());
   if (audit_) {

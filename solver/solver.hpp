@@ -19,13 +19,13 @@
 #include "solver/search/domain_heuristic.hpp"
 #include "solver/search/late_units.hpp"
 #include "solver/search/phases.hpp"
+#include "solver/search/preferred_decisions.hpp"
 #include "solver/search/propagators.hpp"
 #include "solver/search/schedule.hpp"
 #include "solver/search/scope.hpp"
 #include "solver/search/simplifier.hpp"
 #include "solver/search/steering.hpp"
 #include "solver/search/variable_order.hpp"
-#include "solver/search/wishes.hpp"
 #include "solver/techniques.hpp"
 
 namespace hexane::solver {
@@ -134,8 +134,8 @@ class Solver {
   /// The same, for so many conflicts.
   Outcome solve_briefly(Literals inputs, std::uint64_t conflicts);
 
-  /// The same, but until it has had `patience` conflicts, the search decides `wishes` first, in order.
-  Outcome solve_with_wishes(Literals inputs, Literals wishes, std::uint64_t patience);
+  /// The same, but until it has had `patience` conflicts, the search decides `preferred` first, in order.
+  Outcome solve_preferring(Literals inputs, Literals preferred, std::uint64_t patience);
 
   /// After a solution, finds one that this enumeration has not seen, by backtracking.
   Outcome next_solution();
@@ -190,7 +190,7 @@ class Solver {
   Literal choose_decision();
   void decide(Literal literal);
   void restart();
-  void review();
+  void inprocess();
   void delete_nogoods();
   /// Whether the propagators accept the complete assignment.
   bool is_solution();
@@ -221,7 +221,7 @@ class Solver {
   std::minstd_rand random_;
   Propagators propagators_;
   LateUnits late_units_;
-  Wishes wishes_;
+  PreferredDecisions preferred_;
   Simplifier simplifier_{options_.techniques};
 
   Scope scope_;

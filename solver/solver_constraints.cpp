@@ -129,8 +129,8 @@ void Solver::give_counters_to(WeightConstraintRef constraint) {
   }
 }
 
-void Solver::review() {
-  const std::uint64_t conflicts = schedule_.take_review();
+void Solver::inprocess() {
+  const std::uint64_t conflicts = schedule_.take_inprocessing();
   if (options_.techniques.counters) {
     for (const WeightConstraintRef constraint :
          graph_.weights().find_busy(conflicts, assignment(), options_.techniques)) {

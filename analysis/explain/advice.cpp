@@ -7,7 +7,7 @@
 #include <set>
 #include <utility>
 
-#include "analysis/grounding/allowance.hpp"
+#include "analysis/grounding/budget.hpp"
 #include "analysis/grounding/domain_grounding.hpp"
 #include "analysis/grounding/top_down.hpp"
 #include "analysis/reasons/input_solver.hpp"

@@ -7,7 +7,7 @@
 #include "analysis/explain/kept_grounding.hpp"
 #include "analysis/explain/verification.hpp"
 #include "analysis/explanation_steps/arguer.hpp"
-#include "analysis/grounding/allowance.hpp"
+#include "analysis/grounding/budget.hpp"
 #include "analysis/grounding/domain_grounding.hpp"
 #include "analysis/grounding/input_grounding.hpp"
 #include "analysis/input/plain_solver.hpp"
@@ -115,12 +115,12 @@ class Explainer {
     // Now, since after an interruption there is no more grounding.
     if (question_.kind == Question::Kind::kReasons && !question_.steps.is_none() &&
         !question_.is_for_any_input) {
-      const std::uint64_t before = environment_.context.steps_left;
+      const std::uint64_t before = environment_.context.effort_left;
       arguer_.emplace(open_,
                       kept_ != nullptr ? kept_->possible_atoms(open_)
                                        : steps::PossibleAtoms(open_, open_.domain.input(), environment_),
                       environment_);
-      steps_with_facts_ = before - environment_.context.steps_left;
+      effort_with_facts_ = before - environment_.context.effort_left;
     }
   }
 
@@ -184,19 +184,19 @@ class Explainer {
     if (question_.grounding == Grounding::kDomain || needs_domain) {
       return ground_for_domain(open_, environment_);
     }
-    Allowance allowance(environment_.context, [&] { ground_for_given_input(open_, environment_); });
+    GroundingBudget budget(environment_.context, [&] { ground_for_given_input(open_, environment_); });
     if (arguer_) {
-      allowance.set_standard(steps_with_facts_);
+      budget.set_standard(effort_with_facts_);
     }
     grounder::GroundProgram program;
     if (question_.grounding == Grounding::kAuto &&
-        allowance.covers([&] { program = ground_for_domain(open_, environment_); })) {
+        budget.covers([&] { program = ground_for_domain(open_, environment_); })) {
       return program;
     }
     explanation_.used_input_grounding = true;
 
     // Reasons are finer if the facts that are present stay open, but that alone may be what explodes.
-    if (!allowance.covers(
+    if (!budget.covers(
             [&] { input_grounding_.emplace(open_, InputGrounding::Fixed::kAbsentAtoms, environment_); })) {
       input_grounding_.emplace(open_, InputGrounding::Fixed::kAllAtoms, environment_);
     }
@@ -403,7 +403,7 @@ class Explainer {
   OpenProgram open_;
 
   std::optional<Arguer> arguer_;
-  std::uint64_t steps_with_facts_ = 0;  // of its grounding
+  std::uint64_t effort_with_facts_ = 0;  // of its grounding
   std::optional<InputGrounding> input_grounding_;
   std::optional<InputSolver> solver_;
   std::uint64_t earlier_effort_ = 0;  // of a solver that this one has replaced

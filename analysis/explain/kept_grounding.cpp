@@ -6,7 +6,7 @@
 #include <set>
 #include <utility>
 
-#include "analysis/grounding/allowance.hpp"
+#include "analysis/grounding/budget.hpp"
 #include "analysis/grounding/domain_grounding.hpp"
 
 namespace hexane::analysis {
@@ -86,15 +86,15 @@ Domain KeptGrounding::choose_open_atoms(const DomainChoice& choice, const Extern
 
 void KeptGrounding::ground(std::vector<ast::Statement> shows) {
   grounder::Context& context = environment_.context;
-  const std::uint64_t before = context.steps_left;
+  const std::uint64_t before = context.effort_left;
   if (atoms_.emplace(base_, base_.domain.input(), environment_).has_units()) {
     return;
   }
-  Allowance allowance(context, {});
-  allowance.set_standard(before - context.steps_left);
+  GroundingBudget budget(context, {});
+  budget.set_standard(before - context.effort_left);
   OpenProgram with_shows = base_;
   std::ranges::move(shows, std::back_inserter(with_shows.program.statements));
-  allowance.covers([&] { ground_ = ground_for_domain(with_shows, environment_); });
+  budget.covers([&] { ground_ = ground_for_domain(with_shows, environment_); });
 }
 
 bool KeptGrounding::assign(const DomainChoice& choice, const ExternalValues& assigned) {

@@ -4,7 +4,7 @@
 #include <iterator>
 #include <set>
 
-#include "analysis/grounding/allowance.hpp"
+#include "analysis/grounding/budget.hpp"
 #include "analysis/grounding/guided_sources.hpp"
 #include "hex/search/verification.hpp"
 
@@ -41,8 +41,9 @@ bool has_answer_set(const grounder::GroundProgram& program, Environment& environ
 
 void verify_reason(const OpenProgram& open, const InputLiterals& reason, Environment& environment) {
   grounder::GroundProgram program;
-  Allowance allowance(environment.context, [&] { program = ground_with(open, reason, false, environment); });
-  allowance.covers([&] { program = ground_with(open, reason, true, environment); });
+  GroundingBudget budget(environment.context,
+                         [&] { program = ground_with(open, reason, false, environment); });
+  budget.covers([&] { program = ground_with(open, reason, true, environment); });
   if (has_answer_set(program, environment)) {
     throw hex::VerificationError("a reason failed its check: an input that matches it has an answer set");
   }

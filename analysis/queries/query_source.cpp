@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "analysis/grounding/allowance.hpp"
+#include "analysis/grounding/budget.hpp"
 #include "analysis/grounding/externals.hpp"
 #include "analysis/queries/subprogram_solver.hpp"
 
@@ -31,9 +31,9 @@ class SolverPool {
     std::ranges::for_each(atoms, [&](const hex::InputAtom& input) {
       open.insert(environment_.context.symbols.signature(input.atom));
     });
-    Allowance allowance(environment_.context, [&] { closed_solver(atoms); });
-    explodes_ = !find_fickle_externals(program_, open, environment_).empty() ||
-                !allowance.covers([&] { add(atoms); });
+    GroundingBudget budget(environment_.context, [&] { closed_solver(atoms); });
+    explodes_ =
+        !find_fickle_externals(program_, open, environment_).empty() || !budget.covers([&] { add(atoms); });
     return find(atoms);
   }
 

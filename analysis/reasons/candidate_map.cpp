@@ -36,7 +36,7 @@ const std::optional<InputLiterals>& CandidateMap::candidate(std::size_t size_lim
 bool CandidateMap::find_smallest(std::size_t size_limit) {
   solver::CoreGuidedSearch& cores = cores_.value();
   while (!cores.is_exhausted() && std::cmp_less(cores.lower_bound(), size_limit)) {
-    if (cores.step(solver::Solver::kUnlimited) == Outcome::kSolution &&
+    if (cores.attempt(solver::Solver::kUnlimited) == Outcome::kSolution &&
         std::ssize(chosen()) == cores.lower_bound()) {
       return true;
     }

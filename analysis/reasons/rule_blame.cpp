@@ -118,8 +118,8 @@ bool RuleBlame::find(const std::vector<grounder::Literal>& inputs, std::uint64_t
   }
   on_rules(best);
 
-  const std::uint64_t allowance = kAlwaysAffordable + (solver.propagations() - start) / 2;
-  const std::uint64_t end = solver.propagations() + allowance;
+  const std::uint64_t budget = kAlwaysAffordable + (solver.propagations() - start) / 2;
+  const std::uint64_t end = solver.propagations() + budget;
   bool is_minimal = true;
   for (const Location rule : std::vector(best.rules)) {
     if (!std::ranges::binary_search(best.rules, rule)) {
@@ -130,7 +130,7 @@ bool RuleBlame::find(const std::vector<grounder::Literal>& inputs, std::uint64_t
     }
     std::vector<Location> others = best.rules;
     std::erase(others, rule);
-    const Outcome outcome = refute(images, others, allowance / 4);
+    const Outcome outcome = refute(images, others, budget / 4);
     is_minimal = is_minimal && outcome != Outcome::kOutOfEffort;
     if (outcome == Outcome::kNoSolution) {
       best.rules = std::move(others);

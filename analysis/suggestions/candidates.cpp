@@ -205,10 +205,10 @@ class CandidateFinder {
     for (const Symbol slip : std::span(slips).first(std::min(slips.size(), kGuessesPerHole))) {
       values.emplace(slip, 2 * kOneKeyAway / static_cast<double>(slips.size() + 1));
     }
-    for (const std::int64_t step : {-1, 1}) {
+    for (const std::int64_t offset : {-1, 1}) {
       if (old_value.is_small_integer() &&
-          known.contains(Symbol::small_integer(old_value.small_value() + step))) {
-        values[Symbol::small_integer(old_value.small_value() + step)] += kOneKeyAway / 2;
+          known.contains(Symbol::small_integer(old_value.small_value() + offset))) {
+        values[Symbol::small_integer(old_value.small_value() + offset)] += kOneKeyAway / 2;
       }
     }
   }

@@ -93,8 +93,8 @@ bool FitJudge::would_be_missed(const FactTable& table, const FactTable::Row& row
   if (values.at(value) > 1) {
     return false;
   }
-  const auto has_neighbour = [&](std::int64_t step) {
-    return values.contains(Symbol::small_integer(value.small_value() + step));
+  const auto has_neighbour = [&](std::int64_t offset) {
+    return values.contains(Symbol::small_integer(value.small_value() + offset));
   };
   const Column column{table.predicate, position};
   return (value.is_small_integer() && table.is_key(position) && has_neighbour(-1) && has_neighbour(1)) ||

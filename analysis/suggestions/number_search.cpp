@@ -16,12 +16,12 @@ std::optional<std::int64_t> NumberSearch::next() const {
   }
   constexpr std::int64_t kLeastReach = 128;
   constexpr std::int64_t kReachInMultiples = 16;
-  for (std::int64_t step = 1;
-       step <= kLeastReach + kReachInMultiples * std::max(std::abs(start_), scale_ / 4); step *= 2) {
-    if (const std::int64_t above = start_ + step; !is_tried(above) && above <= ceiling_.value_or(above)) {
+  for (std::int64_t offset = 1;
+       offset <= kLeastReach + kReachInMultiples * std::max(std::abs(start_), scale_ / 4); offset *= 2) {
+    if (const std::int64_t above = start_ + offset; !is_tried(above) && above <= ceiling_.value_or(above)) {
       return above;
     }
-    if (const std::int64_t below = std::max(start_ - step, lowest_); below < start_ && !is_tried(below)) {
+    if (const std::int64_t below = std::max(start_ - offset, lowest_); below < start_ && !is_tried(below)) {
       return below;
     }
   }

@@ -9,7 +9,7 @@
 
 namespace hexane::analysis {
 
-/// Chooses the values to try for a number: steps that double in both directions until one works, and then
+/// Chooses the values to try for a number: offsets that double in both directions until one works, and then
 /// bisection back towards the start. It goes one value at a time, so that other candidates can come in
 /// between.
 class NumberSearch {

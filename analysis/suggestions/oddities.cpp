@@ -85,12 +85,12 @@ class OddityFinder {
   /// People write facts in order: a column stays the same for a while, or counts up.
   void find_breaks_in_order() {
     constexpr double kStrength = 2;
-    for (const std::int64_t step : {0, 1}) {
+    for (const std::int64_t offset : {0, 1}) {
       const auto successor = [&](Symbol one) {
-        if (step == 0 || !one.is_small_integer()) {
-          return step == 0 ? one : Symbol();
+        if (offset == 0 || !one.is_small_integer()) {
+          return offset == 0 ? one : Symbol();
         }
-        return Symbol::small_integer(one.small_value() + step);
+        return Symbol::small_integer(one.small_value() + offset);
       };
       const std::size_t in_order = rows_where([&](std::size_t row) {
                                      return row > 0 && value(row) == successor(value(row - 1));

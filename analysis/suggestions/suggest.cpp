@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "analysis/grounding/allowance.hpp"
+#include "analysis/grounding/budget.hpp"
 #include "analysis/grounding/domain_grounding.hpp"
 #include "analysis/reasons/repairs.hpp"
 #include "analysis/reasons/shrink.hpp"

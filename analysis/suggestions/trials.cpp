@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "analysis/grounding/allowance.hpp"
+#include "analysis/grounding/budget.hpp"
 
 namespace hexane::analysis {
 

@@ -4,7 +4,7 @@
 #include <bit>
 #include <utility>
 
-#include "analysis/grounding/allowance.hpp"
+#include "analysis/grounding/budget.hpp"
 #include "solver/support/stopwatch.hpp"
 
 namespace hexane::analysis {
@@ -34,8 +34,8 @@ bool LearningStage::is_time_to_ground_more() {
 bool LearningStage::ground_again() {
   const solver::Timer timer(context_.statistics.grounding_seconds);
   grounder::GroundProgram program;
-  Allowance allowance(context_.sources.context(), [&] { ground_with_facts_of(previous_); });
-  if (!allowance.covers([&] { program = grounding_.ground(*previous_); })) {
+  GroundingBudget budget(context_.sources.context(), [&] { ground_with_facts_of(previous_); });
+  if (!budget.covers([&] { program = grounding_.ground(*previous_); })) {
     return false;
   }
   const grounder::Literal stand_in = program.inputs.back().literal;

@@ -12,11 +12,11 @@
 namespace hexane::grounder {
 
 bool plan_backjumps(const FlatRule& rule, Plan& plan) {
-  const auto size = static_cast<std::int32_t>(plan.steps.size());
+  const auto size = static_cast<std::int32_t>(plan.instructions.size());
   // For each value, the last generator that it depends on.
   std::vector<std::int32_t> source(plan.registers.size(), -1);
-  // For each generator, the last step that reads a value whose source it is; `size` is the instance.
-  std::vector<std::int32_t> needed_until(plan.steps.size(), -1);
+  // For each generator, the last instruction that reads a value whose source it is; `size` is the instance.
+  std::vector<std::int32_t> needed_until(plan.instructions.size(), -1);
   bool skips = false;
   const auto jump = [&](std::int32_t& target, std::int32_t generator) {
     assert(generator <= target);
@@ -30,21 +30,21 @@ bool plan_backjumps(const FlatRule& rule, Plan& plan) {
   };
 
   for (std::int32_t position = 0; position < size; ++position) {
-    Step& step = plan.steps[static_cast<std::size_t>(position)];
+    Instruction& instruction = plan.instructions[static_cast<std::size_t>(position)];
     std::int32_t latest_source = -1;
-    for (const Register input : step.inputs) {
+    for (const Register input : instruction.inputs) {
       latest_source = std::max(latest_source, source[input]);
       need(source[input], position);
     }
     // The next match may reach a projection with the same key and other literals.
-    if (!step.is_generator() && step.kind != Step::Kind::kProject) {
-      jump(step.on_failure, latest_source);
+    if (!instruction.is_generator() && instruction.kind != Instruction::Kind::kProject) {
+      jump(instruction.on_failure, latest_source);
     }
-    const std::int32_t its_source = step.is_generator() ? position : latest_source;
-    for (const Step::Output& output : step.outputs) {
+    const std::int32_t its_source = instruction.is_generator() ? position : latest_source;
+    for (const Instruction::Output& output : instruction.outputs) {
       source[output.target] = its_source;
     }
-    if (step.has_literal) {
+    if (instruction.has_literal) {
       need(its_source, size);
     }
   }
@@ -63,8 +63,9 @@ bool plan_backjumps(const FlatRule& rule, Plan& plan) {
     return generators.empty() ? -1 : generators.back();
   };
   for (std::int32_t position = 0; position < size; ++position) {
-    if (Step& step = plan.steps[static_cast<std::size_t>(position)]; step.is_generator()) {
-      jump(step.on_failure, last_needed_at(position));
+    if (Instruction& instruction = plan.instructions[static_cast<std::size_t>(position)];
+        instruction.is_generator()) {
+      jump(instruction.on_failure, last_needed_at(position));
       generators.push_back(position);
     }
   }
@@ -73,9 +74,9 @@ bool plan_backjumps(const FlatRule& rule, Plan& plan) {
 }
 
 void plan_backtracking(Plan& plan) {
-  for (std::size_t position = 0; position < plan.steps.size(); ++position) {
-    plan.steps[position].on_failure = plan.after_instance;
-    if (plan.steps[position].is_generator()) {
+  for (std::size_t position = 0; position < plan.instructions.size(); ++position) {
+    plan.instructions[position].on_failure = plan.after_instance;
+    if (plan.instructions[position].is_generator()) {
       plan.after_instance = static_cast<std::int32_t>(position);
     }
   }

@@ -1,4 +1,4 @@
-// Runs a plan: a backtracking search over its steps, without recursion.
+// Runs a plan: a backtracking search over its instructions, without recursion.
 
 #include <algorithm>
 #include <cstdint>
@@ -13,7 +13,7 @@ namespace hexane::grounder {
 
 namespace {
 
-constexpr std::uint64_t kStepsPerJoin = 8;
+constexpr std::uint64_t kEffortPerJoin = 8;
 
 class Join {
  public:
@@ -25,46 +25,49 @@ class Join {
         symbols_(database.symbols()),
         registers_(plan.registers.data()) {
     std::size_t widest = 0;
-    for (const Step& step : plan.steps) {
-      widest = std::max(widest, step.inputs.size());
-      if (step.index != nullptr) {
-        step.relation->update(*step.index, symbols_);
+    for (const Instruction& instruction : plan.instructions) {
+      widest = std::max(widest, instruction.inputs.size());
+      if (instruction.index != nullptr) {
+        instruction.relation->update(*instruction.index, symbols_);
       }
     }
     for (const FlatAtom& atom : rule.head) {
       widest = std::max(widest, atom.arguments.size());
     }
     tuple_.resize(widest);
-    std::ranges::for_each(plan.projections,
-                          [&](std::uint32_t step) { plan.steps[step].projection->forget(); });
+    std::ranges::for_each(plan.projections, [&](std::uint32_t instruction) {
+      plan.instructions[instruction].projection->forget();
+    });
   }
 
   void run() {
-    Step* const first = plan_.steps.data();
-    Step* const end = first + plan_.steps.size();
-    Step* step = first;
-    database_.context().spend(kStepsPerJoin);
+    Instruction* const first = plan_.instructions.data();
+    Instruction* const end = first + plan_.instructions.size();
+    Instruction* instruction = first;
+    database_.context().spend(kEffortPerJoin);
     while (true) {
-      while (step != end && enter(*step)) {
-        ++step;
+      while (instruction != end && enter(*instruction)) {
+        ++instruction;
       }
-      if (step == end) {
+      if (instruction == end) {
         add_instance();
       }
-      std::int32_t generator = step == end ? plan_.after_instance : step->on_failure;
+      std::int32_t generator = instruction == end ? plan_.after_instance : instruction->on_failure;
       while (generator >= 0 && !advance(first[generator])) {
         generator = first[generator].on_failure;
       }
       if (generator < 0) {
         return;
       }
-      step = first + generator + 1;
+      instruction = first + generator + 1;
       database_.context().spend(1);
     }
   }
 
  private:
-  Symbol input(const Step& step, std::size_t position) const { return registers_[step.inputs[position]]; }
+  Symbol input(const Instruction& instruction, std::size_t position) const {
+    return registers_[instruction.inputs[position]];
+  }
 
   /// Valid until the next call.
   Tuple gather(const Registers& sources) {
@@ -74,216 +77,225 @@ class Join {
     return {tuple_.data(), sources.size()};
   }
 
-  void scatter(const Step& step, Tuple values) {
-    for (const Step::Output& output : step.outputs) {
+  void scatter(const Instruction& instruction, Tuple values) {
+    for (const Instruction::Output& output : instruction.outputs) {
       registers_[output.target] = values[output.column];
     }
   }
 
-  bool set_result(const Step& step, Symbol value) {
-    registers_[step.outputs[0].target] = value;
+  bool set_result(const Instruction& instruction, Symbol value) {
+    registers_[instruction.outputs[0].target] = value;
     return !value.is_none();
   }
 
-  bool enter(Step& step) {
-    switch (step.kind) {
-      case Step::Kind::kScan:
-        step.next = ranges_[step.goal].begin;
-        step.last = std::int64_t{ranges_[step.goal].end} - 1;
-        return advance(step);
-      case Step::Kind::kIndexScan:
-        open_bucket(step);
-        return advance(step);
-      case Step::Kind::kRangeScan:
-        open_range(step);
-        return advance(step);
-      case Step::Kind::kCompared:
-        open_compared(step);
-        return advance(step);
-      case Step::Kind::kCall:
-        call(step);
-        return advance(step);
-      case Step::Kind::kProject:
-        return step.projection->is_off() || project(step);
-      case Step::Kind::kEnumerate:
-        return start_interval(step);
-      case Step::Kind::kLookup:
-        return look_up(step);
-      case Step::Kind::kNegation:
-        return negate(step);
-      case Step::Kind::kCompare:
-        return holds(step.comparison, input(step, 0), input(step, 1), symbols_);
-      case Step::Kind::kInRange:
-        return input(step, 1).is_integer() && input(step, 2).is_integer() &&
-               holds(Comparison::kLessEqual, input(step, 1), input(step, 0), symbols_) &&
-               holds(Comparison::kLessEqual, input(step, 0), input(step, 2), symbols_);
-      case Step::Kind::kCopy:
-        return set_result(step, input(step, 0));
-      case Step::Kind::kCompute:
-      case Step::Kind::kSolve:
-        return compute(step);
-      case Step::Kind::kBuild:
-        return set_result(step, symbols_.function(rule_.body[step.goal].name, gather(step.inputs)));
-      case Step::Kind::kUnpack:
+  bool enter(Instruction& instruction) {
+    switch (instruction.kind) {
+      case Instruction::Kind::kScan:
+        instruction.next = ranges_[instruction.goal].begin;
+        instruction.last = std::int64_t{ranges_[instruction.goal].end} - 1;
+        return advance(instruction);
+      case Instruction::Kind::kIndexScan:
+        open_bucket(instruction);
+        return advance(instruction);
+      case Instruction::Kind::kRangeScan:
+        open_range(instruction);
+        return advance(instruction);
+      case Instruction::Kind::kCompared:
+        open_compared(instruction);
+        return advance(instruction);
+      case Instruction::Kind::kCall:
+        call(instruction);
+        return advance(instruction);
+      case Instruction::Kind::kProject:
+        return instruction.projection->is_off() || project(instruction);
+      case Instruction::Kind::kEnumerate:
+        return start_interval(instruction);
+      case Instruction::Kind::kLookup:
+        return look_up(instruction);
+      case Instruction::Kind::kNegation:
+        return negate(instruction);
+      case Instruction::Kind::kCompare:
+        return holds(instruction.comparison, input(instruction, 0), input(instruction, 1), symbols_);
+      case Instruction::Kind::kInRange:
+        return input(instruction, 1).is_integer() && input(instruction, 2).is_integer() &&
+               holds(Comparison::kLessEqual, input(instruction, 1), input(instruction, 0), symbols_) &&
+               holds(Comparison::kLessEqual, input(instruction, 0), input(instruction, 2), symbols_);
+      case Instruction::Kind::kCopy:
+        return set_result(instruction, input(instruction, 0));
+      case Instruction::Kind::kCompute:
+      case Instruction::Kind::kSolve:
+        return compute(instruction);
+      case Instruction::Kind::kBuild:
+        return set_result(instruction,
+                          symbols_.function(rule_.body[instruction.goal].name, gather(instruction.inputs)));
+      case Instruction::Kind::kUnpack:
         break;
     }
-    return unpack(step);
+    return unpack(instruction);
   }
 
-  bool advance(Step& step) {
-    if (step.kind == Step::Kind::kEnumerate) {
+  bool advance(Instruction& instruction) {
+    if (instruction.kind == Instruction::Kind::kEnumerate) {
       // `next` is the current value here, since the one after the last may not exist.
-      if (step.next == step.last) {
+      if (instruction.next == instruction.last) {
         return false;
       }
-      return set_result(step, symbols_.integer(++step.next));
+      return set_result(instruction, symbols_.integer(++instruction.next));
     }
-    if (step.next > step.last) {
+    if (instruction.next > instruction.last) {
       return false;
     }
-    if (step.kind == Step::Kind::kCall) {
-      return set_result(step, step.values[step.next++]);
+    if (instruction.kind == Instruction::Kind::kCall) {
+      return set_result(instruction, instruction.values[instruction.next++]);
     }
-    if (step.kind == Step::Kind::kCompared) {
-      step.literal = step.literals[step.next++];
+    if (instruction.kind == Instruction::Kind::kCompared) {
+      instruction.literal = instruction.literals[instruction.next++];
       return true;
     }
-    const Row row = step.kind == Step::Kind::kScan ? static_cast<Row>(step.next) : step.bucket[step.next];
-    ++step.next;
-    scatter(step, (*step.relation)[row]);
-    if (step.has_literal) {
-      step.literal = step.relation->literal(row);
+    const Row row = instruction.kind == Instruction::Kind::kScan ? static_cast<Row>(instruction.next)
+                                                                 : instruction.bucket[instruction.next];
+    ++instruction.next;
+    scatter(instruction, (*instruction.relation)[row]);
+    if (instruction.has_literal) {
+      instruction.literal = instruction.relation->literal(row);
     }
     return true;
   }
 
-  void call(Step& step) {
-    const Goal& goal = rule_.body[step.goal];
+  void call(Instruction& instruction) {
+    const Goal& goal = rule_.body[instruction.goal];
     const std::vector<Symbol>& values =
-        database_.context().functions.call(goal.name, gather(step.inputs), goal.location);
-    step.values = values.data();
-    step.next = 0;
-    step.last = std::ssize(values) - 1;
+        database_.context().functions.call(goal.name, gather(instruction.inputs), goal.location);
+    instruction.values = values.data();
+    instruction.next = 0;
+    instruction.last = std::ssize(values) - 1;
   }
 
-  void open_bucket(Step& step) {
-    const std::span<const Row> rows = step.index->rows_with(gather(step.inputs));
-    const auto [begin, end] = ranges_[step.goal];
+  void open_bucket(Instruction& instruction) {
+    const std::span<const Row> rows = instruction.index->rows_with(gather(instruction.inputs));
+    const auto [begin, end] = ranges_[instruction.goal];
     const auto first = begin == 0 ? rows.begin() : std::ranges::lower_bound(rows, begin);
-    const auto stop = end == step.relation->size() ? rows.end() : std::ranges::lower_bound(rows, end);
-    step.bucket = rows.data();
-    step.next = first - rows.begin();
-    step.last = stop - rows.begin() - 1;
+    const auto stop = end == instruction.relation->size() ? rows.end() : std::ranges::lower_bound(rows, end);
+    instruction.bucket = rows.data();
+    instruction.next = first - rows.begin();
+    instruction.last = stop - rows.begin() - 1;
   }
 
-  void open_range(Step& step) {
-    const Tuple inputs = gather(step.inputs);
-    const std::span<const Row> rows = step.index->rows_between(
+  void open_range(Instruction& instruction) {
+    const Tuple inputs = gather(instruction.inputs);
+    const std::span<const Row> rows = instruction.index->rows_between(
         inputs.first(inputs.size() - 2), inputs[inputs.size() - 2], inputs.back(), symbols_);
-    step.bucket = rows.data();
-    step.next = 0;
-    step.last = std::ssize(rows) - 1;
+    instruction.bucket = rows.data();
+    instruction.next = 0;
+    instruction.last = std::ssize(rows) - 1;
   }
 
-  void open_compared(Step& step) {
-    const Tuple inputs = gather(step.inputs);
-    const Literals literals = step.disjunctions->passing(
-        step.index->rows_with(inputs.first(inputs.size() - 1)), inputs.back(), symbols_, database_.writer());
-    step.literals = literals.data();
-    step.next = 0;
-    step.last = std::ssize(literals) - 1;
+  void open_compared(Instruction& instruction) {
+    const Tuple inputs = gather(instruction.inputs);
+    const Literals literals =
+        instruction.disjunctions->passing(instruction.index->rows_with(inputs.first(inputs.size() - 1)),
+                                          inputs.back(), symbols_, database_.writer());
+    instruction.literals = literals.data();
+    instruction.next = 0;
+    instruction.last = std::ssize(literals) - 1;
   }
 
-  bool project(Step& step) {
-    collect_body(static_cast<std::uint32_t>(&step - plan_.steps.data()));
-    step.literal = step.projection->pass(gather(step.inputs), body_, database_.writer());
-    return step.literal != kFalse;
+  bool project(Instruction& instruction) {
+    collect_body(static_cast<std::uint32_t>(&instruction - plan_.instructions.data()));
+    instruction.literal = instruction.projection->pass(gather(instruction.inputs), body_, database_.writer());
+    return instruction.literal != kFalse;
   }
 
-  /// The literals of the steps before `end`.
+  /// The literals of the instructions before `end`.
   void collect_body(std::uint32_t end) {
     std::uint32_t begin = 0;
-    for (const std::uint32_t step : plan_.projections) {
-      begin = step < end && plan_.steps[step].projection->is_merging() ? step : begin;
+    for (const std::uint32_t instruction : plan_.projections) {
+      begin =
+          instruction < end && plan_.instructions[instruction].projection->is_merging() ? instruction : begin;
     }
     body_.clear();
-    for (const std::uint32_t step : plan_.literal_steps) {
-      if (step >= begin && step < end && plan_.steps[step].literal != kTrue) {
-        body_.push_back(plan_.steps[step].literal);
+    for (const std::uint32_t instruction : plan_.literal_instructions) {
+      if (instruction >= begin && instruction < end && plan_.instructions[instruction].literal != kTrue) {
+        body_.push_back(plan_.instructions[instruction].literal);
       }
     }
   }
 
-  bool start_interval(Step& step) {
-    if (!input(step, 0).is_integer() || !input(step, 1).is_integer()) {
-      warn_undefined(step);
+  bool start_interval(Instruction& instruction) {
+    if (!input(instruction, 0).is_integer() || !input(instruction, 1).is_integer()) {
+      warn_undefined(instruction);
       return false;
     }
-    step.next = symbols_.value(input(step, 0));
-    step.last = symbols_.value(input(step, 1));
-    return step.next <= step.last && set_result(step, input(step, 0));
+    instruction.next = symbols_.value(input(instruction, 0));
+    instruction.last = symbols_.value(input(instruction, 1));
+    return instruction.next <= instruction.last && set_result(instruction, input(instruction, 0));
   }
 
-  bool look_up(Step& step) {
-    const Row row = step.relation->find(gather(step.inputs));
-    if (row < ranges_[step.goal].begin || row >= ranges_[step.goal].end) {
+  bool look_up(Instruction& instruction) {
+    const Row row = instruction.relation->find(gather(instruction.inputs));
+    if (row < ranges_[instruction.goal].begin || row >= ranges_[instruction.goal].end) {
       return false;
     }
-    step.literal = step.relation->literal(row);
+    instruction.literal = instruction.relation->literal(row);
     return true;
   }
 
-  bool negate(Step& step) {
-    const ast::Sign sign = rule_.body[step.goal].sign;
-    if (step.has_literal) {
-      step.literal = database_.negative_literal(sign, *step.relation, gather(step.inputs));
-      return step.literal != kFalse;
+  bool negate(Instruction& instruction) {
+    const ast::Sign sign = rule_.body[instruction.goal].sign;
+    if (instruction.has_literal) {
+      instruction.literal =
+          database_.negative_literal(sign, *instruction.relation, gather(instruction.inputs));
+      return instruction.literal != kFalse;
     }
-    const Literal atom = step.relation->literal_of(gather(step.inputs));
-    return sign == ast::Sign::kNot ? atom != kTrue : atom != kFalse || !step.relation->is_complete();
+    const Literal atom = instruction.relation->literal_of(gather(instruction.inputs));
+    return sign == ast::Sign::kNot ? atom != kTrue : atom != kFalse || !instruction.relation->is_complete();
   }
 
-  void warn_undefined(Step& step) {
-    const Location location = rule_.body[step.goal].location;
-    if (std::exchange(step.has_warned, true) || !location.is_known()) {
+  void warn_undefined(Instruction& instruction) {
+    const Location location = rule_.body[instruction.goal].location;
+    if (std::exchange(instruction.has_warned, true) || !location.is_known()) {
       return;
     }
-    if (rule_.body[step.goal].tests_weight) {
-      warn_about_non_integer("weight", input(step, 0), location, database_.context());
+    if (rule_.body[instruction.goal].tests_weight) {
+      warn_about_non_integer("weight", input(instruction, 0), location, database_.context());
       return;
     }
-    const std::string advice = advice_on_text(input(step, input(step, 0).is_integer() ? 1 : 0), symbols_);
+    const std::string advice =
+        advice_on_text(input(instruction, input(instruction, 0).is_integer() ? 1 : 0), symbols_);
     const auto text = [&](std::size_t position) {
       constexpr std::size_t kMaxSize = 60;
-      const std::string whole = symbols_.to_string(input(step, position));
+      const std::string whole = symbols_.to_string(input(instruction, position));
       return whole.size() <= kMaxSize ? whole : "a long term";
     };
-    const std::string term = step.kind == Step::Kind::kEnumerate
+    const std::string term = instruction.kind == Instruction::Kind::kEnumerate
                                  ? text(0) + ".." + text(1)
-                                 : describe_operation(step.operation, text(0), text(1));
+                                 : describe_operation(instruction.operation, text(0), text(1));
     database_.context().warn(location, term + " is undefined, so this instance is left out" + advice,
                              Warning::kOperationUndefined);
   }
 
-  bool compute(Step& step) {
-    const Evaluation evaluation = evaluate(step.operation, input(step, 0), input(step, 1), symbols_);
-    if (evaluation.overflows && step.kind == Step::Kind::kCompute) {
-      throw Overflow(rule_.body[step.goal].location,
-                     describe_overflow(step.operation, input(step, 0), input(step, 1), symbols_));
+  bool compute(Instruction& instruction) {
+    const Evaluation evaluation =
+        evaluate(instruction.operation, input(instruction, 0), input(instruction, 1), symbols_);
+    if (evaluation.overflows && instruction.kind == Instruction::Kind::kCompute) {
+      throw Overflow(
+          rule_.body[instruction.goal].location,
+          describe_overflow(instruction.operation, input(instruction, 0), input(instruction, 1), symbols_));
     }
-    if (evaluation.result.is_none() && step.kind == Step::Kind::kCompute) {
-      warn_undefined(step);
+    if (evaluation.result.is_none() && instruction.kind == Instruction::Kind::kCompute) {
+      warn_undefined(instruction);
     }
-    return set_result(step, evaluation.result);
+    return set_result(instruction, evaluation.result);
   }
 
-  bool unpack(const Step& step) {
-    const Symbol term = input(step, 0);
-    const Signature wanted{rule_.body[step.goal].name, static_cast<std::uint32_t>(step.outputs.size())};
+  bool unpack(const Instruction& instruction) {
+    const Symbol term = input(instruction, 0);
+    const Signature wanted{rule_.body[instruction.goal].name,
+                           static_cast<std::uint32_t>(instruction.outputs.size())};
     if (!term.is_function() || symbols_.signature(term) != wanted) {
       return false;
     }
-    scatter(step, symbols_.arguments(term));
+    scatter(instruction, symbols_.arguments(term));
     return true;
   }
 
@@ -292,8 +304,9 @@ class Join {
         profile != nullptr && rule_.kind != HeadKind::kDomain) {
       profile->count_instance();
     }
-    std::ranges::for_each(plan_.projections,
-                          [&](std::uint32_t step) { plan_.steps[step].projection->count_instance(); });
+    std::ranges::for_each(plan_.projections, [&](std::uint32_t instruction) {
+      plan_.instructions[instruction].projection->count_instance();
+    });
     collect_body(~0U);
     if (rule_.head.size() == 1) {
       derive(rule_.head[0]);

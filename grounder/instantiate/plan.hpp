@@ -18,8 +18,8 @@ struct RowRange {
   Row end = 0;
 };
 
-/// One instruction of a compiled join. It reads `inputs` and writes `outputs`, or it fails.
-struct Step {
+/// A part of a compiled join. It reads `inputs` and writes `outputs`, or it fails.
+struct Instruction {
   enum class Kind : std::uint8_t {
     // Generators, which can succeed many times.
     kScan,       ///< each row
@@ -33,7 +33,7 @@ struct Step {
     kNegation,  ///< the inputs, under `not` or `not not`, may hold
     kCompare,
     kInRange,
-    kProject,  ///< the inputs, which are all that later steps read, are new
+    kProject,  ///< the inputs, which are all that later instructions read, are new
     // Functions.
     kCopy,
     kCompute,
@@ -51,12 +51,12 @@ struct Step {
   Kind kind = Kind::kScan;
   Comparison comparison = Comparison::kEqual;
   Operator operation = Operator::kAdd;
-  /// Whether the step finds a literal of the instance's body.
+  /// Whether the instruction finds a literal of the instance's body.
   bool has_literal = false;
   bool has_warned = false;
   /// The generator to go back to on failure, or -1. Those in between could not change the outcome.
   std::int32_t on_failure = -1;
-  /// The position of the step's goal in the rule.
+  /// The position of the instruction's goal in the rule.
   std::uint32_t goal = 0;
   Relation* relation = nullptr;
   Index* index = nullptr;
@@ -65,7 +65,7 @@ struct Step {
   Registers inputs;
   boost::container::small_vector<Output, 4> outputs;
 
-  // What the step has found, and where a generator goes on.
+  // What the instruction has found, and where a generator goes on.
   Literal literal = kTrue;
   std::int64_t next = 0;
   std::int64_t last = 0;
@@ -76,11 +76,11 @@ struct Step {
 
 /// A rule's body in an order that suits the present sizes of its relations.
 struct Plan {
-  std::vector<Step> steps;
+  std::vector<Instruction> instructions;
   /// The rule's registers, and some for the plan's own use.
   std::vector<Symbol> registers;
-  /// The steps that have a literal, in the order of their goals.
-  std::vector<std::uint32_t> literal_steps;
+  /// The instructions that have a literal, in the order of their goals.
+  std::vector<std::uint32_t> literal_instructions;
   /// Those of kind `kProject`.
   std::vector<std::uint32_t> projections;
   /// The generator to go back to after an instance, or -1.

@@ -41,7 +41,7 @@ class Planner {
         binding_(rule.registers),
         built_by_(rule.registers.size(), kNoGoal) {
     plan_.registers = rule.registers;
-    plan_.steps.reserve(rule.body.size());
+    plan_.instructions.reserve(rule.body.size());
     set_head_goals_aside();
   }
 
@@ -65,17 +65,18 @@ class Planner {
     }
     // A fact is stored once anyway, but these heads would get the same rule again and again.
     const bool is_guess = rule_.kind == HeadKind::kChoice || rule_.head.size() > 1;
-    if (is_guess && std::ranges::none_of(plan_.steps, &Step::has_literal)) {
+    if (is_guess && std::ranges::none_of(plan_.instructions, &Instruction::has_literal)) {
       project_if_possible();
     }
     std::for_each(for_head_.rbegin(), for_head_.rend(), [&](std::uint32_t goal) { place(goal); });
 
-    for (std::uint32_t step = 0; step < plan_.steps.size(); ++step) {
-      if (plan_.steps[step].has_literal) {
-        plan_.literal_steps.push_back(step);
+    for (std::uint32_t instruction = 0; instruction < plan_.instructions.size(); ++instruction) {
+      if (plan_.instructions[instruction].has_literal) {
+        plan_.literal_instructions.push_back(instruction);
       }
     }
-    std::ranges::sort(plan_.literal_steps, {}, [&](std::uint32_t step) { return plan_.steps[step].goal; });
+    std::ranges::sort(plan_.literal_instructions, {},
+                      [&](std::uint32_t instruction) { return plan_.instructions[instruction].goal; });
     plan_backtracking(plan_);
     if (techniques_.join_backjumps && plan_backjumps(rule_, plan_)) {
       techniques_.note_act(&Techniques::join_backjumps);
@@ -153,7 +154,7 @@ class Planner {
     if (generators_ == 0 || !techniques_.early_projection || rule_.body.size() > window_) {
       return;
     }
-    const bool has_literals = std::ranges::any_of(plan_.steps, &Step::has_literal);
+    const bool has_literals = std::ranges::any_of(plan_.instructions, &Instruction::has_literal);
     // A construct must know the definitions of the atoms in its parts.
     if (has_literals && (!techniques_.body_splitting || rule_.kind == HeadKind::kAlias)) {
       return;
@@ -166,20 +167,20 @@ class Planner {
     for (const auto* goals : {&open_, &for_head_}) {
       std::ranges::for_each(*goals, [&](std::uint32_t goal) { read(rule_.body[goal].operands); });
     }
-    Step step{.kind = Step::Kind::kProject, .has_literal = has_literals};
+    Instruction instruction{.kind = Instruction::Kind::kProject, .has_literal = has_literals};
     std::size_t unread = 0;
-    for (const Step& earlier : plan_.steps) {
-      for (const Step::Output& output : earlier.outputs) {
+    for (const Instruction& earlier : plan_.instructions) {
+      for (const Instruction::Output& output : earlier.outputs) {
         if (is_read[output.target]) {
-          step.inputs.push_back(output.target);
+          instruction.inputs.push_back(output.target);
         }
         unread += earlier.is_generator() && !is_read[output.target] ? 1U : 0U;
       }
     }
     if (std::exchange(unread_, unread) < unread) {
-      step.projection = std::make_shared<Projection>(step.inputs.size(), techniques_);
-      plan_.projections.push_back(static_cast<std::uint32_t>(plan_.steps.size()));
-      plan_.steps.push_back(std::move(step));
+      instruction.projection = std::make_shared<Projection>(instruction.inputs.size(), techniques_);
+      plan_.projections.push_back(static_cast<std::uint32_t>(plan_.instructions.size()));
+      plan_.instructions.push_back(std::move(instruction));
     }
   }
 
@@ -210,10 +211,10 @@ class Planner {
   }
 
   // Sorting pays only for many lookups in many rows. The comparisons still follow, and settle the two ends.
-  bool place_range_scan(const Goal& atom, Step& step) {
+  bool place_range_scan(const Goal& atom, Instruction& instruction) {
     constexpr double kMinMatches = 16;
-    if (!techniques_.range_lookups || generators_ == 0 || !step.relation->is_complete() ||
-        expected_matches(step.goal) < techniques_.threshold(kMinMatches, 0)) {
+    if (!techniques_.range_lookups || generators_ == 0 || !instruction.relation->is_complete() ||
+        expected_matches(instruction.goal) < techniques_.threshold(kMinMatches, 0)) {
       return false;
     }
     Limits best;
@@ -225,13 +226,13 @@ class Planner {
       return false;
     }
     Key key = key_of(atom);
-    step.index = &step.relation->index(key.paths, database_.symbols(), best.column);
+    instruction.index = &instruction.relation->index(key.paths, database_.symbols(), best.column);
     for (const auto& [limit, otherwise] :
          {std::pair(best.low, Symbol::infimum()), std::pair(best.high, Symbol::supremum())}) {
       key.values.push_back(limit.value_or(static_cast<Register>(plan_.registers.size())));
       plan_.registers.push_back(otherwise);
     }
-    add(std::move(step), Step::Kind::kRangeScan, key.values, atom.operands);
+    add(std::move(instruction), Instruction::Kind::kRangeScan, key.values, atom.operands);
     techniques_.note_act(&Techniques::range_lookups);
     return true;
   }
@@ -271,7 +272,7 @@ class Planner {
          .relation = &relation,
          .index = &relation.index(key.paths, database_.symbols(), atom->column),
          .disjunctions = std::make_shared<RunningDisjunctions>(relation, *atom)},
-        Step::Kind::kCompared, key.values, {});
+        Instruction::Kind::kCompared, key.values, {});
     std::erase(open_, atom->goal);
     techniques_.note_act(&Techniques::comparison_splitting);
     return true;
@@ -353,31 +354,32 @@ class Planner {
   void place(std::uint32_t position) {
     const Goal& goal = rule_.body[position];
     const Registers& operands = goal.operands;
-    Step step{.comparison = goal.comparison, .operation = goal.operation, .goal = position};
+    Instruction instruction{.comparison = goal.comparison, .operation = goal.operation, .goal = position};
     const Registers arguments(operands.begin() + (operands.empty() ? 0 : 1), operands.end());
     switch (goal.kind) {
       case Goal::Kind::kAtom:
-        return place_atom(goal, std::move(step));
+        return place_atom(goal, std::move(instruction));
       case Goal::Kind::kCompare:
         if (binding_.has_all(operands)) {
-          return add(std::move(step), Step::Kind::kCompare, operands, {});
+          return add(std::move(instruction), Instruction::Kind::kCompare, operands, {});
         }
         return binding_.has(operands[0])
-                   ? add(std::move(step), Step::Kind::kCopy, {operands[0]}, {operands[1]})
-                   : add(std::move(step), Step::Kind::kCopy, {operands[1]}, {operands[0]});
+                   ? add(std::move(instruction), Instruction::Kind::kCopy, {operands[0]}, {operands[1]})
+                   : add(std::move(instruction), Instruction::Kind::kCopy, {operands[1]}, {operands[0]});
       case Goal::Kind::kOperation:
         return binding_.has_all(arguments)
-                   ? add(std::move(step), Step::Kind::kCompute, arguments, {operands[0]})
-                   : place_inverse(goal, std::move(step));
+                   ? add(std::move(instruction), Instruction::Kind::kCompute, arguments, {operands[0]})
+                   : place_inverse(goal, std::move(instruction));
       case Goal::Kind::kFunction:
-        return binding_.has(operands[0]) ? add(std::move(step), Step::Kind::kUnpack, {operands[0]}, arguments)
-                                         : add(std::move(step), Step::Kind::kBuild, arguments, {operands[0]});
+        return binding_.has(operands[0])
+                   ? add(std::move(instruction), Instruction::Kind::kUnpack, {operands[0]}, arguments)
+                   : add(std::move(instruction), Instruction::Kind::kBuild, arguments, {operands[0]});
       case Goal::Kind::kCall:
-        return add(std::move(step), Step::Kind::kCall, arguments, {operands[0]});
+        return add(std::move(instruction), Instruction::Kind::kCall, arguments, {operands[0]});
       case Goal::Kind::kRange:
         return binding_.has(operands[0])
-                   ? add(std::move(step), Step::Kind::kInRange, operands, {})
-                   : add(std::move(step), Step::Kind::kEnumerate, arguments, {operands[0]});
+                   ? add(std::move(instruction), Instruction::Kind::kInRange, operands, {})
+                   : add(std::move(instruction), Instruction::Kind::kEnumerate, arguments, {operands[0]});
     }
   }
 
@@ -388,28 +390,29 @@ class Planner {
            rule_.kind != HeadKind::kExternal && !is_decided;
   }
 
-  void place_atom(const Goal& goal, Step step) {
+  void place_atom(const Goal& goal, Instruction instruction) {
     Relation& relation = database_.relation(goal.predicate);
-    step.relation = &relation;
-    step.has_literal = has_literal(goal);
+    instruction.relation = &relation;
+    instruction.has_literal = has_literal(goal);
     if (binding_.has_all(goal.operands)) {
-      add(std::move(step), goal.is_positive_atom() ? Step::Kind::kLookup : Step::Kind::kNegation,
-          goal.operands, {});
+      add(std::move(instruction),
+          goal.is_positive_atom() ? Instruction::Kind::kLookup : Instruction::Kind::kNegation, goal.operands,
+          {});
       return;
     }
-    if (place_range_scan(goal, step)) {
+    if (place_range_scan(goal, instruction)) {
       return;
     }
     const Key key = key_of(goal);
     if (!key.paths.empty()) {
-      step.index = &relation.index(key.paths, database_.symbols());
+      instruction.index = &relation.index(key.paths, database_.symbols());
     }
-    add(std::move(step), key.paths.empty() ? Step::Kind::kScan : Step::Kind::kIndexScan, key.values,
-        goal.operands);
+    add(std::move(instruction), key.paths.empty() ? Instruction::Kind::kScan : Instruction::Kind::kIndexScan,
+        key.values, goal.operands);
   }
 
   // Solves `result = left operation right` for the one operand without a value.
-  void place_inverse(const Goal& goal, Step step) {
+  void place_inverse(const Goal& goal, Instruction instruction) {
     const Register result = goal.operands[0];
     const bool has_left = binding_.has(goal.operands[1]);
     const Register known = goal.operands[has_left ? 1 : 2];
@@ -417,38 +420,41 @@ class Planner {
     if (goal.operation == Operator::kNegate) {
       inputs = {result, result};
     } else if (goal.operation == Operator::kMultiply) {
-      step.operation = Operator::kDivideExactly;
+      instruction.operation = Operator::kDivideExactly;
     } else if (goal.operation == Operator::kAdd) {
-      step.operation = Operator::kSubtract;
+      instruction.operation = Operator::kSubtract;
     } else if (has_left) {
       inputs = {known, result};
     } else {
-      step.operation = Operator::kAdd;
+      instruction.operation = Operator::kAdd;
     }
-    add(std::move(step), Step::Kind::kSolve, inputs, {goal.operands[has_left ? 2 : 1]});
+    add(std::move(instruction), Instruction::Kind::kSolve, inputs, {goal.operands[has_left ? 2 : 1]});
   }
 
-  // A step only writes. Where a result has a value already, it goes to a spare register and is compared.
-  void add(Step step, Step::Kind kind, const Registers& inputs, const Registers& results) {
-    step.kind = kind;
-    step.inputs = inputs;
-    std::vector<Step> tests;
+  // An instruction only writes. Where a result has a value already, it goes to a spare register and is
+  // compared.
+  void add(Instruction instruction, Instruction::Kind kind, const Registers& inputs,
+           const Registers& results) {
+    instruction.kind = kind;
+    instruction.inputs = inputs;
+    std::vector<Instruction> tests;
     for (std::uint32_t column = 0; column < results.size(); ++column) {
       Register target = results[column];
-      if (step.relation != nullptr && std::ranges::count(inputs, target) > 0) {
+      if (instruction.relation != nullptr && std::ranges::count(inputs, target) > 0) {
         continue;  // the key has it
       }
       if (binding_.has(target)) {
         target = static_cast<Register>(plan_.registers.size());
         plan_.registers.emplace_back();
-        tests.push_back(
-            {.kind = Step::Kind::kCompare, .goal = step.goal, .inputs = {target, results[column]}});
+        tests.push_back({.kind = Instruction::Kind::kCompare,
+                         .goal = instruction.goal,
+                         .inputs = {target, results[column]}});
       }
       binding_.bind({results[column]});
-      step.outputs.push_back({column, target});
+      instruction.outputs.push_back({column, target});
     }
-    plan_.steps.push_back(std::move(step));
-    std::ranges::move(tests, std::back_inserter(plan_.steps));
+    plan_.instructions.push_back(std::move(instruction));
+    std::ranges::move(tests, std::back_inserter(plan_.instructions));
   }
 
   const FlatRule& rule_;

@@ -27,7 +27,7 @@ class Projection {
   Literal pass(Tuple key, Literals body, RuleWriter& writer);
   /// A rule is only worth splitting if the rest of the join multiplies its instances.
   void count_instance() { ++instances_; }
-  /// At the start of a join, whose later steps may have new rows.
+  /// At the start of a join, whose later instructions may have new rows.
   void forget();
 
  private:

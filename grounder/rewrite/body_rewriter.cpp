@@ -69,7 +69,7 @@ void BodyRewriter::prepare(const ast::ExternalAtom& atom) {
   // External atoms are evaluated again on the reduct whatever their sign, so `not not` changes nothing.
   Waiting waiting{.sign = atom.sign == Sign::kNot ? Sign::kNot : Sign::kPositive,
                   .part = &atom,
-                  .description = rule_.workshop().source_access.describe(atom)};
+                  .description = rule_.flattening().source_access.describe(atom)};
   for (std::size_t position = 0; position < atom.inputs.size(); ++position) {
     const ast::Term& input = atom.inputs[position];
     const bool is_name = waiting.description.is_predicate[position] && input.kind == ast::Term::Kind::kValue;
@@ -189,8 +189,8 @@ void BodyRewriter::rewrite(const ast::Element& conditional, const Waiting& waiti
   premise.add(conditional.condition);
   construct.rules.push_back(premise.finish(HeadKind::kAlias, {{detail.premises, columns(premise)}}));
   for (const ast::Literal& literal :
-       expand_pools(conditional.literal.value(), rule_.workshop().context.stop)) {
-    RuleBuilder conclusion(rule_.workshop(), rule_.origin());
+       expand_pools(conditional.literal.value(), rule_.flattening().context.stop)) {
+    RuleBuilder conclusion(rule_.flattening(), rule_.origin());
     conclusion.add_atom({detail.premises, columns(conclusion)}, true);
     conclusion.add(literal);
     construct.rules.push_back(
@@ -213,7 +213,7 @@ void BodyRewriter::rewrite(const ast::ExternalAtom& atom, const Waiting& waiting
     if (waiting.description.is_predicate[position]) {
       const Symbol input = atom.inputs[position].value;
       has_variable_predicate = has_variable_predicate || !input.is_constant();
-      names.push_back(input.is_constant() ? rule_.workshop().context.symbols.name(input) : kEmptyName);
+      names.push_back(input.is_constant() ? rule_.flattening().context.symbols.name(input) : kEmptyName);
     }
   }
   if (!has_variable_predicate) {

@@ -44,7 +44,7 @@ class BodyRewriter {
                     Location location);
   std::vector<FlatRule> element_rules(const ast::Aggregate& aggregate, const Construct& construct);
 
-  FlatProgram& program() const { return rule_.workshop().program; }
+  FlatProgram& program() const { return rule_.flattening().program; }
 
   RuleBuilder& rule_;
   const Variables& globals_;

@@ -16,11 +16,11 @@ namespace {
 /// Flattens one statement whose pools are expanded.
 class StatementFlattener {
  public:
-  StatementFlattener(ast::Statement statement, Origin origin, Workshop& workshop)
+  StatementFlattener(ast::Statement statement, Origin origin, FlatteningContext& flattening)
       : statement_(std::move(statement)),
         globals_(Variables::global_in(statement_)),
-        program_(workshop.program),
-        rule_(workshop, origin),
+        program_(flattening.program),
+        rule_(flattening, origin),
         body_(rule_, globals_) {}
 
   void run() {
@@ -129,8 +129,8 @@ class StatementFlattener {
       construct.rules.push_back(premise.finish(HeadKind::kAlias, {premise_atom}));
 
       for (const ast::Literal& literal :
-           expand_pools(element.literal.value(), rule_.workshop().context.stop)) {
-        RuleBuilder rule(rule_.workshop(), rule_.origin());
+           expand_pools(element.literal.value(), rule_.flattening().context.stop)) {
+        RuleBuilder rule(rule_.flattening(), rule_.origin());
         const Registers columns = disjunct(rule);
         rule.add_atom({detail.premises, columns}, true);
         const FlatAtom atom = rule.atom(literal.terms[0]);
@@ -172,7 +172,7 @@ class StatementFlattener {
   void dlv_weak_constraint() {
     // No written tuple can have this name, and the number tells the statements apart.
     const Registers statement{
-        rule_.constant(Symbol::constant(rule_.workshop().context.symbols.intern("#instance"))),
+        rule_.constant(Symbol::constant(rule_.flattening().context.symbols.intern("#instance"))),
         rule_.integer(program_.dlv_weak_constraints++)};
     directive(Directive::kCost, HeadKind::kAlias,
               rule_.terms(statement_.terms) + statement + rule_.variables(globals_));
@@ -208,9 +208,9 @@ class StatementFlattener {
 
 }  // namespace
 
-void flatten(ast::Statement statement, Origin origin, Workshop& workshop) {
-  for (ast::Statement& variant : expand_pools(std::move(statement), workshop.context.stop)) {
-    StatementFlattener(std::move(variant), origin, workshop).run();
+void flatten(ast::Statement statement, Origin origin, FlatteningContext& flattening) {
+  for (ast::Statement& variant : expand_pools(std::move(statement), flattening.context.stop)) {
+    StatementFlattener(std::move(variant), origin, flattening).run();
   }
 }
 

@@ -4,7 +4,7 @@
 
 namespace hexane::grounder {
 
-/// Adds the flat rules and constructs of a statement to the workshop's program, and checks its safety.
-void flatten(ast::Statement statement, Origin origin, Workshop& workshop);
+/// Adds the flat rules and constructs of a statement to the flattening's program, and checks its safety.
+void flatten(ast::Statement statement, Origin origin, FlatteningContext& flattening);
 
 }  // namespace hexane::grounder

@@ -17,7 +17,7 @@ Registers operator+(Registers left, const Registers& right) {
 }
 
 RuleBuilder RuleBuilder::over(PredicateId predicate, const Variables& variables) const {
-  RuleBuilder builder(*workshop_, origin());
+  RuleBuilder builder(*flattening_, origin());
   builder.whole_ = this;
   builder.add_atom({predicate, builder.variables(variables)}, true);
   return builder;
@@ -66,7 +66,7 @@ Register RuleBuilder::function(Name name, const Registers& arguments) {
     values.push_back(rule_.registers[argument]);
   }
   if (std::ranges::none_of(values, &Symbol::is_none)) {
-    return constant(workshop_->context.symbols.function(name, values));
+    return constant(flattening_->context.symbols.function(name, values));
   }
   return add_with_result({.kind = Goal::Kind::kFunction, .name = name, .operands = arguments});
 }
@@ -74,7 +74,7 @@ Register RuleBuilder::function(Name name, const Registers& arguments) {
 Register RuleBuilder::operation(Operator which, Register left, Register right, Location location) {
   // What fails here is left to the join, which reports an overflow only if an instance reaches it.
   const Symbol value =
-      evaluate(which, rule_.registers[left], rule_.registers[right], workshop_->context.symbols).result;
+      evaluate(which, rule_.registers[left], rule_.registers[right], flattening_->context.symbols).result;
   if (!value.is_none()) {
     return constant(value);
   }
@@ -96,11 +96,11 @@ Register RuleBuilder::term(const Term& term) {
   const Registers arguments = terms(term.arguments);
   switch (term.kind) {
     case Term::Kind::kValue:
-      return constant(workshop_->constants.in_term(term.value, term.location));
+      return constant(flattening_->constants.in_term(term.value, term.location));
     case Term::Kind::kVariable:
       return variable(term.name, term.location);
     case Term::Kind::kAnonymous:
-      return user_variable(workshop_->context.symbols.intern("_"), term.location);
+      return user_variable(flattening_->context.symbols.intern("_"), term.location);
     case Term::Kind::kFunction:
       return function(term.name, arguments);
     case Term::Kind::kOperation:
@@ -130,20 +130,20 @@ FlatAtom RuleBuilder::atom(const Term& term) {
   }
   if (positive->kind == Term::Kind::kFunction) {
     const auto arity = static_cast<std::uint32_t>(positive->arguments.size());
-    return {workshop_->program.predicate({positive->name, arity, is_negated}), terms(positive->arguments)};
+    return {flattening_->program.predicate({positive->name, arity, is_negated}), terms(positive->arguments)};
   }
-  const SymbolTable& symbols = workshop_->context.symbols;
+  const SymbolTable& symbols = flattening_->context.symbols;
   const Signature signature = symbols.signature(positive->value.negated_if(is_negated));
-  FlatAtom result{workshop_->program.predicate(signature), {}};
+  FlatAtom result{flattening_->program.predicate(signature), {}};
   for (std::uint32_t position = 0; position < signature.arity; ++position) {
     const Symbol argument = symbols.arguments(positive->value)[position];
-    result.arguments.push_back(constant(workshop_->constants.in_term(argument, term.location)));
+    result.arguments.push_back(constant(flattening_->constants.in_term(argument, term.location)));
   }
   return result;
 }
 
 Register RuleBuilder::as_term(const FlatAtom& atom) {
-  const Signature signature = workshop_->program.predicates[atom.predicate].signature;
+  const Signature signature = flattening_->program.predicates[atom.predicate].signature;
   const Register positive = function(signature.name, atom.arguments);
   return signature.is_negated ? operation(Operator::kNegate, positive, positive, {}) : positive;
 }
@@ -154,7 +154,7 @@ void RuleBuilder::cut_out_named_parts(Term& pattern, Registers& outer, std::vect
       cut_out_named_parts(argument, outer, inner);
     } else if (argument.kind != Term::Kind::kValue) {
       // No variable of the user's is left in the pattern, and none could have this name.
-      const Name name = workshop_->context.symbols.intern(fmt::format("_{}", outer.size()));
+      const Name name = flattening_->context.symbols.intern(fmt::format("_{}", outer.size()));
       outer.push_back(term(argument));
       argument = {.kind = Term::Kind::kVariable, .name = name, .location = argument.location};
       inner.push_back(argument);
@@ -167,10 +167,10 @@ FlatAtom RuleBuilder::project(const Term& atom) {
   Registers outer;
   std::vector<Term> inner;
   cut_out_named_parts(pattern, outer, inner);
-  const PredicateId projection = workshop_->program.auxiliary(outer.size());
-  RuleBuilder definition(*workshop_, origin());
+  const PredicateId projection = flattening_->program.auxiliary(outer.size());
+  RuleBuilder definition(*flattening_, origin());
   definition.add_atom(definition.atom(pattern), false);
-  workshop_->program.rules.push_back(
+  flattening_->program.rules.push_back(
       definition.finish(HeadKind::kDisjunction, {{projection, definition.terms(inner)}}));
   return {projection, outer};
 }
@@ -222,7 +222,7 @@ std::vector<RuleBuilder::UserVariable> RuleBuilder::unsafe_variables() const {
 }
 
 LinearBounds RuleBuilder::bounds() const {
-  LinearBounds own(rule_, workshop_->context.symbols);
+  LinearBounds own(rule_, flattening_->context.symbols);
   if (whole_ != nullptr) {
     const LinearBounds outer = whole_->bounds();
     for (const auto& [name, value] : named_) {
@@ -241,10 +241,10 @@ bool RuleBuilder::bind_by_bounds() {
     return false;
   }
   const LinearBounds known = bounds();
-  SymbolTable& symbols = workshop_->context.symbols;
+  SymbolTable& symbols = flattening_->context.symbols;
   bool has_bound = false;
   for (const auto& [value, name, location] : unsafe) {
-    solver::throw_if_stopped(workshop_->context.stop);
+    solver::throw_if_stopped(flattening_->context.stop);
     // With X in its range, `Y = X + 1` needs none.
     if (const auto range = binds({value}) ? std::nullopt : known.range_of(value)) {
       const Registers ends{constant(symbols.integer(range->low)), constant(symbols.integer(range->high))};
@@ -264,7 +264,7 @@ void RuleBuilder::check_safety() const {
   std::ranges::sort(unsafe, {}, &UserVariable::location);
   std::vector<std::string_view> names;
   for (const UserVariable& variable : unsafe) {
-    names.push_back(workshop_->context.symbols.text(variable.name));
+    names.push_back(flattening_->context.symbols.text(variable.name));
   }
   // A prime may be part of a name, so 'Oslo' is a variable.
   const std::string_view first = names.front();

@@ -13,7 +13,7 @@
 namespace hexane::grounder {
 
 /// What the rewriting of all statements shares.
-struct Workshop {
+struct FlatteningContext {
   Context& context;
   Constants& constants;
   SourceAccess& source_access;
@@ -23,9 +23,10 @@ struct Workshop {
 /// Flattens terms and literals into the body of one rule. Copy it to make several rules with that body.
 class RuleBuilder {
  public:
-  RuleBuilder(Workshop& workshop, Origin origin) : workshop_(&workshop), rule_{.origin = origin} {}
+  RuleBuilder(FlatteningContext& flattening, Origin origin)
+      : flattening_(&flattening), rule_{.origin = origin} {}
 
-  Workshop& workshop() const { return *workshop_; }
+  FlatteningContext& flattening() const { return *flattening_; }
   Origin origin() const { return rule_.origin; }
   /// A new rule of the same origin, whose body is a guard that binds `variables`.
   RuleBuilder over(PredicateId predicate, const Variables& variables) const;
@@ -79,7 +80,7 @@ class RuleBuilder {
   FlatAtom project(const ast::Term& atom);
   void cut_out_named_parts(ast::Term& pattern, Registers& outer, std::vector<ast::Term>& inner);
 
-  Workshop* workshop_;
+  FlatteningContext* flattening_;
   FlatRule rule_;
   boost::container::flat_map<Name, Register> named_;
   std::vector<UserVariable> user_variables_;

@@ -43,12 +43,12 @@ void StepGrounder::flatten_all(std::span<const PartInstance> parts, const ast::P
         }
       }
     }
-    Workshop workshop{context_, constants, source_access_, flat_};
+    FlatteningContext flattening{context_, constants, source_access_, flat_};
     for (const ast::Statement& statement : part.statements) {
       first_cost_ = statement.is_weak() && !first_cost_.is_known() ? statement.location : first_cost_;
       context_.work_on(program_.locations.emplace_back(statement.location));
       errors.attempt(
-          [&] { flatten(statement, static_cast<Origin>(program_.locations.size() - 1), workshop); });
+          [&] { flatten(statement, static_cast<Origin>(program_.locations.size() - 1), flattening); });
     }
   }
   errors.throw_if_any();

@@ -179,12 +179,12 @@ void MinimalityCheck::check(Solver& solver) {
     improve_unfounded_set(candidate);
   }
   make_loop_nogood(candidate);
-  if (!searches_locally && techniques.short_loop_nogoods && wish_pace_.is_due()) {
+  if (!searches_locally && techniques.short_loop_nogoods && preference_pace_.is_due()) {
     constexpr double kWorthwhile = 0.9;
     const auto before = static_cast<double>(nogood_.size());
-    tester_.solve_with_wishes(inputs_, wishes_for(candidate), kPatience);
+    tester_.solve_preferring(inputs_, preferred_for(candidate), kPatience);
     make_loop_nogood(candidate);
-    wish_pace_.note(static_cast<double>(nogood_.size()) < kWorthwhile * before);
+    preference_pace_.note(static_cast<double>(nogood_.size()) < kWorthwhile * before);
     techniques.note_act(&Techniques::short_loop_nogoods);
   }
   if (Observer* observer = solver.options().observer) {
@@ -202,15 +202,15 @@ void MinimalityCheck::check(Solver& solver) {
 // Each support that fails only because its body is false puts a literal into the loop nogood. So the tester
 // should look for an unfounded set that such supports would not found anyway, starting with the bodies that
 // failed last.
-std::vector<Literal> MinimalityCheck::wishes_for(const Assignment& candidate) {
+std::vector<Literal> MinimalityCheck::preferred_for(const Assignment& candidate) {
   const auto is_false = [&](const auto& support) { return candidate.is_false(support.first); };
   const auto end = std::partition(conditional_supports_.begin(), conditional_supports_.end(), is_false);
   std::ranges::sort(conditional_supports_.begin(), end, std::greater<>(),
                     [&](const auto& support) { return candidate.position(support.first); });
-  std::vector<Literal> wishes;
-  std::transform(conditional_supports_.begin(), end, std::back_inserter(wishes),
+  std::vector<Literal> preferred;
+  std::transform(conditional_supports_.begin(), end, std::back_inserter(preferred),
                  [](const auto& support) { return ~support.second; });
-  return wishes;
+  return preferred;
 }
 
 // A loop nogood rules out exponentially more candidates with each false body that it does without.

@@ -53,7 +53,7 @@ class MinimalityCheck final : public Propagator {
   void note_if_conditional(std::uint32_t support);
   void improve_unfounded_set(const Assignment& candidate);
   void make_loop_nogood(const Assignment& candidate);
-  std::vector<Literal> wishes_for(const Assignment& candidate);
+  std::vector<Literal> preferred_for(const Assignment& candidate);
   bool is_unfounded(LoopProgram::Atom atom) const;
   bool is_unfounded(const Condition& condition) const;
   void explain(std::uint32_t support, const Assignment& candidate);
@@ -85,7 +85,7 @@ class MinimalityCheck final : public Propagator {
   std::vector<Literal> founding_bodies_;
   LocalSearch local_search_;
   Pace local_search_pace_;
-  Pace wish_pace_;
+  Pace preference_pace_;
   std::vector<Literal> inputs_;
   std::vector<Literal> nogood_;
   std::vector<bool> is_explained_;  // by support

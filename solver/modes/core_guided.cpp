@@ -42,7 +42,7 @@ void CoreGuidedSearch::pay_for_exclusive_groups() {
   }
 }
 
-Outcome CoreGuidedSearch::step(std::uint64_t effort) {
+Outcome CoreGuidedSearch::attempt(std::uint64_t effort) {
   if (!std::exchange(has_started_, true) && solver_.options().techniques.exclusive_costs) {
     pay_for_exclusive_groups();
   }

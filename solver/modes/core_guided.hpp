@@ -17,9 +17,9 @@ class CoreGuidedSearch {
  public:
   CoreGuidedSearch(Solver& solver, const LinearSum& sum);
 
-  /// Calls the solver once. After a solution, the caller reads it before the next step.
+  /// Calls the solver once. After a solution, the caller reads it before the next attempt.
   /// `kNoSolution` means that the lower bound has risen, or that `is_exhausted()`.
-  Outcome step(std::uint64_t effort);
+  Outcome attempt(std::uint64_t effort);
 
   /// Forbids the terms that would take the sum above `limit`.
   void harden(Weight limit);

@@ -42,10 +42,10 @@ void LaterPriorities::retire() {
 bool LaterPriorities::improve(std::size_t priority, double effort) {
   const auto end = solver_.propagations() + static_cast<std::uint64_t>(effort);
   for (std::uint64_t overhead = 0; solver_.propagations() + overhead <= end;
-       overhead += whole_.step_overhead()) {
+       overhead += whole_.attempt_overhead()) {
     const std::vector<Literal> guards = better_at(priority, whole_.incumbent.costs());
     whole_.aim_below_best(whole_.objective[priority]);
-    const Outcome outcome = neighbourhoods_.step(whole_.best, guards);
+    const Outcome outcome = neighbourhoods_.attempt(whole_.best, guards);
     if (outcome == Outcome::kNoSolution) {
       break;
     }

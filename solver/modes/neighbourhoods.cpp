@@ -24,7 +24,7 @@ NeighbourhoodSearch::NeighbourhoodSearch(Solver& solver, Guesses guesses)
   }
 }
 
-Outcome NeighbourhoodSearch::step(const std::vector<bool>& best, Literals guards) {
+Outcome NeighbourhoodSearch::attempt(const std::vector<bool>& best, Literals guards) {
   const auto first_conflicts = solver_.options().techniques.threshold<std::uint64_t>(50, 0);
   solver_.options().techniques.note_act(&Techniques::neighbourhoods);
   Way& way = *std::ranges::min_element(ways_, {}, &Way::debt);
@@ -75,13 +75,13 @@ std::vector<Literal> NeighbourhoodSearch::choose_kept(const std::vector<bool>& b
 }
 
 void NeighbourhoodSearch::adapt(Way& way, Outcome outcome, std::uint64_t effort) {
-  constexpr double kSizeStep = 1.1;
+  constexpr double kSizeFactor = 1.1;
   constexpr double kLeastSuccess = 0.02;
   constexpr double kMemory = 0.9;
   if (outcome == Outcome::kNoSolution) {
-    way.size = std::min(way.size * kSizeStep, (1 + way.size) / 2);
+    way.size = std::min(way.size * kSizeFactor, (1 + way.size) / 2);
   } else if (outcome == Outcome::kOutOfEffort) {
-    way.size = std::max(way.size / kSizeStep, 1.0 / static_cast<double>(is_free_.size() + 1));
+    way.size = std::max(way.size / kSizeFactor, 1.0 / static_cast<double>(is_free_.size() + 1));
   }
   failures_ = outcome == Outcome::kSolution ? failures_ / 2 : failures_ + 1;
   way.success = kMemory * way.success + (outcome == Outcome::kSolution ? 1 - kMemory : 0);

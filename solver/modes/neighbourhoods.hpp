@@ -20,7 +20,7 @@ class NeighbourhoodSearch {
 
   /// Searches near `best`, which has the sign of each variable, for a solution with all `guards`.
   /// `kNoSolution` means that there is none anywhere.
-  Outcome step(const std::vector<bool>& best, Literals guards);
+  Outcome attempt(const std::vector<bool>& best, Literals guards);
 
  private:
   enum class Shape : std::uint8_t {
@@ -54,7 +54,7 @@ class NeighbourhoodSearch {
   std::mt19937 random_;
   std::uint64_t failures_ = 0;  // each makes the next search longer, and a success halves them
 
-  // These describe the current step, by guess.
+  // These describe the current attempt, by guess.
   std::vector<std::uint32_t> true_guesses_;
   std::vector<bool> is_true_;
   std::vector<bool> is_free_;

@@ -119,13 +119,14 @@ void SumMinimiser::catch_up_with_incumbent() {
   }
 }
 
-double SumMinimiser::take_turn(Step step, double effort) {
+double SumMinimiser::take_turn(Method method, double effort) {
   const auto allowed = static_cast<std::uint64_t>(effort) + 1;
   const Weight gap = best_ - cores_.lower_bound();
   for (std::uint64_t spent = 0; is_open() && spent < allowed;) {
     const std::uint64_t start = solver_.propagations();
     const std::uint64_t left = allowed - spent;
-    spent += (this->*step)(whole_.incumbent.is_shared() ? std::min(left, effort_between_news(start)) : left);
+    spent +=
+        (this->*method)(whole_.incumbent.is_shared() ? std::min(left, effort_between_news(start)) : left);
     spent += solver_.propagations() - start;
     catch_up_with_incumbent();
   }
@@ -145,7 +146,7 @@ void SumMinimiser::branch_and_bound_turn(double effort) {
       solver_.options().techniques.note_act(&Techniques::core_bounds);
     }
   }
-  take_turn(&SumMinimiser::branch_and_bound_step, effort);
+  take_turn(&SumMinimiser::branch_and_bound_attempt, effort);
 }
 
 // Cores are smallest without the upper bound. But unequal weights can split into ever more cores, and then
@@ -156,7 +157,7 @@ void SumMinimiser::core_guided_turn(double effort) {
   constexpr Weight kFewCores = 8;
   const Weight before = cores_.lower_bound();
   const auto gap = static_cast<double>(best_ - before);
-  take_turn(&SumMinimiser::core_guided_step, effort);
+  take_turn(&SumMinimiser::core_guided_attempt, effort);
   if (!is_open()) {
     return;
   }
@@ -178,7 +179,7 @@ void SumMinimiser::core_guided_turn(double effort) {
 void SumMinimiser::neighbourhood_turn(double effort) {
   constexpr double kGoodGain = 0.02;
   constexpr double kDecline = 0.35;
-  const double gain = take_turn(&SumMinimiser::neighbourhood_step, effort * neighbourhood_share_);
+  const double gain = take_turn(&SumMinimiser::neighbourhood_attempt, effort * neighbourhood_share_);
   const double share = gain >= kGoodGain ? 2 * neighbourhood_share_ : kDecline * neighbourhood_share_;
   neighbourhood_share_ = std::clamp(share, gain > 0 ? 1 : kLeastShare, kMostShare);
 }
@@ -195,28 +196,28 @@ void SumMinimiser::later_priorities_turn(double effort) {
   catch_up_with_incumbent();
 }
 
-std::uint64_t SumMinimiser::branch_and_bound_step(std::uint64_t effort) {
+std::uint64_t SumMinimiser::branch_and_bound_attempt(std::uint64_t effort) {
   take_outcome(solver_.solve(std::vector{guard_}, effort));
   return 1;
 }
 
-std::uint64_t SumMinimiser::core_guided_step(std::uint64_t effort) {
+std::uint64_t SumMinimiser::core_guided_attempt(std::uint64_t effort) {
   if (solver_.options().techniques.hardening) {
     cores_.harden(is_last_use_ ? best_ - 1 : best_);
   }
-  if (cores_.step(effort) == Outcome::kSolution || cores_.is_exhausted()) {
+  if (cores_.attempt(effort) == Outcome::kSolution || cores_.is_exhausted()) {
     take_outcome(cores_.is_exhausted() ? Outcome::kNoSolution : Outcome::kSolution);
   }
   return 1;
 }
 
-std::uint64_t SumMinimiser::neighbourhood_step(std::uint64_t /*effort*/) {
+std::uint64_t SumMinimiser::neighbourhood_attempt(std::uint64_t /*effort*/) {
   if (!whole_.neighbourhoods) {
     whole_.neighbourhoods.emplace(solver_, whole_.options.guesses());
   }
   whole_.aim_below_best(sum_);
-  take_outcome(whole_.neighbourhoods->step(whole_.best, std::array{guard_}));
-  return whole_.step_overhead();
+  take_outcome(whole_.neighbourhoods->attempt(whole_.best, std::array{guard_}));
+  return whole_.attempt_overhead();
 }
 
 void SumMinimiser::take_outcome(Outcome outcome) {

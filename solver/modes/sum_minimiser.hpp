@@ -18,8 +18,8 @@ struct Optimisation {
   bool take_solution();
   /// Steers the solver towards the best solution, but away from the terms of `sum`.
   void aim_below_best(const LinearSum& sum);
-  /// What a step of a neighbourhood search costs besides its propagations.
-  std::uint64_t step_overhead() const {
+  /// What an attempt of a neighbourhood search costs besides its propagations.
+  std::uint64_t attempt_overhead() const {
     constexpr std::uint64_t kVariablesPerPropagation = 8;
     return best.size() / kVariablesPerPropagation + 1;
   }
@@ -47,20 +47,20 @@ class SumMinimiser {
 
  private:
   /// Searches for about so many propagations. Returns the work that it did besides these.
-  using Step = std::uint64_t (SumMinimiser::*)(std::uint64_t effort);
+  using Method = std::uint64_t (SumMinimiser::*)(std::uint64_t effort);
 
   bool is_open() const { return !is_stopped_ && !is_proved_ && cores_.lower_bound() < best_; }
   /// Returns the share of the gap between the bounds that it has closed.
-  double take_turn(Step step, double effort);
+  double take_turn(Method method, double effort);
   void branch_and_bound_turn(double effort);
   void core_guided_turn(double effort);
   void neighbourhood_turn(double effort);
   void later_priorities_turn(double effort);
   void catch_up_with_incumbent();
 
-  std::uint64_t branch_and_bound_step(std::uint64_t effort);
-  std::uint64_t core_guided_step(std::uint64_t effort);
-  std::uint64_t neighbourhood_step(std::uint64_t effort);
+  std::uint64_t branch_and_bound_attempt(std::uint64_t effort);
+  std::uint64_t core_guided_attempt(std::uint64_t effort);
+  std::uint64_t neighbourhood_attempt(std::uint64_t effort);
   void take_outcome(Outcome outcome);
 
   Optimisation& whole_;

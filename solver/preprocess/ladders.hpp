@@ -12,9 +12,9 @@ namespace hexane::solver {
 /// Defines many thresholds over one sum, as `has(P) :- p(P), #sum { ... } >= P.` has them, in space that
 /// grows with the terms plus the thresholds, and not with their product.
 ///
-/// The thresholds are the *rungs* of a ladder: each implies the one below. Two weight constraints keep the
-/// sum between the highest true rung and the lowest false one. That says all, but only a propagator sets the
-/// rungs as soon as the sum passes them.
+/// The thresholds are the *rungs* of a ladder: each implies the one below, as in an *order encoding*. Two
+/// weight constraints keep the sum between the highest true rung and the lowest false one. That says all, but
+/// only a propagator sets the rungs as soon as the sum passes them.
 class Ladders final : public Propagator {
  public:
   /// Adds the constraints for `thresholds`, which all have the terms of the first.

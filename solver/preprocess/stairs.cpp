@@ -13,7 +13,7 @@ namespace hexane::solver {
 namespace {
 
 template <typename Members>
-std::size_t count_steps(const Members& sorted) {
+std::size_t count_tiers(const Members& sorted) {
   std::size_t count = 0;
   Weight last = 0;
   for (const auto& member : sorted) {
@@ -24,12 +24,12 @@ std::size_t count_steps(const Members& sorted) {
 
 }  // namespace
 
-std::size_t Stairs::fewest_steps() const {
+std::size_t Stairs::fewest_tiers() const {
   return solver_.options().techniques.threshold<std::size_t>(3, 2);
 }
 
 void Stairs::note_exclusion(Literals group) {
-  if (group.size() >= fewest_steps()) {
+  if (group.size() >= fewest_tiers()) {
     groups_.push_back(group);
   }
 }
@@ -46,7 +46,7 @@ bool Stairs::rewrite(std::vector<WeightedLiteral>& terms) {
   for (std::vector<Member>& pick : find_picks(sum.terms)) {
     // A better pick may have taken some of its terms.
     std::erase_if(pick, [&](const Member& member) { return sum.terms[member.position].weight == 0; });
-    if (count_steps(pick) >= fewest_steps()) {
+    if (count_tiers(pick) >= fewest_tiers()) {
       replace(pick, sum.terms);
     }
   }
@@ -74,7 +74,7 @@ void Stairs::index_new_groups() {
   }
 }
 
-// A pick has the terms of one group and one sign, the heaviest first. Those with most steps come first.
+// A pick has the terms of one group and one sign, the heaviest first. Those with most tiers come first.
 std::vector<std::vector<Stairs::Member>> Stairs::find_picks(std::span<const WeightedLiteral> terms) const {
   std::map<std::pair<std::uint32_t, bool>, std::vector<Member>> by_group;
   for (std::size_t position = 0; position < terms.size(); ++position) {
@@ -88,13 +88,13 @@ std::vector<std::vector<Stairs::Member>> Stairs::find_picks(std::span<const Weig
   }
   std::vector<std::vector<Member>> picks;
   for (auto& [group, pick] : by_group) {
-    if (pick.size() >= fewest_steps()) {
+    if (pick.size() >= fewest_tiers()) {
       std::ranges::stable_sort(pick, std::greater<>(),
                                [](const Member& member) { return std::abs(member.term.weight); });
       picks.push_back(std::move(pick));
     }
   }
-  std::ranges::stable_sort(picks, std::greater<>(), count_steps<std::vector<Member>>);
+  std::ranges::stable_sort(picks, std::greater<>(), count_tiers<std::vector<Member>>);
   return picks;
 }
 
@@ -112,32 +112,32 @@ void Stairs::replace(std::span<const Member> pick, std::vector<WeightedLiteral>&
     terms[position].weight = 0;
   }
   heights.push_back(0);
-  const std::vector<Literal>& steps = steps_of(flight);
-  for (std::size_t step = 0; step < steps.size(); ++step) {
-    assert(std::abs(heights[step]) > std::abs(heights[step + 1]));
-    terms.push_back({steps[step], heights[step] - heights[step + 1]});
+  const std::vector<Literal>& tiers = tiers_of(flight);
+  for (std::size_t tier = 0; tier < tiers.size(); ++tier) {
+    assert(std::abs(heights[tier]) > std::abs(heights[tier + 1]));
+    terms.push_back({tiers[tier], heights[tier] - heights[tier + 1]});
   }
   terms.push_back({kTrue, constant});
 }
 
-const std::vector<Literal>& Stairs::steps_of(const Flight& flight) {
-  const auto [entry, is_new] = steps_.try_emplace(flight);
-  std::vector<Literal>& steps = entry->second;
-  for (std::size_t step = 0; is_new && step < flight.size(); ++step) {
+const std::vector<Literal>& Stairs::tiers_of(const Flight& flight) {
+  const auto [entry, is_new] = tiers_.try_emplace(flight);
+  std::vector<Literal>& tiers = entry->second;
+  for (std::size_t tier = 0; is_new && tier < flight.size(); ++tier) {
     std::vector<Literal> none_holds;
-    std::ranges::transform(flight[step], std::back_inserter(none_holds), std::bit_not<>());
-    if (step > 0) {
-      none_holds.push_back(~steps.back());
-      std::ranges::for_each(flight[step], [&](Literal lower) { solver_.add_nogood({lower, steps.back()}); });
+    std::ranges::transform(flight[tier], std::back_inserter(none_holds), std::bit_not<>());
+    if (tier > 0) {
+      none_holds.push_back(~tiers.back());
+      std::ranges::for_each(flight[tier], [&](Literal lower) { solver_.add_nogood({lower, tiers.back()}); });
     }
     if (none_holds.size() == 1) {
-      steps.push_back(~none_holds.front());
+      tiers.push_back(~none_holds.front());
     } else {
-      steps.push_back(solver_.add_variable());
-      define_conjunction(solver_, ~steps.back(), none_holds);
+      tiers.push_back(solver_.add_variable());
+      define_conjunction(solver_, ~tiers.back(), none_holds);
     }
   }
-  return steps;
+  return tiers;
 }
 
 }  // namespace hexane::solver

@@ -12,10 +12,10 @@ namespace hexane::solver {
 
 class Solver;
 
-/// Rewrites the parts of a sum that pick one of several weights.
+/// Rewrites the parts of a sum that pick one of several weights. The field calls this an *order encoding*.
 ///
 /// If at most one of a, b and c is true, then 2a + 5b + 9c = 2 (a or b or c) + 3 (b or c) + 4c. Propagation
-/// sees the range of the second form, and nogoods can speak of its *steps*, such as "at least 5".
+/// sees the range of the second form, and nogoods can speak of its *tiers*, such as "at least 5".
 ///
 /// The two forms are equal only where at most one is true. So the constraint that says so must stay as it is:
 /// rewritten, `4a + 4b + 6c + 12d <= 5` would count a and b together as 4, and nothing would exclude them.
@@ -46,18 +46,18 @@ class Stairs {
   /// The literals for each weight, the heaviest first.
   using Flight = std::vector<std::vector<Literal>>;
 
-  std::size_t fewest_steps() const;
+  std::size_t fewest_tiers() const;
   void index_new_groups();
   std::vector<std::vector<Member>> find_picks(std::span<const WeightedLiteral> terms) const;
   void replace(std::span<const Member> pick, std::vector<WeightedLiteral>& terms);
-  const std::vector<Literal>& steps_of(const Flight& flight);
+  const std::vector<Literal>& tiers_of(const Flight& flight);
 
   Solver& solver_;
   JaggedArray<Literal> groups_;
   std::uint32_t indexed_groups_ = 0;
   std::vector<std::uint32_t> first_membership_;  // by variable
   std::vector<Membership> memberships_;
-  std::map<Flight, std::vector<Literal>> steps_;
+  std::map<Flight, std::vector<Literal>> tiers_;
 };
 
 }  // namespace hexane::solver

@@ -111,8 +111,8 @@ std::optional<std::uint32_t> LocalSearch::pick_violated() {
 }
 
 std::vector<Literal> LocalSearch::improve() {
-  constexpr std::size_t kSteps = 100;
-  constexpr std::size_t kTabuSteps = 4;
+  constexpr std::size_t kMoves = 100;
+  constexpr std::size_t kTabuMoves = 4;
   constexpr std::int64_t kMaxWorsening = 2;
   std::vector<Literal> best;
   if (cost_ == 0) {
@@ -121,13 +121,13 @@ std::vector<Literal> LocalSearch::improve() {
   prepare();
   std::int64_t best_cost = cost_;
   std::vector<std::size_t> free_from(variables_.size());
-  for (std::size_t step = 0; step < kSteps && cost_ > 0; ++step) {
+  for (std::size_t turn = 0; turn < kMoves && cost_ > 0; ++turn) {
     std::optional<Variable> choice;
     std::int64_t lowest =
         hard_violations_ > 0 ? std::numeric_limits<std::int64_t>::max() : cost_ + kMaxWorsening + 1;
     for (const Literal literal : nogoods_[pick_violated().value()]) {
       if (const std::int64_t cost =
-              free_from[literal.variable()] <= step ? try_move(literal.variable()) : lowest;
+              free_from[literal.variable()] <= turn ? try_move(literal.variable()) : lowest;
           cost < lowest) {
         lowest = cost;
         choice = literal.variable();
@@ -137,7 +137,7 @@ std::vector<Literal> LocalSearch::improve() {
       continue;
     }
     move(*choice);
-    std::ranges::for_each(move_, [&](Variable moved) { free_from[moved] = step + 1 + kTabuSteps; });
+    std::ranges::for_each(move_, [&](Variable moved) { free_from[moved] = turn + 1 + kTabuMoves; });
     if (hard_violations_ == 0 && cost_ < best_cost) {
       best_cost = cost_;
       best.clear();
@@ -149,12 +149,13 @@ std::vector<Literal> LocalSearch::improve() {
 }
 
 bool LocalSearch::improve_solution(Solver& solver, Literals inputs) {
-  const std::vector<Literal> wishes = improve();
-  if (wishes.empty()) {
+  const std::vector<Literal> preferred = improve();
+  if (preferred.empty()) {
     return false;
   }
-  solver.solve_with_wishes(inputs, wishes, 1);
-  return std::ranges::all_of(wishes, [&](Literal wish) { return solver.assignment().is_true(wish); });
+  solver.solve_preferring(inputs, preferred, 1);
+  return std::ranges::all_of(preferred,
+                             [&](Literal literal) { return solver.assignment().is_true(literal); });
 }
 
 }  // namespace hexane::solver

@@ -23,11 +23,11 @@ class Propagators {
 
   void add(std::unique_ptr<Propagator> propagator) { propagators_.push_back(std::move(propagator)); }
 
-  /// Calls `step` on one after the other, until one has assigned a literal or given a nogood.
-  bool any_acts(void (Propagator::*step)(Solver&), Solver& solver, const Assignment& assignment) {
+  /// Calls `action` on one after the other, until one has assigned a literal or given a nogood.
+  bool any_acts(void (Propagator::*action)(Solver&), Solver& solver, const Assignment& assignment) {
     const std::uint32_t size = assignment.size();
     for (const auto& propagator : propagators_) {
-      std::invoke(step, *propagator, solver);
+      std::invoke(action, *propagator, solver);
       if (assignment.size() != size || has_nogood()) {
         return true;
       }

@@ -27,18 +27,18 @@ class Schedule {
 
   double activity_decay() const;
 
-  // Each of these says whether its step is due and, if so, plans the next.
+  // Each of these says whether its action is due and, if so, plans the next.
   bool take_restart(std::uint64_t propagations);
   bool take_reduction();
   bool take_rephase();
-  /// A review looks for better constraints. Each looks back as far as all before it.
-  bool is_review_due() const {
-    return conflicts_ >= next_review_ && (techniques_.counters || techniques_.invariants);
+  /// Inprocessing looks for better constraints. Each round looks back as far as all before it.
+  bool is_inprocessing_due() const {
+    return conflicts_ >= next_inprocessing_ && (techniques_.counters || techniques_.invariants);
   }
   /// Returns the conflicts since the last one.
-  std::uint64_t take_review() {
-    next_review_ = std::max<std::uint64_t>(2 * conflicts_, 1);
-    return conflicts_ - std::exchange(last_review_, conflicts_);
+  std::uint64_t take_inprocessing() {
+    next_inprocessing_ = std::max<std::uint64_t>(2 * conflicts_, 1);
+    return conflicts_ - std::exchange(last_inprocessing_, conflicts_);
   }
 
  private:
@@ -64,8 +64,8 @@ class Schedule {
   std::uint64_t given_nogoods_ = 0;  // since the last reduction
   std::uint64_t rephases_ = 0;
   std::uint64_t last_rephase_ = 0;
-  std::uint64_t last_review_ = 0;
-  std::uint64_t next_review_ = techniques_.threshold<std::uint64_t>(1000, 0);
+  std::uint64_t last_inprocessing_ = 0;
+  std::uint64_t next_inprocessing_ = techniques_.threshold<std::uint64_t>(1000, 0);
 };
 
 }  // namespace hexane::solver

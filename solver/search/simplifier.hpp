@@ -23,7 +23,7 @@ class Simplifier {
         techniques_.note_act(&Techniques::simplification);
       }
       simplified_size_ = assignment.size();
-      // It waits for as many steps as this took, so it never takes most of the time.
+      // It waits for as many propagations as this took, so it never takes most of the time.
       next_turn_ = graph.propagations() + graph.nogoods().word_count() + 4ULL * assignment.variable_count();
     }
   }

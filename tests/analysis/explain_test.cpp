@@ -149,7 +149,7 @@ TEST(KeptGrounding, ServesLaterQuestionsWithoutGrounding) {
       "n(1..150). #external on(X) : n(X). { lit(X) } :- on(X). dark :- not lit(_). :- on(X), on(Y), X + Y = "
       "299, X < Y.");
   got.ask({});
-  const std::uint64_t first = got.grounding_steps();
+  const std::uint64_t first = got.grounding_effort();
   EXPECT_FALSE(got.is_inconsistent());
   got.assign("on(149)", kAssumedTrue);
   got.ask({.premise = {{analysis::Premise::Kind::kAlways, "dark"}}});
@@ -161,7 +161,7 @@ TEST(KeptGrounding, ServesLaterQuestionsWithoutGrounding) {
   got.ask({.kind = analysis::Question::Kind::kRepairs, .domain = {.patterns = {"on(149)"}}});
   EXPECT_EQ(list_of(got.repairs), "(not on(149))");
   // Only the patterns and premises are grounded.
-  EXPECT_LT(got.grounding_steps() - first, 50U);
+  EXPECT_LT(got.grounding_effort() - first, 50U);
   EXPECT_GT(first, 1000U);
 }
 

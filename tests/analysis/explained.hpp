@@ -46,7 +46,7 @@ class Explained final : public analysis::ExplanationListener {
     repairs.clear();
     explanation = control_.explain_steps(question, *this);
   }
-  std::uint64_t grounding_steps() const { return ~context_.steps_left; }
+  std::uint64_t grounding_effort() const { return ~context_.effort_left; }
 
   void on_reason(const analysis::Reason& reason) override {
     reasons.push_back({texts(reason.present), texts(reason.absent)});

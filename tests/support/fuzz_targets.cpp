@@ -9,7 +9,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "analysis/grounding/allowance.hpp"
+#include "analysis/grounding/budget.hpp"
 #include "analysis/queries/query_source.hpp"
 #include "analysis/trace/tracing.hpp"
 #include "grounder/checks/undefined_predicates.hpp"
@@ -27,7 +27,7 @@ namespace hexane::tests {
 namespace {
 
 void with_environment(const std::function<void(analysis::Environment&)>& work) {
-  constexpr std::uint64_t kSteps = 5000;
+  constexpr std::uint64_t kEffort = 5000;
   grounder::Context context;
   context.on_warning = [&](grounder::Location location, const std::string& text) {
     context.files.format(location, "warning", text);
@@ -35,7 +35,7 @@ void with_environment(const std::function<void(analysis::Environment&)>& work) {
   hex::SourceRegistry sources(context);
   analysis::Environment environment{context, sources};
   try {
-    analysis::fits_in(kSteps, context, [&] { work(environment); });
+    analysis::fits_in(kEffort, context, [&] { work(environment); });
   } catch (const grounder::InputError& error) {
     context.files.format(error);
   }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <span>
 
-#include "analysis/grounding/allowance.hpp"
+#include "analysis/grounding/budget.hpp"
 #include "analysis/grounding/splitting_sources.hpp"
 #include "grounder/ground.hpp"
 
@@ -26,7 +26,7 @@ class ImpatientSources final : public analysis::SplittingSources {
     };
     if (std::ranges::count(atoms, false, &InputAtom::is_fact) > kMaxGuesses &&
         std::ranges::any_of(graph_.units(), splits)) {
-      throw grounder::OutOfSteps();
+      throw grounder::OutOfEffort();
     }
     return std::nullopt;
   }
@@ -58,9 +58,9 @@ std::optional<hex::EvaluationGraph> split_into_units(const grounder::ast::Progra
 bool ground_with_few_calls(const grounder::ast::Program& program, const hex::EvaluationGraph& units,
                            analysis::Environment& environment, grounder::GroundProgram& result) {
   // Beyond this, the attempt would cost more than it can save.
-  constexpr std::uint64_t kSteps = 1'000'000;
+  constexpr std::uint64_t kEffort = 1'000'000;
   ImpatientSources sources(units, environment.sources);
-  return analysis::fits_in(kSteps, environment.context,
+  return analysis::fits_in(kEffort, environment.context,
                            [&] { result = grounder::ground(program, environment.context, sources); });
 }
 

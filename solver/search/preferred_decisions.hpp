@@ -8,10 +8,10 @@
 namespace hexane::solver {
 
 /// Literals that the search decides before any other, in order, until it has had too many conflicts.
-class Wishes {
+class PreferredDecisions {
  public:
-  Wishes() = default;
-  Wishes(Literals literals, std::uint64_t last_patient_conflict)
+  PreferredDecisions() = default;
+  PreferredDecisions(Literals literals, std::uint64_t last_patient_conflict)
       : literals_(literals), last_patient_conflict_(last_patient_conflict) {}
 
   std::optional<Literal> next(const Assignment& assignment) {

@@ -30,8 +30,8 @@ class Observer {
   virtual void on_solution(ImplicationGraph& graph) = 0;
   /// None of `atoms` can be true while all `causes` are.
   virtual void on_unfounded_set(Literals atoms, Literals causes) = 0;
-  /// These edges of an `Acyclicity` form a cycle, in this order, so their conditions cannot all be true.
-  virtual void on_cycle(std::span<const std::uint32_t> edges, Literals conditions) = 0;
+  /// A propagator's constraints of these names clash, so their conditions cannot all be true.
+  virtual void on_clash(std::span<const std::uint32_t> names, Literals conditions) = 0;
 };
 
 }  // namespace hexane::solver

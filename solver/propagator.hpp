@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <vector>
 
 #include "solver/core/assignment.hpp"
 
@@ -10,8 +12,9 @@ class Solver;
 
 /// A source of nogoods that are too many to store in advance.
 ///
-/// A propagator acts through `Solver::learn` and `Solver::imply`. Learned nogoods may be deleted, so it must
-/// be able to give one again.
+/// A propagator hears of literals through `Solver::watch`, and acts through `Solver::learn` and
+/// `Solver::imply`. Learned nogoods may be deleted, so it must be able to give one again. Each solver has its
+/// own propagators.
 class Propagator {
  public:
   Propagator() = default;
@@ -19,12 +22,27 @@ class Propagator {
   Propagator& operator=(const Propagator&) = delete;
   virtual ~Propagator() = default;
 
+  /// A watched literal has become true. `tag` is that of the watch. It may only take note.
+  virtual void on_true(std::uint32_t /*tag*/) {}
+  /// The same when that is undone, in the opposite order.
+  virtual void on_undone(std::uint32_t /*tag*/) {}
+
   /// Called when unit propagation and all propagators added earlier have nothing left to do.
   virtual void propagate(Solver& /*solver*/) {}
 
   /// Called on a complete assignment that all propagators added earlier accept.
   /// To reject it, learn a nogood that it violates.
   virtual void check(Solver& /*solver*/) {}
+
+  /// The causes of a literal that it has implied with a `tag` in their place. They must be true, and come
+  /// before it on the trail. It is called only if conflict analysis needs them, and then once.
+  virtual std::vector<Literal> explain(Literal /*implied*/, std::uint32_t /*tag*/,
+                                       const Assignment& /*assignment*/) {
+    return {};
+  }
+
+  /// An unassigned literal for the next decision, or none to leave that to the solver.
+  virtual std::optional<Literal> suggest_decision(const Assignment& /*assignment*/) { return std::nullopt; }
 
   /// Sees each nogood that conflict analysis learns.
   virtual void on_learned(Literals /*nogood*/, std::uint32_t /*glue*/) {}

@@ -185,6 +185,9 @@ Literal Solver::choose_decision() {
   if (const std::optional<Literal> literal = preferred_.next(assignment())) {
     return *literal;
   }
+  if (const std::optional<Literal> suggested = propagators_.suggest_decision(assignment())) {
+    return *suggested;
+  }
   if (domain_heuristic_) {
     return domain_heuristic_->choose(assignment(), phases_);
   }

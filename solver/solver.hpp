@@ -170,6 +170,10 @@ class Solver {
 
   // For propagators.
 
+  /// From now on, the propagator hears with `tag` whether `literal` is true. Call it outside a search.
+  void watch(Literal literal, Propagator& propagator, std::uint32_t tag) {
+    propagators_.watches().add(literal, propagator, tag, graph().assignment());
+  }
   /// Queues a nogood that holds in every solution. It may be violated, unit or neither.
   void learn(Literals nogood) { propagators_.give(nogood, std::nullopt); }
   /// The same for a nogood that is never deleted, such as one that defines a new variable.
@@ -178,6 +182,10 @@ class Solver {
   void learn(Literals nogood, std::uint32_t glue) { propagators_.give(nogood, glue); }
   /// Assigns those of `literals` that are unassigned, because all `causes` are true. No nogood is stored.
   void imply(Literals literals, Literals causes);
+  /// Assigns an unassigned literal. The propagator gives the causes if it is asked to explain `tag`.
+  void imply(Literal literal, Propagator& propagator, std::uint32_t tag) {
+    graph_.assignment().assign(literal, graph_.lazy_reasons().promise(propagator, tag, assignment()));
+  }
 
  private:
   bool start(Literals inputs);

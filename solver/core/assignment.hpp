@@ -23,6 +23,7 @@ struct Reason {
     kNogood,    ///< `data` is a `NogoodRef`
     kWeight,    ///< `data` is a term of a weight constraint
     kRecorded,  ///< `data` comes from `Assignment::record`
+    kLazy,      ///< `data` comes from `LazyReasons::promise`
   };
   Kind kind = Kind::kNone;
   std::uint32_t data = 0;

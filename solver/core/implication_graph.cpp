@@ -21,4 +21,10 @@ bool ImplicationGraph::propagate(std::vector<Literal>& conflict) {
   return is_consistent;
 }
 
+Literals ImplicationGraph::causes_from_propagator(Literal literal) {
+  const Reason reason = assignment_.reason(literal);
+  return reason.kind == Reason::Kind::kLazy ? lazy_reasons_.causes(literal, assignment_)
+                                            : assignment_.recorded(reason);
+}
+
 }  // namespace hexane::solver

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "solver/core/assignment.hpp"
+#include "solver/core/lazy_reasons.hpp"
 #include "solver/core/nogood_store.hpp"
 #include "solver/core/weight_constraints.hpp"
 
@@ -24,6 +25,7 @@ class ImplicationGraph {
   Assignment& assignment() { return assignment_; }
   NogoodStore& nogoods() { return nogoods_; }
   WeightConstraints& weights() { return weights_; }
+  LazyReasons& lazy_reasons() { return lazy_reasons_; }
 
   /// Assigns all that the nogoods and weight constraints imply.
   /// Returns false with a violated nogood in `conflict`; the caller must backtrack then.
@@ -33,6 +35,7 @@ class ImplicationGraph {
   void backtrack(Level level) {
     assignment_.backtrack(level);
     weights_.backtrack(assignment_);
+    lazy_reasons_.backtrack(assignment_);
     propagated_ = std::min(propagated_, assignment_.size());
   }
 
@@ -50,7 +53,8 @@ class ImplicationGraph {
       case Reason::Kind::kWeight:
         return weights_.all_causes(reason.data, assignment_, visit);
       case Reason::Kind::kRecorded:
-        return all_of(assignment_.recorded(reason), visit);
+      case Reason::Kind::kLazy:
+        return all_of(causes_from_propagator(literal), visit);
       case Reason::Kind::kNone:
         break;
     }
@@ -61,6 +65,8 @@ class ImplicationGraph {
   std::uint64_t propagations() const { return propagations_; }
 
  private:
+  Literals causes_from_propagator(Literal literal);
+
   template <typename Visit>
   static bool all_of(Literals literals, Visit& visit) {
     for (const Literal literal : literals) {
@@ -74,6 +80,7 @@ class ImplicationGraph {
   Assignment assignment_;
   NogoodStore nogoods_;
   WeightConstraints weights_;
+  LazyReasons lazy_reasons_;
   std::uint32_t propagated_ = 0;  // the trail before this position has been propagated
   std::uint64_t propagations_ = 0;
 };

@@ -9,57 +9,53 @@
 
 namespace hexane::solver {
 
-void Acyclicity::add(std::span<const Edge> edges) {
+void Acyclicity::add(std::span<const Edge> edges, Solver& solver) {
   edges_.insert(edges_.end(), edges.begin(), edges.end());
+  is_watched_.resize(edges_.size());
   Node node_count = 0;
-  std::uint32_t literal_count = 0;
   Edges all;
-  for (const auto& [from, to, condition] : edges_) {
-    node_count = std::max({node_count, from + 1, to + 1});
-    literal_count = std::max(literal_count, condition.index() + 1);
-    all.emplace_back(from, to);
+  for (const Edge& edge : edges_) {
+    node_count = std::max({node_count, edge.from + 1, edge.to + 1});
+    all.emplace_back(edge.from, edge.to);
   }
   const std::vector<std::uint32_t> component = strong_components(node_count, all).of_node;
   Edges leaving;
-  Edges by_condition;
   for (EdgeId edge = 0; edge < edges_.size(); ++edge) {
-    if (const auto& [from, to, condition] = edges_[edge]; component[from] == component[to]) {
-      leaving.emplace_back(from, edge);
-      by_condition.emplace_back(condition.index(), edge);
+    if (component[edges_[edge].from] != component[edges_[edge].to]) {
+      continue;
+    }
+    leaving.emplace_back(edges_[edge].from, edge);
+    if (!is_watched_[edge]) {
+      is_watched_[edge] = true;
+      solver.watch(edges_[edge].condition, *this, edge);
     }
   }
   leaving_ = {node_count, leaving};
-  by_condition_ = {literal_count, by_condition};
   reached_in_.resize(node_count);
   reached_by_.resize(node_count);
-  seen_ = 0;
 }
 
 void Acyclicity::propagate(Solver& solver) {
   const Assignment& assignment = solver.assignment();
   work_ = 0;
   patience_ = solver.options().techniques.threshold(16 * edges_.size(), 0);
-  for (const std::uint32_t end = assignment.size(); seen_ < end; ++seen_) {
-    const std::uint32_t literal = assignment.trail()[seen_].index();
-    for (const EdgeId edge : literal < by_condition_.size() ? by_condition_[literal] : std::span<EdgeId>()) {
-      // A search for each of many new edges would be quadratic, and one pass over the graph finds any cycle.
-      if (has_worked_enough()) {
-        if (const std::optional<EdgeId> cyclic = find_cyclic_edge(assignment)) {
-          search_from(*cyclic, solver);
-        } else {
-          seen_ = end;
-        }
-        return;
+  for (; !news_.empty(); news_.pop_front()) {
+    if (!assignment.is_true(edges_[news_.front()].condition)) {
+      continue;
+    }
+    // A search for each of many new edges would be quadratic, and one pass over the graph finds any cycle.
+    if (has_worked_enough()) {
+      if (const std::optional<EdgeId> cyclic = find_cyclic_edge(assignment)) {
+        search_from(*cyclic, solver);
+      } else {
+        news_.clear();
       }
-      if (!search_from(edge, solver)) {
-        return;
-      }
+      return;
+    }
+    if (!search_from(news_.front(), solver)) {
+      return;
     }
   }
-}
-
-void Acyclicity::backtrack(const Assignment& assignment) {
-  seen_ = std::min(seen_, assignment.size());
 }
 
 // Breadth first, for short nogoods.
@@ -106,13 +102,15 @@ void Acyclicity::trace_cycle(EdgeId start, EdgeId last, const Solver& solver) {
   conditions_.clear();
   std::ranges::for_each(cycle_, [&](EdgeId edge) { conditions_.push_back(edges_[edge].condition); });
   if (Observer* observer = solver.options().observer) {
-    observer->on_cycle(cycle_, conditions_);
+    std::vector<std::uint32_t> names;
+    std::ranges::for_each(cycle_, [&](EdgeId edge) { names.push_back(edges_[edge].name); });
+    observer->on_clash(names, conditions_);
   }
 }
 
 std::optional<Acyclicity::EdgeId> Acyclicity::find_cyclic_edge(const Assignment& assignment) const {
   Edges true_edges;
-  for (const auto& [from, to, condition] : edges_) {
+  for (const auto& [from, to, condition, name] : edges_) {
     if (assignment.is_true(condition)) {
       true_edges.emplace_back(from, to);
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <optional>
 #include <span>
 #include <vector>
@@ -22,13 +23,15 @@ class Acyclicity final : public Propagator {
     Node from = 0;
     Node to = 0;
     Literal condition;
+    /// What an `Observer` hears it called.
+    std::uint32_t name = 0;
   };
 
-  /// Edges are numbered in the order in which they are added. Call it outside a search.
-  void add(std::span<const Edge> edges);
+  /// Call it outside a search.
+  void add(std::span<const Edge> edges, Solver& solver);
 
+  void on_true(std::uint32_t edge) override { news_.push_back(edge); }
   void propagate(Solver& solver) override;
-  void backtrack(const Assignment& assignment) override;
 
  private:
   using EdgeId = std::uint32_t;
@@ -44,10 +47,10 @@ class Acyclicity final : public Propagator {
   void trace_cycle(EdgeId start, EdgeId last, const Solver& solver);
 
   std::vector<Edge> edges_;
-  // These two have only the edges that can be on a cycle.
-  JaggedArray<EdgeId> leaving_;       // by node
-  JaggedArray<EdgeId> by_condition_;  // by literal
-  std::uint32_t seen_ = 0;            // the trail before this position has been read
+  JaggedArray<EdgeId> leaving_;   // by node: only the edges that can be on a cycle
+  std::vector<bool> is_watched_;  // by edge
+  /// The edges that have become true since the last search. Some may have been undone.
+  std::deque<EdgeId> news_;
 
   std::uint64_t search_count_ = 0;
   std::vector<std::uint64_t> reached_in_;  // by node: the last search that has reached it

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "solver/modes/exclusive_groups.hpp"
+#include "solver/modes/shrink_core.hpp"
 
 namespace hexane::solver {
 
@@ -68,7 +69,8 @@ Outcome CoreGuidedSearch::attempt(std::uint64_t effort) {
       is_partial ? solver_.solve_briefly(unpaid, conflicts) : solver_.solve(unpaid, effort);
   needs_more_terms_ = is_partial && outcome != Outcome::kNoSolution;
   if (outcome == Outcome::kNoSolution) {
-    const std::vector<Literal> core = shrink(solver_.blamed_inputs());
+    // Small cores give strong counters.
+    const std::vector<Literal> core = shrink_core(solver_, {.per_member = 1000, .total = 100'000});
     is_exhausted_ = core.empty();
     if (!is_exhausted_) {
       solver_.add_scoped_nogood(core);
@@ -86,30 +88,6 @@ void CoreGuidedSearch::harden(Weight limit) {
       solver_.options().techniques.note_act(&Techniques::hardening);
     }
   }
-}
-
-// Small cores give strong counters, so each member is left out once, for a short search.
-std::vector<Literal> CoreGuidedSearch::shrink(std::vector<Literal> core) {
-  constexpr std::uint64_t kEffortPerMember = 1000;
-  constexpr std::uint64_t kEffortPerCore = 100'000;
-  const std::uint64_t end = solver_.propagations() + kEffortPerCore;
-  std::ranges::reverse(core);
-  std::size_t needed = 0;  // so many at the front have been tried
-  while (needed < core.size() && core.size() > 1 && solver_.propagations() < end) {
-    std::vector<Literal> rest = core;
-    rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(needed));
-    if (solver_.solve(rest, kEffortPerMember) != Outcome::kNoSolution) {
-      ++needed;
-      continue;
-    }
-    std::vector<Literal> blamed = solver_.blamed_inputs();
-    std::ranges::sort(blamed);
-    const auto is_blamed = [&](Literal literal) { return std::ranges::binary_search(blamed, literal); };
-    needed = static_cast<std::size_t>(std::ranges::count_if(Literals(rest).first(needed), is_blamed));
-    core.clear();
-    std::ranges::copy_if(rest, std::back_inserter(core), is_blamed);
-  }
-  return core;
 }
 
 void CoreGuidedSearch::pay(const std::vector<Literal>& core) {

@@ -55,7 +55,6 @@ class CoreGuidedSearch {
 
   void add_term(Term term);
   void pay_for_exclusive_groups();
-  std::vector<Literal> shrink(std::vector<Literal> core);
   void pay(const std::vector<Literal>& core);
   void settle_debts();
   void lower_stratum();

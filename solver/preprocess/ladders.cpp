@@ -38,70 +38,64 @@ void Ladders::add(std::span<const Problem::Threshold> thresholds, Solver& solver
   require_at_most(solver, kTrue, std::move(at_least), 0);
   require_at_most(solver, kTrue, std::move(at_most), ladder.rungs.front().weight - 1);
 
-  moves_.resize(2 * std::size_t{solver.assignment().variable_count()});
   const auto number = static_cast<std::uint32_t>(ladders_.size());
-  for (const auto& [literal, weight] : sum.terms) {
-    moves_[literal.index()].push_back({number, weight});
-    moves_[(~literal).index()].push_back({number, -weight});
-  }
   ladders_.push_back(std::move(ladder));
+  for (const auto& [literal, weight] : sum.terms) {
+    for (const bool is_true : {true, false}) {
+      moves_.push_back({number, is_true ? weight : -weight});
+      solver.watch(literal.with_sign(is_true), *this, static_cast<std::uint32_t>(moves_.size() - 1));
+    }
+  }
   solver.options().techniques.note_act(&Techniques::ladders);
 }
 
-void Ladders::propagate(Solver& solver) {
-  const Assignment& assignment = solver.assignment();
-  for (const Literal literal : assignment.trail().subspan(seen_)) {
-    if (literal.index() >= moves_.size() || moves_[literal.index()].empty()) {
-      continue;
-    }
-    counted_.push_back(literal);
-    for (const auto [number, amount] : moves_[literal.index()]) {
-      Ladder& ladder = ladders_[number];
-      (amount > 0 ? ladder.least : ladder.most) += amount;
-      if (!std::exchange(ladder.has_moved, true)) {
-        moved_.push_back(number);
-      }
-    }
+void Ladders::on_true(std::uint32_t move) {
+  const auto [number, amount] = moves_[move];
+  Ladder& ladder = ladders_[number];
+  (amount > 0 ? ladder.least : ladder.most) += amount;
+  if (!std::exchange(ladder.has_moved, true)) {
+    moved_.push_back(number);
   }
-  seen_ = assignment.size();
+}
+
+void Ladders::on_undone(std::uint32_t move) {
+  const auto [number, amount] = moves_[move];
+  (amount > 0 ? ladders_[number].least : ladders_[number].most) -= amount;
+}
+
+void Ladders::propagate(Solver& solver) {
   for (const std::uint32_t number : moved_) {
     Ladder& ladder = ladders_[number];
     ladder.has_moved = false;
     assert(0 <= ladder.least && ladder.least <= ladder.most);
     const auto unreached = std::ranges::upper_bound(ladder.rungs, ladder.least, {}, &WeightedLiteral::weight);
     if (unreached != ladder.rungs.begin()) {
-      imply_rung(ladder, std::prev(unreached)->literal, true, solver);
+      imply_rung(number, std::prev(unreached)->literal, true, solver);
     }
     const auto too_high = std::ranges::upper_bound(ladder.rungs, ladder.most, {}, &WeightedLiteral::weight);
     if (too_high != ladder.rungs.end()) {
-      imply_rung(ladder, too_high->literal, false, solver);
+      imply_rung(number, too_high->literal, false, solver);
     }
   }
   moved_.clear();
 }
 
-void Ladders::imply_rung(const Ladder& ladder, Literal rung, bool is_reached, Solver& solver) {
-  const Assignment& assignment = solver.assignment();
-  if (assignment.is_assigned(rung)) {
-    return;
+void Ladders::imply_rung(std::uint32_t ladder, Literal rung, bool is_reached, Solver& solver) {
+  if (!solver.assignment().is_assigned(rung)) {
+    solver.imply(rung.with_sign(is_reached), *this, 2 * ladder + (is_reached ? 1 : 0));
   }
-  causes_.clear();
-  for (const WeightedLiteral& term : ladder.terms) {
-    if (const Literal cause = term.literal.with_sign(is_reached); assignment.is_true(cause)) {
-      causes_.push_back(cause);
-    }
-  }
-  const Literal implied = rung.with_sign(is_reached);
-  solver.imply({&implied, 1}, causes_);
 }
 
-void Ladders::backtrack(const Assignment& assignment) {
-  seen_ = std::min(seen_, assignment.size());
-  for (; !counted_.empty() && !assignment.is_true(counted_.back()); counted_.pop_back()) {
-    for (const auto [number, amount] : moves_[counted_.back().index()]) {
-      (amount > 0 ? ladders_[number].least : ladders_[number].most) -= amount;
+std::vector<Literal> Ladders::explain(Literal implied, std::uint32_t tag, const Assignment& assignment) {
+  const bool is_reached = tag % 2 == 1;
+  std::vector<Literal> causes;
+  for (const WeightedLiteral& term : ladders_[tag / 2].terms) {
+    if (const Literal cause = term.literal.with_sign(is_reached);
+        assignment.is_true(cause) && assignment.position(cause) < assignment.position(implied)) {
+      causes.push_back(cause);
     }
   }
+  return causes;
 }
 
 }  // namespace hexane::solver

@@ -21,8 +21,10 @@ class Ladders final : public Propagator {
   void add(std::span<const Problem::Threshold> thresholds, Solver& solver);
   bool is_empty() const { return ladders_.empty(); }
 
+  void on_true(std::uint32_t move) override;
+  void on_undone(std::uint32_t move) override;
   void propagate(Solver& solver) override;
-  void backtrack(const Assignment& assignment) override;
+  std::vector<Literal> explain(Literal implied, std::uint32_t tag, const Assignment& assignment) override;
 
  private:
   struct Ladder {
@@ -40,14 +42,11 @@ class Ladders final : public Propagator {
     Weight amount = 0;
   };
 
-  void imply_rung(const Ladder& ladder, Literal rung, bool is_reached, Solver& solver);
+  void imply_rung(std::uint32_t ladder, Literal rung, bool is_reached, Solver& solver);
 
   std::vector<Ladder> ladders_;
-  std::vector<std::vector<Move>> moves_;  // by literal
-  std::vector<Literal> counted_;
+  std::vector<Move> moves_;
   std::vector<std::uint32_t> moved_;
-  std::vector<Literal> causes_;
-  std::uint32_t seen_ = 0;  // of the trail
 };
 
 }  // namespace hexane::solver

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "solver/propagator.hpp"
+#include "solver/search/watches.hpp"
 
 namespace hexane::solver {
 
@@ -23,8 +24,11 @@ class Propagators {
 
   void add(std::unique_ptr<Propagator> propagator) { propagators_.push_back(std::move(propagator)); }
 
+  Watches& watches() { return watches_; }
+
   /// Calls `action` on one after the other, until one has assigned a literal or given a nogood.
   bool any_acts(void (Propagator::*action)(Solver&), Solver& solver, const Assignment& assignment) {
+    watches_.notify(assignment);
     const std::uint32_t size = assignment.size();
     for (const auto& propagator : propagators_) {
       std::invoke(action, *propagator, solver);
@@ -35,6 +39,15 @@ class Propagators {
     return false;
   }
 
+  std::optional<Literal> suggest_decision(const Assignment& assignment) {
+    for (const auto& propagator : propagators_) {
+      if (const std::optional<Literal> literal = propagator->suggest_decision(assignment)) {
+        return literal;
+      }
+    }
+    return std::nullopt;
+  }
+
   void on_learned(Literals nogood, std::uint32_t glue) {
     for (const auto& propagator : propagators_) {
       propagator->on_learned(nogood, glue);
@@ -42,6 +55,7 @@ class Propagators {
   }
 
   void backtrack(const Assignment& assignment) {
+    watches_.backtrack(assignment);
     for (const auto& propagator : propagators_) {
       propagator->backtrack(assignment);
     }
@@ -59,6 +73,7 @@ class Propagators {
 
  private:
   std::vector<std::unique_ptr<Propagator>> propagators_;
+  Watches watches_;
   std::deque<GivenNogood> nogoods_;
 };
 

@@ -184,7 +184,7 @@ TEST(Neighbourhoods, FindASolutionWithTheGuardOrShowThatThereIsNone) {
     solver::NeighbourhoodSearch search(instance.solver(), random_guesses(instance));
     solver::Outcome outcome = solver::Outcome::kOutOfEffort;
     for (int step = 0; step < 1000 && outcome == solver::Outcome::kOutOfEffort; ++step) {
-      outcome = search.step(near, std::vector{guard});
+      outcome = search.attempt(near, std::vector{guard});
     }
     if (instance.has_solution_with(std::vector{guard})) {
       ASSERT_TRUE(outcome == solver::Outcome::kSolution);

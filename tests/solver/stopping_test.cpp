@@ -76,7 +76,7 @@ TEST(Acyclicity, LeavesSomeEdgesBackOverALongPathToTheSearch) {
     edges.push_back({node + 1, 0, back[node]});
   }
   auto acyclicity = std::make_unique<solver::Acyclicity>();
-  acyclicity->add(edges);
+  acyclicity->add(edges, solver);
   solver.add_propagator(std::move(acyclicity));
   ASSERT_EQ(solver.solve(std::vector{has_path}), solver::Outcome::kSolution);
   EXPECT_GT(solver.statistics().decisions, kLength / 2);

@@ -105,6 +105,19 @@ class AspifReader {
     return terms;
   }
 
+  void other_constraint(std::int64_t type, Location location) {
+    const auto kinds = constraint_kinds();
+    const auto kind = std::ranges::find(kinds, std::optional(type),
+                                        [](const auto* one) { return one->syntax().aspif_type; });
+    if (kind == kinds.end()) {
+      throw InputError(location, "theory atoms are not supported");
+    }
+    std::vector<Symbol> terms((*kind)->syntax().arity);
+    std::ranges::generate(terms, [&] { return Symbol::small_integer(count("a node")); });
+    program_.constraints.push_back(
+        {*kind, (*kind)->atom(terms, context_.symbols), writer_.conjunction(list(&AspifReader::literal))});
+  }
+
   /// Returns false at the program's end.
   bool statement() {
     const Location location = scanner_.location();
@@ -135,16 +148,11 @@ class AspifReader {
       case 7:
         heuristic();
         break;
-      case 8:
-        program_.edges.push_back({Symbol::small_integer(count("a node")),
-                                  Symbol::small_integer(count("a node")),
-                                  writer_.conjunction(list(&AspifReader::literal))});
-        break;
       case 10:
         scanner_.skip_line();
         break;
       default:
-        throw InputError(location, "theory atoms are not supported");
+        other_constraint(type, location);
     }
     return true;
   }

@@ -4,11 +4,13 @@
 
 #include <array>
 #include <cstdint>
+#include <deque>
 #include <functional>
 #include <optional>
 #include <string_view>
 #include <vector>
 
+#include "grounder/constraints/constraint.hpp"
 #include "grounder/rule_list.hpp"
 #include "grounder/source_access.hpp"
 #include "grounder/symbols/symbol_table.hpp"
@@ -90,14 +92,6 @@ struct WideNumber {
   Location location;
 };
 
-/// An instance of `#edge`. Those whose conditions are true must not form a cycle.
-struct Edge {
-  Symbol from;
-  Symbol to;
-  Literal condition;
-  Origin origin = kNoOrigin;
-};
-
 /// A source with ground inputs. A replacement atom stands for each output tuple that a rule asks for.
 struct SourceCall {
   struct Output {
@@ -137,12 +131,12 @@ struct GroundProgram {
   std::vector<NamedLiteral> projected_atoms;
   std::vector<ExternalDeclaration> externals;
   std::vector<Heuristic> heuristics;
-  std::vector<Edge> edges;
+  std::vector<Constraint> constraints;
   /// The first at each place.
   std::vector<WideNumber> wide_numbers;
 
-  /// Replacement atoms need no rule: the solver guesses them.
-  std::vector<SourceCall> calls;
+  /// Replacement atoms need no rule: the solver guesses them. A call stays at its address.
+  std::deque<SourceCall> calls;
   /// For each open atom, an atom without rules that says "it is given as a fact" and supports it.
   std::vector<NamedLiteral> inputs;
 };

@@ -84,11 +84,13 @@ ast::Statement statement_of(const grounder::Rule& rule, const std::vector<Symbol
   return statement;
 }
 
-void refuse_edges(const ast::Program& program) {
-  const auto edge = std::ranges::find(program.statements, ast::Statement::Kind::kEdge, &ast::Statement::kind);
-  if (edge != program.statements.end()) {
-    throw grounder::InputError(edge->location,
-                               "a meta-program cannot express #edge; say with rules which nodes reach which");
+void refuse_other_constraints(const ast::Program& program, const grounder::SymbolTable& symbols) {
+  const auto found =
+      std::ranges::find(program.statements, ast::Statement::Kind::kOtherConstraint, &ast::Statement::kind);
+  if (found != program.statements.end()) {
+    throw grounder::InputError(found->location,
+                               fmt::format("a meta-program cannot express {}; say the same with rules",
+                                           symbols.text(found->terms[0].name)));
   }
 }
 
@@ -96,7 +98,7 @@ void refuse_edges(const ast::Program& program) {
 
 void encode_program(const ast::Program& program, const std::vector<Symbol>& open_atoms,
                     const EncodingTarget& target, Environment& environment) {
-  refuse_edges(program);
+  refuse_other_constraints(program, environment.context.symbols);
   grounder::SymbolTable& symbols = environment.context.symbols;
   grounder::SyntaxWriter writer(program.constants, environment.context);
   RuleEncoder encoder(writer, symbols, target.prefix, target.guard, target.out);
@@ -124,7 +126,7 @@ void encode_program(const ast::Program& program, const std::vector<Symbol>& open
 
 void encode_guessing_program(const ast::Program& program, const std::vector<Symbol>& open_atoms,
                              const EncodingTarget& target, Environment& environment) {
-  refuse_edges(program);
+  refuse_other_constraints(program, environment.context.symbols);
   grounder::SymbolTable& symbols = environment.context.symbols;
   grounder::GroundProgram ground =
       grounder::ground(program, environment.context, environment.sources, {.open_atoms = open_atoms});

@@ -128,9 +128,9 @@ hex::Certificate WitnessGeneraliser::generalise(solver::Literals goal) {
   for (const std::uint32_t constraint : derivations_.constraints()) {
     require_false_body(program_.rules[constraint]);
   }
-  for (const grounder::Edge& edge : program_.edges) {
-    if (!unit_.holds(edge.condition) && edge.condition != grounder::kFalse) {
-      keep(edge.condition);
+  for (const grounder::Constraint& other : program_.constraints) {
+    if (!unit_.holds(other.condition) && other.condition != grounder::kFalse) {
+      keep(other.condition);
     }
   }
   std::ranges::for_each(goal, [&](Literal literal) { keep(literal); });

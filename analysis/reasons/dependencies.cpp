@@ -44,11 +44,11 @@ Dependencies::Dependencies(const grounder::GroundProgram& program) : node_count(
     }
   }
 
-  if (!program.edges.empty()) {
+  if (!program.constraints.empty()) {
     constraints.push_back(node_count++);
-    for (const grounder::Edge& edge : program.edges) {
-      if (edge.condition.variable() != 0) {
-        edges.emplace_back(constraints.back(), edge.condition.variable());
+    for (const grounder::Constraint& other : program.constraints) {
+      if (other.condition.variable() != 0) {
+        edges.emplace_back(constraints.back(), other.condition.variable());
       }
     }
   }

@@ -158,8 +158,8 @@ class Focuser {
 std::optional<GroundProgram> focus_on(const std::vector<Variable>& inputs, const GroundProgram& program,
                                       const std::vector<Variable>& fragile_atoms) {
   Focuser focuser(program, fragile_atoms);
-  return program.edges.empty() && focuser.find_part(inputs) ? std::optional(focuser.copy_part())
-                                                            : std::nullopt;
+  return program.constraints.empty() && focuser.find_part(inputs) ? std::optional(focuser.copy_part())
+                                                                  : std::nullopt;
 }
 
 std::vector<std::vector<Variable>> slice_inputs(const GroundProgram& program, const Relevance& relevance,

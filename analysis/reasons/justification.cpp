@@ -66,9 +66,9 @@ const std::vector<bool>& Justification::needed_atoms() {
     }
   };
   std::ranges::for_each(relevance_.fragile_atoms, [&](Variable atom) { need(Literal::positive(atom)); });
-  // No cycle arises while the false edges stay false.
-  for (const grounder::Edge& edge : program_.edges) {
-    need(holds(edge.condition) ? grounder::kTrue : edge.condition);
+  // No clash arises while the constraints that are not in force stay so.
+  for (const grounder::Constraint& other : program_.constraints) {
+    need(holds(other.condition) ? grounder::kTrue : other.condition);
   }
   justify_open();
   for (const std::uint32_t constraint : derivations_.constraints()) {

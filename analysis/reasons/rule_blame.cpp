@@ -34,8 +34,8 @@ grounder::GroundProgram with_switches(const grounder::GroundProgram& program,
     return entry->second;
   };
   grounder::RuleWriter writer(result, nullptr);
-  for (const auto& [from, to, condition, origin] : program.edges) {
-    result.edges.push_back({from, to, writer.conjunction({condition, switch_of(origin)}), origin});
+  for (const auto& [kind, atom, condition, origin] : program.constraints) {
+    result.constraints.push_back({kind, atom, writer.conjunction({condition, switch_of(origin)}), origin});
   }
   std::map<Literal, std::vector<Literal>> heads;  // by switch
   std::vector<Literal> body;

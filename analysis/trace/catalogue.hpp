@@ -58,12 +58,8 @@ class Catalogue {
   /// The rules of an atom, for a loop nogood to point at.
   std::map<solver::Variable, std::vector<grounder::Location>> rules_of;
 
-  struct Edge {
-    std::string from;
-    grounder::Location location;
-  };
-  /// The instances of `#edge`, for the nogood of a cycle to name.
-  std::vector<Edge> edges;
+  /// Where the nogood of constraints that clash comes from, given their positions in the ground program.
+  std::function<Origin(std::span<const std::uint32_t>)> origin_of_clash;
 
   /// As the solver stores it.
   static std::vector<Literal> normal_form(solver::Literals nogood);

@@ -37,9 +37,18 @@ class ProgramCataloguer {
     add_calls();
     catalogue_.end_atoms();
     catalogue_.instance_of = RuleInstances(program_, catalogue_.names(), context_.files);
-    for (const grounder::Edge& edge : program_.edges) {
-      catalogue_.edges.push_back({symbols_.to_string(edge.from), program_.locations[edge.origin]});
-    }
+    catalogue_.origin_of_clash = [&program = program_,
+                                  &symbols = symbols_](std::span<const std::uint32_t> clash) {
+      std::vector<grounder::Symbol> atoms;
+      std::set<Location> rules;
+      for (const std::uint32_t position : clash) {
+        atoms.push_back(program.constraints[position].atom);
+        rules.insert(program.locations[program.constraints[position].origin]);
+      }
+      return Catalogue::Origin{"",
+                               program.constraints[clash[0]].kind->describe(atoms, symbols).name,
+                               {rules.begin(), rules.end()}};
+    };
     for (std::uint32_t index = 0; index < program_.rules.size(); ++index) {
       const grounder::Rule rule = program_.rules[index];
       for (const Literal head : rule.head) {

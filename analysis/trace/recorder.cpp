@@ -9,8 +9,6 @@
 #include <set>
 #include <string>
 
-#include "analysis/explanation_steps/telling/cycles.hpp"
-
 namespace hexane::analysis {
 namespace {
 
@@ -186,16 +184,8 @@ void Recorder::on_solution(solver::ImplicationGraph& graph) {
   trace_.solution = graph_of(trail_, graph.assignment());
 }
 
-void Recorder::on_cycle(std::span<const std::uint32_t> edges, solver::Literals conditions) {
-  std::vector<std::string> nodes;
-  std::set<grounder::Location> rules;
-  for (const std::uint32_t edge : edges) {
-    nodes.push_back(catalogue_.edges[edge].from);
-    rules.insert(catalogue_.edges[edge].location);
-  }
-  catalogue_.attribute(
-      conditions,
-      catalogue_.add({"", "the #edge cycle " + describe_cycle(nodes), {rules.begin(), rules.end()}}));
+void Recorder::on_clash(std::span<const std::uint32_t> names, solver::Literals conditions) {
+  catalogue_.attribute(conditions, catalogue_.add(catalogue_.origin_of_clash(names)));
 }
 
 void Recorder::on_unfounded_set(solver::Literals atoms, solver::Literals causes) {

@@ -45,7 +45,7 @@ class Recorder final : public solver::Observer {
   void on_backtrack(solver::ImplicationGraph& graph, solver::Level level) override;
   void on_solution(solver::ImplicationGraph& graph) override;
   void on_unfounded_set(solver::Literals atoms, solver::Literals causes) override;
-  void on_cycle(std::span<const std::uint32_t> edges, solver::Literals conditions) override;
+  void on_clash(std::span<const std::uint32_t> names, solver::Literals conditions) override;
 
  private:
   /// Records what the trail has gained.

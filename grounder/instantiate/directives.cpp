@@ -27,9 +27,9 @@ void DirectiveReader::read(Directive directive, const Relation& rows, Row first,
       case Directive::kProject:
         program_.projected_atoms.push_back({row[0], database_.literal_of(row[0])});
         break;
-      case Directive::kEdge:
-        program_.edges.push_back(
-            {row[0], row[1], rows.literal(number), static_cast<Origin>(row[2].small_value())});
+      case Directive::kConstraint:
+        program_.constraints.push_back({constraint_kind(symbols_.text(symbols_.name(row[0]))), row[0],
+                                        rows.literal(number), static_cast<Origin>(row[1].small_value())});
         break;
     }
   }

@@ -18,7 +18,6 @@ constexpr int kProjection = 3;
 constexpr int kOutput = 4;
 constexpr int kExternal = 5;
 constexpr int kHeuristic = 7;
-constexpr int kEdge = 8;
 
 }  // namespace
 
@@ -123,12 +122,18 @@ void AspifWriter::finish(const GroundProgram& program, const SymbolTable& symbol
     condition(heuristic.condition);
     end_line();
   }
-  TupleSet nodes(1);
-  for (const Edge& edge : program.edges) {
-    number(kEdge);
-    number(nodes.insert({&edge.from, 1}).first);
-    number(nodes.insert({&edge.to, 1}).first);
-    condition(edge.condition);
+  TupleSet terms(1);
+  for (const Constraint& constraint : program.constraints) {
+    const ConstraintKind::Syntax syntax = constraint.kind->syntax();
+    if (!syntax.aspif_type) {
+      throw InputError(program.locations[constraint.origin],
+                       fmt::format("aspif cannot express {}; --text prints it", syntax.keyword));
+    }
+    number(*syntax.aspif_type);
+    for (const Symbol& term : symbols.arguments(constraint.atom)) {
+      number(terms.insert({&term, 1}).first);
+    }
+    condition(constraint.condition);
     end_line();
   }
   std::string name;

@@ -194,13 +194,14 @@ std::string SyntaxWriter::statement(const ast::Statement& statement, const Write
       return fmt::format("#external {} : {}. [{}]", first, rest, terms(statement.terms));
     case kHeuristic:
       return fmt::format("#heuristic {} : {}. [{}]", first, rest, weighted_tuple(statement));
-    case kEdge: {
-      std::vector<std::string> pairs;
+    case kOtherConstraint: {
+      std::vector<std::string> tuples;
       for (const ast::Statement& one :
            expand_pools(ast::Statement{.terms = statement.terms}, context_.stop)) {
-        pairs.push_back(terms(one.terms[0].arguments));
+        tuples.push_back(terms(one.terms[0].arguments));
       }
-      return fmt::format("#edge ({}) : {}.", fmt::join(pairs, ";"), rest);
+      return fmt::format("{} ({}) : {}.", context_.symbols.text(statement.terms[0].name),
+                         fmt::join(tuples, ";"), rest);
     }
     case kProject:
       return fmt::format("#project {} : {}.", first, rest);

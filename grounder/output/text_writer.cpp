@@ -129,9 +129,9 @@ class TextWriter {
                           condition(heuristic.condition), heuristic.value, heuristic.priority,
                           Heuristic::kModifiers.at(heuristic.modifier));
     }
-    for (const Edge& edge : program_.edges) {
-      out_ << fmt::format("#edge ({}){}.\n", joined(std::array{edge.from, edge.to}),
-                          condition(edge.condition));
+    for (const Constraint& constraint : program_.constraints) {
+      out_ << fmt::format("{} ({}){}.\n", constraint.kind->syntax().keyword,
+                          joined(symbols_.arguments(constraint.atom)), condition(constraint.condition));
     }
     if (program_.projection) {
       for (const Literal atom : *program_.projection) {

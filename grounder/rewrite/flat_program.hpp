@@ -132,12 +132,12 @@ struct Construct {
 
 /// Directives are rules for auxiliary predicates with these columns.
 enum class Directive : std::uint8_t {
-  kShow,       ///< term
-  kCost,       ///< weight, priority, terms...
-  kExternal,   ///< atom, value, origin
-  kHeuristic,  ///< atom, value, priority, modifier
-  kProject,    ///< atom
-  kEdge,       ///< from, to, origin
+  kShow,        ///< term
+  kCost,        ///< weight, priority, terms...
+  kExternal,    ///< atom, value, origin
+  kHeuristic,   ///< atom, value, priority, modifier
+  kProject,     ///< atom
+  kConstraint,  ///< atom, origin
 };
 
 struct FlatProgram {

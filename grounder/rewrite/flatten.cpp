@@ -47,10 +47,9 @@ class StatementFlattener {
             {statement_.terms.empty() ? rule_.as_term(head_atom()) : rule_.term(statement_.terms[0])});
       case Kind::kExternal:
         return external();
-      case Kind::kEdge:
-        return directive(
-            Directive::kEdge, HeadKind::kAlias,
-            rule_.terms(statement_.terms[0].arguments) + Registers{rule_.integer(rule_.origin())});
+      case Kind::kOtherConstraint:
+        return directive(Directive::kConstraint, HeadKind::kAlias,
+                         {rule_.term(statement_.terms[0]), rule_.integer(rule_.origin())});
       case Kind::kHeuristic:
       case Kind::kProject:
         break;

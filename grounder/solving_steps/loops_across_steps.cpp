@@ -1,6 +1,7 @@
 #include "grounder/solving_steps/loops_across_steps.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <set>
 
 namespace hexane::grounder {
@@ -11,7 +12,7 @@ template <typename Visit>
 void for_each_need(const GroundProgram& program, std::uint32_t first_rule, std::size_t first_call,
                    const Visit& visit) {
   std::set<Literal> replacements;
-  for (const SourceCall& call : std::span(program.calls).subspan(first_call)) {
+  for (const SourceCall& call : program.calls | std::views::drop(first_call)) {
     for (const SourceCall::Output& output : call.outputs) {
       replacements.insert(output.replacement);
       std::ranges::for_each(call.input_atoms, [&](const NamedLiteral& input) {

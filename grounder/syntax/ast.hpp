@@ -163,14 +163,15 @@ struct Statement {
     kExternal,       ///< `terms` is the atom's value
     kHeuristic,      ///< `terms` are the value, the priority and the modifier
     kProject,
-    kEdge,  ///< `terms` is the pair of nodes
+    kOtherConstraint,  ///< `terms` is one such as `#edge(U,V)`, whose name is the keyword of a
+                       ///< `ConstraintKind`
   };
 
   bool is_weak() const { return kind == Kind::kWeak || kind == Kind::kDlvWeak; }
   /// Whether it can change which answer sets there are.
   bool is_rule() const {
     return kind == Kind::kRule || kind == Kind::kAggregateRule || kind == Kind::kExternal ||
-           kind == Kind::kEdge;
+           kind == Kind::kOtherConstraint;
   }
   /// Whether it is one atom and nothing else. That may stand for many facts, as `p(1..9).` does.
   bool is_fact() const {

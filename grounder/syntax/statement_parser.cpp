@@ -265,8 +265,8 @@ void StatementParser::directive(const Include& include) {
     project(location);
   } else if (lexer_.accept("#heuristic")) {
     heuristic(location);
-  } else if (lexer_.accept("#edge")) {
-    edge(location);
+  } else if (const ConstraintKind* kind = constraint_kind(lexer_.peek().text)) {
+    other_constraint(*kind);
   } else if (lexer_.at("#script")) {
     script(location);
   } else if (lexer_.accept("#subprogram")) {
@@ -324,18 +324,24 @@ void StatementParser::script(Location location) {
   program_.scripts.push_back({std::string(script.code), script.location, location});
 }
 
-void StatementParser::edge(Location location) {
+void StatementParser::other_constraint(const ConstraintKind& kind) {
+  const Location location = lexer_.take().location;
+  const Name keyword = context_.symbols.intern(kind.syntax().keyword);
   lexer_.expect("(");
-  std::vector<Term> pairs;
+  std::vector<Term> pool;
   do {
-    Term& pair = pairs.emplace_back(Term{.kind = Term::Kind::kFunction, .location = lexer_.peek().location});
-    pair.arguments.push_back(terms_.term());
-    lexer_.expect(",");
-    pair.arguments.push_back(terms_.term());
+    Term& atom = pool.emplace_back(
+        Term{.kind = Term::Kind::kFunction, .name = keyword, .location = lexer_.peek().location});
+    atom.arguments.push_back(terms_.term());
+    while (atom.arguments.size() < kind.syntax().arity) {
+      lexer_.expect(",");
+      atom.arguments.push_back(terms_.term());
+    }
   } while (lexer_.accept(";"));
   lexer_.expect(")");
-  add({.kind = Statement::Kind::kEdge,
-       .terms = {{.kind = Term::Kind::kPool, .arguments = std::move(pairs), .location = location}},
+  add({.kind = Statement::Kind::kOtherConstraint,
+       .terms =
+           {{.kind = Term::Kind::kPool, .name = keyword, .arguments = std::move(pool), .location = location}},
        .body = optional_body(),
        .location = location});
 }

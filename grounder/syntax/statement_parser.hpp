@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "grounder/constraints/constraint.hpp"
 #include "grounder/context.hpp"
 #include "grounder/syntax/rule_parser.hpp"
 
@@ -50,7 +51,7 @@ class StatementParser {
   void project(Location location);
   void external(Location location);
   void heuristic(Location location);
-  void edge(Location location);
+  void other_constraint(const ConstraintKind& kind);
   void script(Location location);
   void include_file(const Include& include, Location location);
   void optimise(Location location, bool is_maximum);

@@ -1,10 +1,11 @@
 #include "hex/search/rule_check.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <map>
 #include <ranges>
 #include <utility>
-
-#include "solver/support/strong_components.hpp"
 
 namespace hexane::hex {
 
@@ -38,7 +39,7 @@ std::optional<std::string> RuleCheck::find_flaw(const Interpretation& holds, con
   if (has_unsupported_atom()) {
     return "no rule supports one of its atoms";
   }
-  return has_cycle() ? std::optional<std::string>("its edges form a cycle") : std::nullopt;
+  return find_clash(context.symbols);
 }
 
 void RuleCheck::read_values(const Interpretation& holds, const Interpretation& is_fixed) {
@@ -130,17 +131,19 @@ bool RuleCheck::has_unsupported_atom() {
                               [&](solver::Variable atom) { return is_justified(atom, check_count_); });
 }
 
-bool RuleCheck::has_cycle() const {
-  grounder::TupleSet nodes(1);
-  solver::Edges edges;
-  for (const grounder::Edge& edge : program_.edges) {
-    if (is_true(edge.condition)) {
-      edges.emplace_back(nodes.insert({&edge.from, 1}).first, nodes.insert({&edge.to, 1}).first);
+std::optional<std::string> RuleCheck::find_clash(const grounder::SymbolTable& symbols) const {
+  std::map<const grounder::ConstraintKind*, std::vector<grounder::Symbol>> in_force;
+  for (const grounder::Constraint& constraint : program_.constraints) {
+    if (is_true(constraint.condition)) {
+      in_force[constraint.kind].push_back(constraint.atom);
     }
   }
-  const std::vector<std::uint32_t> component = solver::strong_components(nodes.size(), edges).of_node;
-  return std::ranges::any_of(
-      edges, [&](const auto& edge) { return component[edge.first] == component[edge.second]; });
+  for (const auto& [kind, atoms] : in_force) {
+    if (!kind->holds(atoms, symbols)) {
+      return fmt::format("it violates {}", kind->syntax().keyword);
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace hexane::hex

@@ -14,7 +14,7 @@ namespace hexane::hex {
 using Interpretation = std::function<bool(grounder::Literal)>;
 
 /// The cheap part of the definition of an answer set: every rule holds, every true atom has a rule that
-/// supports it, and the edges form no cycle. It reads the ground rules, and nothing that a solver made of
+/// supports it, and no other constraints clash. It reads the ground rules, and nothing that a solver made of
 /// them.
 ///
 /// An optimisation can have thousands of answer sets to check. So a rule with a false literal in its body
@@ -51,7 +51,7 @@ class RuleCheck {
   /// Returns false if an `#external` atom has not its value.
   bool find_given_atoms();
   bool has_unsupported_atom();
-  bool has_cycle() const;
+  std::optional<std::string> find_clash(const grounder::SymbolTable& symbols) const;
 
   const grounder::GroundProgram& program_;
   std::uint64_t check_count_ = 0;

@@ -14,7 +14,7 @@ Unit::Unit(const grounder::GroundProgram& program, SourceRegistry& sources, cons
     : program_(program), solver_(options) {
   image_ = load(program, sources, tracing);
   conjecturer_.clock_finder().sample(program.rules, std::identity());
-  add_new_edges();
+  add_new_constraints(sources);
 }
 
 Unit::Unit(const grounder::GroundProgram& program, const solver::Options& options)
@@ -37,25 +37,23 @@ void Unit::add_step(const grounder::GroundStep& step, SourceRegistry& sources) {
     image_.push_back(in_step(grounder::Literal::positive(atom)));
   }
   assert(image_.size() == program_.atom_count);
-  add_new_edges();
+  add_new_constraints(sources);
 }
 
-void Unit::add_new_edges() {
-  std::vector<solver::Acyclicity::Edge> edges;
-  for (; edge_count_ < program_.edges.size(); ++edge_count_) {
-    const grounder::Edge& edge = program_.edges[edge_count_];
-    edges.push_back(
-        {nodes_.insert({&edge.from, 1}).first, nodes_.insert({&edge.to, 1}).first, image(edge.condition)});
+void Unit::add_new_constraints(SourceRegistry& sources) {
+  const std::shared_lock lock(sources.mutex());
+  const grounder::SymbolTable& symbols = sources.context().symbols;
+  for (; constraint_count_ < program_.constraints.size(); ++constraint_count_) {
+    const auto& [kind, atom, condition, origin] = program_.constraints[constraint_count_];
+    std::unique_ptr<grounder::Enforcer>& enforcer = enforcers_[kind];
+    if (!enforcer) {
+      enforcer = kind->attach(solver_);
+    }
+    enforcer->add(symbols.arguments(atom), image(condition), constraint_count_);
   }
-  if (edges.empty()) {
-    return;
+  for (const auto& [kind, enforcer] : enforcers_) {
+    enforcer->end_step();
   }
-  if (acyclicity_ == nullptr) {
-    auto propagator = std::make_unique<solver::Acyclicity>();
-    acyclicity_ = propagator.get();
-    solver_.add_propagator(std::move(propagator));
-  }
-  acyclicity_->add(edges);
 }
 
 solver::LiteralMap Unit::load(const grounder::GroundProgram& rules, SourceRegistry& sources,

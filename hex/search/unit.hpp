@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
+#include <memory>
 #include <vector>
 
 #include "grounder/completion/clark.hpp"
@@ -9,7 +11,6 @@
 #include "grounder/solving_steps/ground_step.hpp"
 #include "hex/search/rule_check.hpp"
 #include "hex/sources/registry.hpp"
-#include "solver/loops/acyclicity.hpp"
 #include "solver/modes/optimisation.hpp"
 #include "solver/preprocess/load.hpp"
 
@@ -44,7 +45,7 @@ class Unit {
  private:
   solver::LiteralMap load(const grounder::GroundProgram& rules, SourceRegistry& sources,
                           grounder::Tracing tracing);
-  void add_new_edges();
+  void add_new_constraints(SourceRegistry& sources);
 
   const grounder::GroundProgram& program_;
   RuleCheck rule_check_{program_};
@@ -52,9 +53,10 @@ class Unit {
   solver::LiteralMap image_;
   grounder::EarlierSteps earlier_;
   grounder::Conjecturer conjecturer_;
-  solver::Acyclicity* acyclicity_ = nullptr;
-  grounder::TupleSet nodes_{1};
-  std::size_t edge_count_ = 0;
+  std::map<const grounder::ConstraintKind*, std::unique_ptr<grounder::Enforcer>> enforcers_;
+  std::uint32_t constraint_count_ = 0;
+};
+std::size_t edge_count_ = 0;
 };
 
 }  // namespace hexane::hex

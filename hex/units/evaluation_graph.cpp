@@ -87,11 +87,11 @@ class Cuts {
   Node component_of(Signature predicate) const { return components_.of_node[nodes_.at(predicate)]; }
 
   // The rules of a predicate share a component with it. So do all weak constraints, whose tuples form one
-  // set, and all edges.
+  // set, and all constraints that are no rules.
   solver::Edges dependencies() const {
     solver::Edges edges;
     std::optional<Node> first_weak;
-    std::optional<Node> first_edge;
+    std::optional<Node> first_other;
     const auto tie = [&](Node a, Node b) { edges.insert(edges.end(), {{a, b}, {b, a}}); };
     for (Node node = 0; node < index_.rules().size(); ++node) {
       const RuleAtoms& rule = index_.rules()[node];
@@ -101,8 +101,8 @@ class Cuts {
         std::ranges::for_each(
             *atoms, [&](const WrittenAtom& atom) { edges.emplace_back(node, nodes_.at(atom.signature)); });
       }
-      if (rule.statement.is_weak() || rule.statement.kind == ast::Statement::Kind::kEdge) {
-        std::optional<Node>& first = rule.statement.is_weak() ? first_weak : first_edge;
+      if (rule.statement.is_weak() || rule.statement.kind == ast::Statement::Kind::kOtherConstraint) {
+        std::optional<Node>& first = rule.statement.is_weak() ? first_weak : first_other;
         first = first.value_or(node);
         tie(node, *first);
       }

@@ -23,19 +23,23 @@ boost::container::small_vector<Symbol, 8> key_of(Tuple arguments, std::uint64_t 
   return key;
 }
 
-grounder::Extension edges_as_atoms(const grounder::GroundProgram& program, SymbolTable& symbols) {
-  grounder::Extension atoms{edge_predicate(symbols)};
-  grounder::TupleSet pairs(2);
-  for (const grounder::Edge& edge : program.edges) {
-    const auto [row, is_new] = pairs.insert(std::array{edge.from, edge.to});
+grounder::Extension as_atoms(const grounder::ConstraintKind& kind, const grounder::GroundProgram& program,
+                             SymbolTable& symbols) {
+  grounder::Extension atoms{{symbols.intern(kind.syntax().keyword), kind.syntax().arity}};
+  grounder::TupleSet tuples(kind.syntax().arity);
+  for (const grounder::Constraint& constraint : program.constraints) {
+    if (constraint.kind != &kind) {
+      continue;
+    }
+    const auto [row, is_new] = tuples.insert(symbols.arguments(constraint.atom));
     if (is_new) {
-      atoms.literals.push_back(edge.condition);
-    } else if (edge.condition == grounder::kTrue) {
+      atoms.literals.push_back(constraint.condition);
+    } else if (constraint.condition == grounder::kTrue) {
       atoms.literals[row] = grounder::kTrue;
     }
   }
-  atoms.size = pairs.size();
-  atoms.cells = pairs.release();
+  atoms.size = tuples.size();
+  atoms.cells = tuples.release();
   return atoms;
 }
 
@@ -106,7 +110,9 @@ PossibleAtoms::PossibleAtoms(const OpenProgram& open, const InputLiterals& input
       externals_[atom.name] = value;  // the last declaration counts
     }
   }
-  program.extensions.push_back(edges_as_atoms(program, environment.context.symbols));
+  for (const grounder::ConstraintKind* kind : grounder::constraint_kinds()) {
+    program.extensions.push_back(as_atoms(*kind, program, environment.context.symbols));
+  }
   for (grounder::Extension& atoms : program.extensions) {
     if (atoms.size > 0) {
       const Signature predicate = atoms.signature;

@@ -74,14 +74,11 @@ class StatementReader {
   }
 
   void add_to(std::deque<Schema>& schemas) && {
-    Schema schema{.is_edge = statement_.kind == ast::Statement::Kind::kEdge,
-                  .step = statement_.step,
-                  .location = statement_.location,
-                  .goals = body(),
-                  .slots = slots_};
-    if (schema.is_edge) {
-      schema.heads.push_back({edge_predicate(sources_.context().symbols),
-                              patterns(statement_.terms[0].arguments, schema.goals)});
+    Schema schema{.step = statement_.step, .location = statement_.location, .goals = body(), .slots = slots_};
+    if (statement_.kind == ast::Statement::Kind::kOtherConstraint) {
+      schema.other_constraint =
+          grounder::constraint_kind(sources_.context().symbols.text(statement_.terms[0].name));
+      schema.heads.push_back(atom(statement_.terms[0], schema.goals));
     }
     const auto has_condition = [](const ast::Element& element) { return !element.condition.empty(); };
     if (statement_.aggregate || std::ranges::any_of(statement_.head, has_condition)) {

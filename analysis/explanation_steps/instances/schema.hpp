@@ -8,6 +8,7 @@
 #include <set>
 #include <vector>
 
+#include "grounder/constraints/constraint.hpp"
 #include "grounder/syntax/ast.hpp"
 #include "hex/sources/registry.hpp"
 
@@ -44,11 +45,6 @@ struct AtomSchema {
   Signature predicate;
   std::vector<Expression> arguments;
 };
-
-/// `#edge (U,V) : body.` is a rule for an atom of this predicate.
-inline Signature edge_predicate(SymbolTable& symbols) {
-  return {symbols.intern("#edge"), 2};
-}
 
 struct Aggregate;
 
@@ -136,7 +132,8 @@ struct Schema {
   bool is_constraint() const { return heads.empty(); }
 
   Kind kind = Kind::kRule;
-  bool is_edge = false;
+  /// For a statement such as `#edge (U,V) : body.`, which counts as a rule for the atom `#edge(U,V)`.
+  const grounder::ConstraintKind* other_constraint = nullptr;
   std::uint32_t step = 0;
   Location location;
   std::vector<AtomSchema> heads;

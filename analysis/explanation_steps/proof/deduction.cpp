@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "analysis/explanation_steps/proof/edge_cycles.hpp"
 #include "analysis/explanation_steps/proof/source_calls.hpp"
 #include "analysis/explanation_steps/proof/unfounded_loops.hpp"
 
@@ -42,7 +41,7 @@ Deduction::Deduction(const InstanceGraph& graph)
                           [&](Literal head) { supports.emplace_back(head.variable(), instance); });
     schedule(item_of(instance));
   }
-  const Signature edge = edge_predicate(graph.setting().symbols);
+  const SymbolTable& symbols = graph.setting().symbols;
   for (Node node = 1; node < node_count_; ++node) {
     const Proposition& proposition = graph.nodes()[node];
     if (proposition.kind == Proposition::Kind::kAggregate) {
@@ -53,8 +52,8 @@ Deduction::Deduction(const InstanceGraph& graph)
       std::ranges::for_each(*graph.source(node).read, [&](Node atom) { users.emplace_back(atom, node); });
     } else if (proposition.status == Status::kImpossible) {
       trail_.add({node, false}, {Cause::Kind::kImpossible});
-    } else if (graph.setting().symbols.signature(proposition.atom) == edge) {
-      edges_.push_back(node);
+    } else if (const auto* kind = grounder::constraint_kind(symbols.text(symbols.name(proposition.atom)))) {
+      other_constraints_[kind].push_back(node);
     }
     schedule(node);
   }
@@ -104,7 +103,7 @@ bool Deduction::propagate(Direction direction, bool checks_loops) {
       visit(forwards_.pop(), Direction::kForwards);
     } else if (has_checked_loops && direction == Direction::kBoth && !backwards_.is_empty()) {
       visit(backwards_.pop(), Direction::kBoth);
-    } else if (checks_loops && !rule_out_cycles() && !rule_out_loops()) {
+    } else if (checks_loops && !rule_out_clashes() && !rule_out_loops()) {
       if (std::exchange(has_checked_loops, true)) {
         break;
       }
@@ -268,13 +267,42 @@ void Deduction::visit_source(Node node) {
   }
 }
 
-bool Deduction::rule_out_cycles() {
-  const std::size_t before = loops_.size();
-  for (std::vector<Node>& cycle : find_edge_cycles(trail_, edges_)) {
-    trail_.add({cycle.back(), false}, {Cause::Kind::kCycle, static_cast<std::uint32_t>(loops_.size())});
-    loops_.push_back(std::move(cycle));
+// A clash of instances that all hold is a contradiction, and makes any other superfluous.
+bool Deduction::rule_out_clashes() {
+  std::vector<std::vector<Node>> clashes;
+  for (const auto& [kind, nodes] : other_constraints_) {
+    std::vector<Symbol> atoms;
+    std::vector<bool> is_in_force;
+    for (const Node node : nodes) {
+      atoms.push_back(graph_.nodes()[node].atom);
+      is_in_force.push_back(trail_.holds({node, true}));
+    }
+    effort_.spend(nodes.size());
+    const auto clash_of =
+        kind->clash_finder(atoms, is_in_force, graph_.setting().symbols, [&] { effort_.spend(1); });
+    for (std::size_t last = 0; last < nodes.size(); ++last) {
+      const auto positions =
+          trail_.holds({nodes[last], false}) ? grounder::ConstraintKind::Clash() : clash_of(last);
+      std::vector<Node> clash;
+      for (const std::size_t position : positions) {
+        clash.push_back(nodes[position]);
+      }
+      if (!clash.empty() && is_in_force[last]) {
+        rule_out_last_of(std::move(clash));
+        return true;
+      }
+      if (!clash.empty()) {
+        clashes.push_back(std::move(clash));
+      }
+    }
   }
-  return loops_.size() > before;
+  std::ranges::for_each(clashes, [&](const std::vector<Node>& clash) { rule_out_last_of(clash); });
+  return !clashes.empty();
+}
+
+void Deduction::rule_out_last_of(std::vector<Node> clash) {
+  trail_.add({clash.back(), false}, {Cause::Kind::kClash, static_cast<std::uint32_t>(loops_.size())});
+  loops_.push_back(std::move(clash));
 }
 
 bool Deduction::rule_out_loops() {

@@ -67,7 +67,8 @@ class Deduction {
   void force_tuple(Node node, std::uint32_t tuple, bool counts);
   void visit_source(Node node);
   bool rule_out_loops();
-  bool rule_out_cycles();
+  bool rule_out_clashes();
+  void rule_out_last_of(std::vector<Node> clash);
 
   /// Nodes and then instances are numbered together.
   std::uint32_t item_of(InstanceId instance) const { return node_count_ + instance; }
@@ -82,7 +83,7 @@ class Deduction {
   Agenda backwards_;
   Trail::Time scheduled_ = 0;
   bool follows_answer_set_ = false;
-  std::vector<Node> edges_;
+  std::map<const grounder::ConstraintKind*, std::vector<Node>> other_constraints_;
   std::vector<std::vector<Node>> loops_;
   std::vector<SourceAnswer> answers_;
 };

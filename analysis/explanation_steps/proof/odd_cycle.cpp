@@ -31,7 +31,7 @@ std::vector<Symbol> find_odd_cycle(const Proof& proof, const std::vector<Inferen
   const InstanceGraph& graph = proof.deduction().trail().graph();
   solver::Edges edges;
   for (const InstanceId instance : instances_in(proof, inferences)) {
-    if (graph.heads(instance).empty() || graph.instances()[instance].schema->is_edge) {
+    if (graph.heads(instance).empty() || graph.instances()[instance].schema->other_constraint != nullptr) {
       return {};
     }
     for (const Literal head : graph.heads(instance)) {

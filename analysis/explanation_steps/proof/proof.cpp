@@ -91,9 +91,9 @@ Proof::Reasons Proof::reasons_for(const Trail::Entry& entry, Time time) const {
     } else {
       add_loop_blockers(deduction_.loop(cause.subject), time, reasons);
     }
-  } else if (cause.kind == kCycle) {
-    const std::vector<Node>& cycle = deduction_.loop(cause.subject);
-    std::for_each(cycle.begin(), cycle.end() - 1, [&](Node edge) { use(Literal::positive(edge)); });
+  } else if (cause.kind == kClash) {
+    const std::vector<Node>& clash = deduction_.loop(cause.subject);
+    std::for_each(clash.begin(), clash.end() - 1, [&](Node other) { use(Literal::positive(other)); });
   } else if (cause.kind == kTally) {
     add_tally_reasons(entry.literal, {}, time, reasons);
   } else if (cause.kind == kTupleOff || cause.kind == kTupleOn) {

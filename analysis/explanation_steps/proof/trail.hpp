@@ -18,7 +18,7 @@ struct Cause {
     kUnsupported,  ///< no instance that could derive the atom applies
     kOnlySupport,  ///< only instance `subject` can derive atom `detail`, which holds
     kLoop,         ///< the atoms of loop `subject` could only derive each other
-    kCycle,        ///< the edges of cycle `subject` cannot all hold
+    kClash,        ///< the constraints of clash `subject` cannot all be in force
     kTally,        ///< the aggregate's tuples decide it
     kTupleOff,     ///< tuple `detail` of aggregate `subject` must not count
     kTupleOn,      ///< it must count

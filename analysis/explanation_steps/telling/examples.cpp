@@ -52,7 +52,8 @@ class ExampleChooser {
       : trail_(trail), graph_(trail.graph()), is_shown_(graph_.nodes().size()) {
     const Schemas& schemas = graph_.setting().schemas;
     for (const Schema& schema : schemas.all()) {
-      const Part part = schema.is_constraint() || schema.is_edge ? Part::kConstraint : Part::kDefinition;
+      const Part part = schema.is_constraint() || schema.other_constraint != nullptr ? Part::kConstraint
+                                                                                     : Part::kDefinition;
       Example& example =
           unused_
               .try_emplace(schema.location, Example{&schema, is_guess(schema, schemas) ? Part::kGuess : part})

@@ -186,7 +186,9 @@ std::string InstanceWriter::rule() const {
   if (head.empty()) {
     return fmt::format(":- {}.", body.empty() ? "#true" : body);
   }
-  return body.empty() ? head + "." : fmt::format("{} {} {}.", head, schema_.is_edge ? ":" : ":-", body);
+  return body.empty()
+             ? head + "."
+             : fmt::format("{} {} {}.", head, schema_.other_constraint != nullptr ? ":" : ":-", body);
 }
 
 }  // namespace hexane::analysis::steps

@@ -9,7 +9,6 @@
 
 #include "analysis/explanation_steps/proof/odd_cycle.hpp"
 #include "analysis/explanation_steps/telling/counts.hpp"
-#include "analysis/explanation_steps/telling/cycles.hpp"
 #include "analysis/explanation_steps/telling/instance_writer.hpp"
 #include "analysis/explanation_steps/telling/source_answers.hpp"
 
@@ -41,7 +40,7 @@ Uses Narrator::tell(InferenceId last) {
     if (!told_.contains(number)) {
       Told told = tell_inference(number);
       const bool needs_end =
-          proof_[number].is_contradiction() && proof_[number].cause.kind != Cause::Kind::kCycle;
+          proof_[number].is_contradiction() && proof_[number].cause.kind != Cause::Kind::kClash;
       told_[number] = needs_end ? tell_contradiction(proof_[number], told) : told;
     }
   }
@@ -98,8 +97,8 @@ Narrator::Told Narrator::tell_inference(InferenceId number) {
         return gather(inference);
       }
       return tell_unsupported(inference, proof_.deduction().loop(inference.cause.subject), readers_[number]);
-    case kCycle:
-      return tell_cycle(inference);
+    case kClash:
+      return tell_clash(inference);
     case kTally:
       return tell_tally(inference);
     case kTupleOff:
@@ -275,22 +274,23 @@ Narrator::Told Narrator::tell_only_support(const Inference& inference) {
   return add(std::move(last), inference);
 }
 
-Narrator::Told Narrator::tell_cycle(const Inference& inference) {
-  std::vector<std::string> nodes;
-  for (const Node edge : proof_.deduction().loop(inference.cause.subject)) {
-    nodes.push_back(symbols_.to_string(symbols_.arguments(graph_.nodes()[edge].atom)[0]));
+Narrator::Told Narrator::tell_clash(const Inference& inference) {
+  std::vector<Symbol> atoms;
+  for (const Node node : proof_.deduction().loop(inference.cause.subject)) {
+    atoms.push_back(graph_.nodes()[node].atom);
   }
+  const auto wording =
+      grounder::constraint_kind(symbols_.text(symbols_.name(atoms[0])))->describe(atoms, symbols_);
   const std::span<const InstanceId> supports = proof_.deduction().supports(inference.literal.variable());
   Draft draft{
       {.kind = Step::Kind::kLoop, .rule = about(supports.front()).step.rule, .uses = gather(inference).uses},
       Role::kFailure};
   if (!inference.opposite) {
-    draft.step.text = fmt::format("{}, as it would close the cycle {}.", claim(inference.literal, true),
-                                  describe_cycle(nodes));
+    draft.step.text = fmt::format("{}, as it would {}.", claim(inference.literal, true), wording.deed);
     return add(std::move(draft), inference);
   }
   append(draft.step.uses, told_.at(*inference.opposite).uses);
-  draft.step.text = fmt::format("The edges form the cycle {}, which #edge forbids.", describe_cycle(nodes));
+  draft.step.text = wording.contradiction;
   draft.step.is_contradiction = true;
   draft.role = Role::kOutline;
   return add(std::move(draft), {.supposition = inference.supposition});

@@ -41,7 +41,7 @@ class Narrator {
   Told tell_rule(const Inference& inference);
   Told tell_unsupported(const Inference& inference, const std::vector<Node>& atoms, Location reader);
   Told tell_only_support(const Inference& inference);
-  Told tell_cycle(const Inference& inference);
+  Told tell_clash(const Inference& inference);
   Told tell_tally(const Inference& inference);
   Told tell_tuple(const Inference& inference);
   Told tell_source(const Inference& inference);

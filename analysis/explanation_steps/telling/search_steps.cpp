@@ -114,8 +114,8 @@ class SearchTeller {
               .text = "No instance of this constraint may be violated.",
               .rule = schema.location,
               .instance = writer.rule()};
-    if (schema.is_edge) {
-      step.text = "Edges such as this must not form a cycle.";
+    if (schema.other_constraint != nullptr) {
+      step.text = schema.other_constraint->demand();
     } else if (!schema.heads.empty()) {
       step.text =
           fmt::format("{} atoms such as {}.", kOpenings.at(part), writer.goal({.atom = schema.heads[0]}));

@@ -53,6 +53,11 @@ bool names_a_column_of(const Records& row, const Records& next) {
   return skips_labels || spells_a_number(next.cells()[named]) || numbers_in(next) == filled_cells(next);
 }
 
+/// Whether the rows have their numbers in the same columns, as two rows of data would.
+bool are_alike(const Records& one, const Records& other) {
+  return std::ranges::equal(one.cells(), other.cells(), {}, spells_a_number, spells_a_number);
+}
+
 std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
@@ -156,7 +161,9 @@ class TableReader {
     if (titles > 0 && names_a_column_of(rows[titles - 1], header)) {
       return titles - 1;
     }
-    if (titles > 0 && rows[titles - 1].cells().size() == header.cells().size() && numbers_in(header) > 0) {
+    const bool may_be_data =
+        numbers_in(header) > 0 || titles + 1 == rows.size() || are_alike(header, rows[titles + 1]);
+    if (titles > 0 && rows[titles - 1].cells().size() == header.cells().size() && may_be_data) {
       context_.warn(header.location(),
                     "this row is taken for the header, and the one above for a title; if that is the header, "
                     "give each of its columns a name");

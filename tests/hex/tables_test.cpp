@@ -48,6 +48,8 @@ TEST(Csv, TellsAHeaderWithUnnamedColumnsFromATitle) {
   EXPECT_EQ(doubtful.out, "r(\"ann\",5)\nSATISFIABLE\n");
   EXPECT_TRUE(contains(doubtful.messages, "t.csv:2:1: warning: this row is taken for the header"));
   EXPECT_TRUE(contains(read("1,2\n3,4\n").messages, "t.csv:1:1: warning: this row of numbers"));
+  EXPECT_TRUE(contains(read("name,\nann,x\nbob,y\n").messages, "t.csv:2:1: warning: this row is taken"));
+  EXPECT_TRUE(contains(read("name,\nann,x\n").messages, "t.csv:2:1: warning: this row is taken"));
   EXPECT_EQ(read("Staff,\nname,age\nann,5\n").messages, "");
 }
 

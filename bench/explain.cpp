@@ -117,9 +117,9 @@ void explain_against_solve(benchmark::State& state, std::string (*generate)(std:
   {
     tools::Control control;
     control.add_text("generated", program);
-    control.ground({});
+    control.ground_once({});
     hex::Summary summary;
-    control.solve([](const hex::Model&) {}, summary);
+    control.steps().solve({}, [](const hex::Model&) {}, summary);
   }
   const double solve_seconds = clock.seconds();
   const double solve_megabytes = peak_megabytes();

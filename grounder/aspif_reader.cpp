@@ -121,7 +121,7 @@ class AspifReader {
   /// Returns false at the program's end.
   bool statement() {
     const Location location = scanner_.location();
-    switch (scanner_.integer("a statement, or the final 0", 0, 10)) {
+    switch (const std::int64_t type = scanner_.integer("a statement, or the final 0", 0, 10); type) {
       case 0:
         return false;
       case 1:

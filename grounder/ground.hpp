@@ -24,6 +24,7 @@ struct GroundingOptions {
   bool forbids_contradictions = true;
 };
 
+/// Grounds a program as the only batch of a `Grounder`.
 /// Throws an `InputError` for an unsafe rule, an overflow or a wrong use of a source.
 GroundProgram ground(ast::Program program, Context& context, SourceAccess& source_access,
                      const GroundingOptions& options = {});

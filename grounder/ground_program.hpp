@@ -52,7 +52,7 @@ struct NamedLiteral {
   Literal literal;
 };
 
-/// A shown atom of which one argument is a sum. It has no literal, and is computed for each answer set.
+/// An atom of which one argument is a sum. It has no literal, and is computed for each answer set.
 struct Total {
   Name predicate{};
   /// The other arguments, and the sum's position among all.
@@ -61,6 +61,7 @@ struct Total {
   /// Whether there is such an atom.
   Literal condition;
   std::vector<WeightedLiteral> parts;
+  bool is_shown = false;
 };
 
 /// An `#external` atom. It has its value only if no rule derives it.
@@ -112,17 +113,23 @@ struct SourceCall {
 
 struct GroundProgram {
   Literal add_atom() { return Literal::positive(atom_count++); }
+  bool comes_from_constraint(const Rule& rule) const {
+    return rule.origin < is_constraint.size() && is_constraint[rule.origin];
+  }
 
   /// Includes the atom of `kTrue`.
   solver::Variable atom_count = 1;
   RuleList rules;
   /// By origin.
   std::vector<Location> locations;
+  /// By origin, as far as it is known: whether the statement is a constraint. The bounds of a choice give
+  /// ground constraints too.
+  std::vector<bool> is_constraint;
 
   std::vector<Extension> extensions;
   /// No term is here twice, or is also an atom of a shown extension.
   std::vector<NamedLiteral> shown_terms;
-  /// Only `ground_with_direct_totals` makes these.
+  /// Only `DirectTotals` makes these.
   std::vector<Total> totals;
   /// By priority, the highest first.
   boost::container::flat_map<std::int64_t, std::vector<WeightedLiteral>, std::greater<>> costs;

@@ -33,11 +33,11 @@ std::set<Signature> guessed_predicates(const hex::RuleIndex& index) {
     const bool is_definite = rule.statement.kind == ast::Statement::Kind::kRule && rule.heads.size() == 1 &&
                              rule.statement.head[0].condition.empty();
     const bool is_monotonic = rule.bulk.empty() && std::ranges::all_of(rule.plain, is_positive);
-    if (!is_definite || (!is_monotonic && reads(rule, index.dependents(heads)))) {
+    if (!is_definite || (!is_monotonic && reads(rule, index.graph().dependents(heads)))) {
       guessed.merge(heads);
     }
   }
-  return index.dependents(std::move(guessed));
+  return index.graph().dependents(std::move(guessed));
 }
 
 }  // namespace
@@ -53,7 +53,7 @@ std::vector<FickleExternal> find_fickle_externals(const ast::Program& program,
     return {};
   }
   const hex::RuleIndex index(program, open, environment.sources);
-  const std::set<Signature> changing = index.dependents(open);
+  const std::set<Signature> changing = index.graph().dependents(open);
   const std::set<Signature> guessed = guessed_predicates(index);
   std::map<grounder::Location, FickleExternal> found;
   for (const RuleAtoms& external : index.rules()) {

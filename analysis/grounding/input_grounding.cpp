@@ -46,7 +46,7 @@ InputGrounding::InputGrounding(const OpenProgram& open, Fixed fixed, Environment
       program.facts.push_back({atom.atom, atom.location});
     }
   }
-  underdefined_ = index_.dependents(std::move(underdefined_));
+  underdefined_ = index_.graph().dependents(std::move(underdefined_));
   std::ranges::for_each(program.facts, [&](const ast::Fact& fact) { written_facts_.insert(fact.atom); });
 
   // Guarded rules derive no facts, and without these the grounding might not end. So they are found first.

@@ -24,7 +24,7 @@ class PlainSolver {
 
   // After a solution.
   /// Throws a `hex::VerificationError` unless it is an answer set by the definition.
-  void verify(hex::SourceRegistry& sources) const { hex::verify_solution(unit_, sources); }
+  void verify(hex::SourceRegistry& sources) { hex::verify_solution(unit_, sources); }
   std::vector<Symbol> shown_symbols();
   /// Sorted.
   std::vector<Symbol> true_atoms();

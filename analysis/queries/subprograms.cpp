@@ -102,8 +102,8 @@ const ast::Program& Subprograms::of(const ast::ExternalAtom& query) {
   return entry.program;
 }
 
-void Subprograms::warn_about_undefined_predicates() const {
-  for (const Entry* entry : called_) {
+void Subprograms::warn_about_undefined_predicates() {
+  for (const Entry* entry : std::exchange(called_, {})) {
     if (!entry->has_variable_input) {
       grounder::warn_about_undefined_predicates(entry->program, environment_.context, environment_.sources,
                                                 entry->inputs);

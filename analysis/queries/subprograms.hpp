@@ -27,8 +27,9 @@ class Subprograms {
   /// Throws an `InputError` if it is missing, has a mistake, or calls itself. It stays at its address.
   const grounder::ast::Program& of(const grounder::ast::ExternalAtom& query);
 
-  /// In the subprograms that were asked for. A predicate that some query passes in counts as defined.
-  void warn_about_undefined_predicates() const;
+  /// In the subprograms that were asked for since the last call. A predicate that some query passes in counts
+  /// as defined.
+  void warn_about_undefined_predicates();
 
  private:
   struct Entry {

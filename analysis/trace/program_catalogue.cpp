@@ -36,7 +36,7 @@ class ProgramCataloguer {
     name_atoms();
     add_calls();
     catalogue_.end_atoms();
-    catalogue_.instance_of = RuleInstances(program_, catalogue_.names(), context_.files);
+    catalogue_.instance_of = RuleInstances(program_, catalogue_.names());
     catalogue_.origin_of_clash = [&program = program_,
                                   &symbols = symbols_](std::span<const std::uint32_t> clash) {
       std::vector<grounder::Symbol> atoms;
@@ -156,8 +156,7 @@ class ProgramCataloguer {
   }
 
   std::string_view kind_of(const grounder::Rule& rule) const {
-    const Location location = location_of(rule);
-    if (location.is_known() && is_written_constraint(location, context_.files)) {
+    if (location_of(rule).is_known() && program_.comes_from_constraint(rule)) {
       return "the constraint";
     }
     return rule.head.empty() ? "the head of the rule" : "the completion of the rule";

@@ -22,14 +22,8 @@ std::string short_list(std::size_t count, std::string_view separator, const Text
 
 }  // namespace
 
-bool is_written_constraint(grounder::Location place, const grounder::SourceFiles& files) {
-  return files.text(place.file).substr(place.offset).starts_with(":-");
-}
-
-RuleInstances::RuleInstances(const grounder::GroundProgram& program, std::vector<std::string> names,
-                             const grounder::SourceFiles& files)
+RuleInstances::RuleInstances(const grounder::GroundProgram& program, std::vector<std::string> names)
     : program_(program),
-      files_(files),
       names_(std::move(names)),
       definitions_(program.atom_count),
       first_users_(program.atom_count) {
@@ -54,7 +48,7 @@ std::string RuleInstances::operator()(std::uint32_t index) const {
   const grounder::Location place =
       rule.origin == grounder::kNoOrigin ? grounder::Location() : program_.locations[rule.origin];
   if (rule.head.empty() && rule.body.size() == 1 && rule.weights.empty() && !rule.body[0].is_positive() &&
-      place.is_known() && !is_written_constraint(place, files_) && is_auxiliary(rule.body[0])) {
+      place.is_known() && !program_.comes_from_constraint(rule) && is_auxiliary(rule.body[0])) {
     const std::string bounds = literal_text(~rule.body[0], kMaxNesting);
     return bounds.find('{') == std::string::npos ? ":- " + body_text(rule, kMaxNesting) + "." : bounds + ".";
   }

@@ -8,16 +8,11 @@
 
 namespace hexane::analysis {
 
-/// Whether the statement at a known place is a constraint. The bounds of a choice become ground constraints
-/// too.
-bool is_written_constraint(grounder::Location place, const grounder::SourceFiles& files);
-
 /// Writes ground rules as their author would, with the definitions of auxiliary atoms put in.
 class RuleInstances {
  public:
   /// `names` are by variable, and empty for an auxiliary atom. `program` must outlive this.
-  RuleInstances(const grounder::GroundProgram& program, std::vector<std::string> names,
-                const grounder::SourceFiles& files);
+  RuleInstances(const grounder::GroundProgram& program, std::vector<std::string> names);
 
   /// For the definition of an auxiliary atom, this is the first rule that uses it.
   std::string operator()(std::uint32_t index) const;
@@ -31,7 +26,6 @@ class RuleInstances {
   std::string range_text(const grounder::Rule& rule, int depth) const;
 
   const grounder::GroundProgram& program_;
-  const grounder::SourceFiles& files_;
   std::vector<std::string> names_;
   /// By auxiliary atom.
   std::vector<std::vector<std::uint32_t>> definitions_;

@@ -24,7 +24,7 @@ std::set<Signature> find_underdefined(const hex::EvaluationGraph& graph, hex::So
       }
     }
   }
-  return graph.index().dependents(std::move(heads));
+  return graph.index().graph().dependents(std::move(heads));
 }
 
 }  // namespace

@@ -34,10 +34,11 @@ void solve(Instance instance, analysis::Strategy strategy, const std::stop_token
   tools::Control control({.search = {.stop = stop}, .strategy = strategy});
   control.sources().add(std::move(instance.source));
   control.add_text("instance", instance.program);
-  control.ground({.limit = kMaxAnswerSets});
+  const hex::Task task{.limit = kMaxAnswerSets};
+  control.ground_once(task);
   row.grounding_seconds += clock.seconds();
   hex::Summary summary;
-  control.solve([](const hex::Model&) {}, summary);
+  control.steps().solve(task, [](const hex::Model&) {}, summary);
   row.grounding_seconds += control.statistics().grounding_seconds;
   row.analysis_seconds += control.statistics().analysis_seconds;
   row.evaluations += control.statistics().evaluations;

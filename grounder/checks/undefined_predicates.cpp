@@ -56,7 +56,8 @@ void PredicateUses::warn(const std::set<Name>& given) {
     }
   }
   for (const auto& [name, location] : read_by_sources_) {
-    if (const auto found = defined_.lower_bound({name}); found == defined_.end() || found->name != name) {
+    if (const auto found = defined_.lower_bound({name});
+        (found == defined_.end() || found->name != name) && warned_.insert({name, kAnyArity}).second) {
       undefined.emplace(location, Signature{name, kAnyArity});
     }
   }

@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include "grounder/dialect/name_choices.hpp"
-#include "grounder/dialect/walk.hpp"
 #include "grounder/rewrite/variables.hpp"
 #include "grounder/syntax/lexer.hpp"
 #include "grounder/syntax/predicates.hpp"
+#include "grounder/syntax/visit.hpp"
 
 namespace hexane::grounder {
 namespace {
@@ -91,9 +91,7 @@ class NameExpansion {
           fmt::format("{} can stand for too many names; bind it by a predicate that has only facts",
                       symbols_.text(variable.name)));
     }
-    for_each_term(part, [&](ast::Term& outermost, bool /*is_atom*/) {
-      for_each_subterm(outermost, [&](ast::Term& term) { replace(term, variable.name, name); });
-    });
+    for_each_subterm(part, [&](ast::Term& term) { replace(term, variable.name, name); });
     return part;
   }
 
@@ -142,10 +140,18 @@ std::optional<Name> name_variable(const ast::Term& atom, const SymbolTable& symb
   return is_identifier(symbols.text(name)) ? std::nullopt : std::optional(name);
 }
 
-void expand_higher_order_atoms(ast::Program& program, Context& context, bool has_all_facts) {
-  if (!std::exchange(program.higher_order_atom, std::nullopt)) {
-    return;
+bool has_higher_order_atoms(const ast::Program& program, const SymbolTable& symbols) {
+  bool is_found = false;
+  if (program.higher_order_atom) {
+    for_each_term(program.statements, [&](const ast::Term& term, bool is_atom) {
+      is_found = is_found || (is_atom && name_variable(term, symbols));
+    });
   }
+  return is_found;
+}
+
+void expand_higher_order_atoms(ast::Program& program, Context& context, bool has_all_facts) {
+  program.higher_order_atom.reset();
   NameChoices choices(program, context.symbols, has_all_facts);
   std::vector<ast::Statement> results;
   // A copy may define a new predicate, which the others can match in turn.

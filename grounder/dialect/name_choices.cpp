@@ -5,10 +5,10 @@
 #include <array>
 
 #include "grounder/dialect/higher_order.hpp"
-#include "grounder/dialect/walk.hpp"
 #include "grounder/rewrite/variables.hpp"
 #include "grounder/syntax/lexer.hpp"
 #include "grounder/syntax/predicates.hpp"
+#include "grounder/syntax/visit.hpp"
 
 namespace hexane::grounder {
 namespace {

@@ -4,8 +4,8 @@
 #include <variant>
 
 #include "grounder/dialect/higher_order.hpp"
-#include "grounder/dialect/walk.hpp"
 #include "grounder/rewrite/variables.hpp"
+#include "grounder/syntax/visit.hpp"
 
 namespace hexane::grounder {
 namespace {

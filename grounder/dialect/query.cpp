@@ -1,6 +1,6 @@
 #include "grounder/dialect/query.hpp"
 
-#include "grounder/dialect/walk.hpp"
+#include "grounder/syntax/visit.hpp"
 
 namespace hexane::grounder {
 

@@ -12,15 +12,16 @@ namespace hexane::grounder {
 
 /// Which atoms may still get rules, when a program is solved in steps.
 ///
-/// A solver has the completion of the atoms of earlier steps, so these are *settled*. Only an `#external`
-/// atom can be reopened, and it is no longer external then.
+/// A solver has the completion of the atoms of earlier steps, so these are *settled*, as a released atom is.
+/// Only an `#external` atom can be reopened, and it is no longer external then.
 class AtomHistory {
  public:
   using Value = ExternalDeclaration::Value;
 
   /// Of the literal's atom.
   bool is_settled(Literal literal) const {
-    return literal.variable() < first_new_ && literal.variable() != 0 && !reopened_.contains(literal);
+    return literal.variable() < first_new_ ? literal.variable() != 0 && !reopened_.contains(literal)
+                                           : released_.contains(literal);
   }
   solver::Variable first_new() const { return first_new_; }
   /// In this step.

@@ -16,7 +16,8 @@ Database::Database(Context& context, FlatProgram& flat, GroundProgram& program, 
 void Database::open_step() {
   has_changed_earlier_alias_ = false;
   add_new_relations();
-  std::ranges::for_each(relations_, &Relation::reopen);
+  std::ranges::sort(flat_.in_use);
+  std::ranges::for_each(flat_.in_use, [&](PredicateId predicate) { relations_[predicate].reopen(); });
 }
 
 void Database::add_new_relations() {
@@ -30,8 +31,9 @@ void Database::add_new_relations() {
 
 void Database::close_step() {
   definitions_.clear();
-  flat_.spare.clear();
-  for (auto predicate = static_cast<PredicateId>(relations_.size()); predicate-- > 0;) {
+  for (const PredicateId predicate : std::exchange(flat_.in_use, {})) {
+    flat_.predicates[predicate].is_in_use = false;
+    relations_[predicate].end_step();
     const auto is_this = [&](const auto& directive) { return directive.second == predicate; };
     if (flat_.predicates[predicate].is_auxiliary && std::ranges::none_of(flat_.directives, is_this)) {
       relations_[predicate] = Relation(0);
@@ -55,13 +57,16 @@ void Database::work_on(Origin origin) {
   context_.work_on(origin == kNoOrigin ? Location() : program_.locations[origin]);
 }
 
-Literal Database::literal_of(Symbol atom) const {
-  const auto found = atom.is_atomic() ? flat_.named.find(symbols().signature(atom)) : flat_.named.end();
+const Relation* Database::find(Signature predicate) const {
+  const auto found = flat_.named.find(predicate);
   // A predicate has its number as soon as a rule names it, but its relation only when the step is opened.
-  if (found == flat_.named.end() || found->second >= relations_.size()) {
-    return kFalse;
-  }
-  return relations_[found->second].literal_of(symbols().arguments(atom));
+  return found == flat_.named.end() || found->second >= relations_.size() ? nullptr
+                                                                          : &relations_[found->second];
+}
+
+Literal Database::literal_of(Symbol atom) const {
+  const Relation* atoms = atom.is_atomic() ? find(symbols().signature(atom)) : nullptr;
+  return atoms == nullptr ? kFalse : atoms->literal_of(symbols().arguments(atom));
 }
 
 Literal Database::number_atom(Relation& relation, Row row) {

@@ -21,7 +21,7 @@ class Database {
   Database(Context& context, FlatProgram& flat, GroundProgram& program, RuleConsumer consumer,
            AtomHistory* history = nullptr);
 
-  /// Gives each predicate of the flat program a relation that can grow.
+  /// Gives each predicate that is in use a relation that can grow.
   void open_step();
   /// The same for those that are new in the middle of a step.
   void add_new_relations();
@@ -34,6 +34,8 @@ class Database {
   GroundProgram& program() const { return program_; }
   RuleWriter& writer() { return writer_; }
   Relation& relation(PredicateId predicate) { return relations_[predicate]; }
+  /// Null if no rule has named the predicate.
+  const Relation* find(Signature predicate) const;
 
   /// Names the statement that the work from now on belongs to.
   void work_on(Origin origin);

@@ -43,6 +43,9 @@ void DirectiveReader::forget_costs_and_terms() {
 
 void DirectiveReader::add_cost(Tuple row, Literal literal, Location first_cost) {
   const Symbol priority = row[1];
+  if (!ignored_.empty() && std::ranges::any_of(row, [&](Symbol term) { return ignored_.contains(term); })) {
+    return;
+  }
   if (!row[0].is_integer() || !priority.is_integer()) {
     return;
   }
@@ -100,25 +103,20 @@ void DirectiveReader::project(const Selection& selection) {
   std::erase(atoms, kTrue);
 }
 
-void show_as_terms(Signature predicate, Row first, Relation& terms, Database& database) {
-  const Relation& atoms = database.relation(database.flat().named.at(predicate));
-  for (Row row = first; row < atoms.size(); ++row) {
-    const Symbol atom = database.symbols().atom(predicate, atoms[row]);
-    const Literal literal = atoms.literal(row);
-    database.derive(HeadKind::kAlias, terms, {&atom, 1}, {&literal, literal == kTrue ? 0U : 1U});
-  }
-}
-
 void forbid_contradictions(Database& database) {
   database.work_on(kNoOrigin);
-  const auto& named = database.flat().named;
-  for (const auto& [signature, predicate] : named) {
-    const auto opposite = signature.is_negated ? named.find({signature.name, signature.arity}) : named.end();
-    if (opposite == named.end()) {
+  std::set<Signature> negations;
+  for (const PredicateId predicate : database.flat().in_use) {
+    if (const FlatProgram::Predicate& used = database.flat().predicates[predicate]; !used.is_auxiliary) {
+      negations.insert({used.signature.name, used.signature.arity, true});
+    }
+  }
+  for (const Signature signature : negations) {
+    if (database.find(signature) == nullptr || database.find({signature.name, signature.arity}) == nullptr) {
       continue;
     }
-    const Relation& negated = database.relation(predicate);
-    const Relation& positive = database.relation(opposite->second);
+    const Relation& negated = *database.find(signature);
+    const Relation& positive = *database.find({signature.name, signature.arity});
     for (Row row = negated.earlier_rows(); row < negated.size(); ++row) {
       database.writer().write_simplified({}, {negated.literal(row), positive.literal_of(negated[row])});
     }
@@ -128,34 +126,6 @@ void forbid_contradictions(Database& database) {
       }
     }
   }
-}
-
-void collect_results(const Selection& selection, Database& database) {
-  database.work_on(kNoOrigin);
-  const FlatProgram& flat = database.flat();
-  DirectiveReader reader(database);
-  // A symbol is shown once, so a predicate that shares a symbol with a shown term is shown as terms too.
-  std::set<Signature> shown_as_terms;
-  for (const auto& [key, predicate] : flat.directives) {
-    Relation& rows = database.relation(predicate);
-    for (Row row = 0, written = key.first == Directive::kShow ? rows.size() : 0; row < written; ++row) {
-      if (const Symbol term = rows[row][0]; database.literal_of(term) != kFalse) {
-        const Signature signature = database.symbols().signature(term);
-        if (selection.shows(signature, database.symbols()) && shown_as_terms.insert(signature).second) {
-          show_as_terms(signature, 0, rows, database);
-        }
-      }
-    }
-    reader.read(key.first, rows, 0, selection);
-  }
-  for (PredicateId predicate = 0; predicate < flat.predicates.size(); ++predicate) {
-    if (const auto [signature, is_auxiliary] = flat.predicates[predicate]; !is_auxiliary) {
-      Extension& atoms =
-          database.program().extensions.emplace_back(database.relation(predicate).release(signature));
-      atoms.is_shown = selection.shows(signature, database.symbols()) && !shown_as_terms.contains(signature);
-    }
-  }
-  reader.project(selection);
 }
 
 }  // namespace hexane::grounder

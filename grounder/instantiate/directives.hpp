@@ -30,6 +30,8 @@ class DirectiveReader {
   void read(Directive directive, const Relation& rows, Row first, const Selection& selection);
   /// Takes the costs and shown terms out of the program again.
   void forget_costs_and_terms();
+  /// From now on, it leaves out the costs whose tuples have this term.
+  void ignore_costs_with(Symbol term) { ignored_.insert(term); }
   /// Sets the program's projection. Call it when the program has its extensions.
   void project(const Selection& selection);
 
@@ -43,15 +45,10 @@ class DirectiveReader {
   GroundProgram& program_;
   std::map<Symbol, Weight> total_weights_;  // by priority
   std::set<Symbol> released_;
+  std::set<Symbol> ignored_;
 };
-
-/// Shows the atoms of a predicate as `terms`, from row `first` on.
-void show_as_terms(Signature predicate, Row first, Relation& terms, Database& database);
 
 /// After the fixpoint: adds `:- p, -p.` for all such pairs that have a row from this step.
 void forbid_contradictions(Database& database);
-
-/// After the fixpoint: reads the directives' rows, and moves the user's relations into the ground program.
-void collect_results(const Selection& selection, Database& database);
 
 }  // namespace hexane::grounder

@@ -13,6 +13,8 @@ namespace hexane::grounder {
 namespace {
 
 using ProducerId = std::uint32_t;
+/// The position of a predicate among those in use.
+using PredicateNode = std::uint32_t;
 
 /// The producers of the current component that a predicate's new rows can wake.
 struct Subscribers {
@@ -30,7 +32,8 @@ class Fixpoint {
   Fixpoint(std::vector<std::unique_ptr<Producer>> producers, Database& database)
       : producers_(std::move(producers)),
         database_(database),
-        predicate_count_(static_cast<std::uint32_t>(database.flat().predicates.size())),
+        predicates_(database.flat().in_use),
+        predicate_count_(static_cast<std::uint32_t>(predicates_.size())),
         subscribers_(predicate_count_),
         is_queued_(producers_.size()) {}
 
@@ -48,26 +51,42 @@ class Fixpoint {
   }
 
  private:
+  /// Calls `visit` with the predicate's node. One that is not in use gains no rows, and has none.
+  template <typename Visit>
+  void with_node(PredicateId predicate, const Visit& visit) const {
+    if (predicate < predicate_count_ && predicates_[predicate] == predicate) {
+      visit(predicate);
+    } else if (const auto found = std::ranges::lower_bound(predicates_, predicate);
+               found != predicates_.end() && *found == predicate) {
+      visit(static_cast<PredicateNode>(found - predicates_.begin()));
+    }
+  }
+
+  Relation& relation_of(PredicateNode node) { return database_.relation(predicates_[node]); }
+
   // Negation orders the components where it can, but only positive cycles need a fixpoint.
   std::vector<std::uint32_t> order_nodes() {
     solver::Edges edges;
     solver::Edges negative_edges;
-    std::vector<std::pair<std::uint32_t, PredicateId>> writes;
+    std::vector<std::pair<std::uint32_t, PredicateNode>> writes;
     for (ProducerId producer = 0; producer < producers_.size(); ++producer) {
       const Dependencies dependencies = producers_[producer]->dependencies();
       const std::uint32_t node = predicate_count_ + producer;
+      const auto read = [&](PredicateNode other) { edges.emplace_back(node, other); };
       for (const PredicateId predicate : dependencies.reads) {
-        edges.emplace_back(node, predicate);
+        with_node(predicate, read);
       }
       for (const auto& [predicate, row] : dependencies.awaited_rows) {
-        edges.emplace_back(node, predicate);
+        with_node(predicate, read);
       }
       for (const PredicateId predicate : dependencies.negated) {
-        negative_edges.emplace_back(node, predicate);
+        with_node(predicate, [&](PredicateNode other) { negative_edges.emplace_back(node, other); });
       }
       for (const PredicateId predicate : dependencies.writes) {
-        edges.emplace_back(predicate, node);
-        writes.emplace_back(producer, predicate);
+        with_node(predicate, [&](PredicateNode other) {
+          edges.emplace_back(other, node);
+          writes.emplace_back(producer, other);
+        });
       }
     }
     writes_ = {producers_.size(), writes};
@@ -83,7 +102,7 @@ class Fixpoint {
     return nodes;
   }
 
-  void run_component(std::span<const PredicateId> predicates, std::span<const ProducerId> producers) {
+  void run_component(std::span<const PredicateNode> predicates, std::span<const ProducerId> producers) {
     if (!predicates.empty() && !producers.empty()) {
       subscribe(predicates, producers);
     }
@@ -93,10 +112,10 @@ class Fixpoint {
       const ProducerId producer = queue_.front();
       is_queued_[producer] = false;
       producers_[producer]->run();
-      std::ranges::for_each(writes_[producer], [&](PredicateId predicate) { announce(predicate); });
+      std::ranges::for_each(writes_[producer], [&](PredicateNode predicate) { announce(predicate); });
     }
-    for (const PredicateId predicate : predicates) {
-      database_.relation(predicate).mark_complete();
+    for (const PredicateNode predicate : predicates) {
+      relation_of(predicate).mark_complete();
       subscribers_[predicate].reset();
     }
     for (const ProducerId producer : producers) {
@@ -105,29 +124,33 @@ class Fixpoint {
     }
   }
 
-  void subscribe(std::span<const PredicateId> predicates, std::span<const ProducerId> producers) {
-    for (const PredicateId predicate : predicates) {
-      subscribers_[predicate] = std::make_unique<Subscribers>(database_.relation(predicate));
+  void subscribe(std::span<const PredicateNode> predicates, std::span<const ProducerId> producers) {
+    for (const PredicateNode predicate : predicates) {
+      subscribers_[predicate] = std::make_unique<Subscribers>(relation_of(predicate));
     }
     for (const ProducerId producer : producers) {
       const Dependencies dependencies = producers_[producer]->dependencies();
       for (const PredicateId predicate : dependencies.reads) {
-        if (subscribers_[predicate]) {
-          subscribers_[predicate]->to_all.push_back(producer);
-        }
+        with_node(predicate, [&](PredicateNode node) {
+          if (subscribers_[node]) {
+            subscribers_[node]->to_all.push_back(producer);
+          }
+        });
       }
-      for (const auto& [predicate, row] : dependencies.awaited_rows) {
-        if (Subscribers* subscribers = subscribers_[predicate].get()) {
-          const Row number = subscribers->awaited.insert(row).first;
-          subscribers->to_awaited.resize(subscribers->awaited.size());
-          subscribers->to_awaited[number].push_back(producer);
-        }
+      for (const auto& awaited : dependencies.awaited_rows) {
+        with_node(awaited.first, [&](PredicateNode node) {
+          if (Subscribers* subscribers = subscribers_[node].get()) {
+            const Row number = subscribers->awaited.insert(awaited.second).first;
+            subscribers->to_awaited.resize(subscribers->awaited.size());
+            subscribers->to_awaited[number].push_back(producer);
+          }
+        });
       }
     }
   }
 
-  void announce(PredicateId predicate) {
-    const Relation& relation = database_.relation(predicate);
+  void announce(PredicateNode predicate) {
+    const Relation& relation = relation_of(predicate);
     Subscribers* subscribers = subscribers_[predicate].get();
     if (subscribers == nullptr || subscribers->announced == relation.size()) {
       return;
@@ -151,9 +174,10 @@ class Fixpoint {
 
   std::vector<std::unique_ptr<Producer>> producers_;
   Database& database_;
+  std::vector<PredicateId> predicates_;  // sorted
   std::uint32_t predicate_count_;
   std::vector<std::uint32_t> component_;                   // by node
-  solver::JaggedArray<PredicateId> writes_;                // by producer
+  solver::JaggedArray<PredicateNode> writes_;              // by producer
   std::vector<std::unique_ptr<Subscribers>> subscribers_;  // by predicate
   std::vector<bool> is_queued_;
   std::deque<ProducerId> queue_;

@@ -43,11 +43,12 @@ class Relation {
   bool is_complete() const { return is_complete_; }
   void mark_complete();
   /// Lets a further step add rows.
-  void reopen() {
-    is_complete_ = false;
+  void reopen() { is_complete_ = false; }
+  void end_step() {
+    mark_complete();
     earlier_rows_ = size();
   }
-  /// So many rows are from before that.
+  /// So many rows are from the steps that have ended.
   Row earlier_rows() const { return earlier_rows_; }
 
   /// The atom for a tuple that occurs under `not` before it is derived; false until one is stored here.

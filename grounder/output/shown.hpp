@@ -28,18 +28,11 @@ struct ShownSymbol {
   Symbol term;
 };
 
-/// Appends the atom that `total` stands for when its parts add up to `sum`.
-inline void print_total(std::string& out, const Total& total, Weight sum, const SymbolTable& symbols) {
-  out += symbols.text(total.predicate);
-  for (std::size_t position = 0; position <= total.key.size(); ++position) {
-    out += position == 0 ? '(' : ',';
-    if (position == total.position) {
-      out += std::to_string(sum);
-    } else {
-      symbols.print(out, total.key[position < total.position ? position : position - 1]);
-    }
-  }
-  out += ')';
+/// The atom that `total` stands for when its parts add up to `sum`.
+inline Symbol atom_of(const Total& total, Weight sum, SymbolTable& symbols) {
+  std::vector<Symbol> arguments = total.key;
+  arguments.insert(arguments.begin() + static_cast<std::ptrdiff_t>(total.position), symbols.integer(sum));
+  return symbols.function(total.predicate, arguments);
 }
 
 /// Leaves out `GroundProgram::totals`.

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -144,6 +145,7 @@ struct FlatProgram {
   struct Predicate {
     Signature signature;
     bool is_auxiliary = false;
+    bool is_in_use = false;
   };
 
   PredicateId predicate(Signature signature) {
@@ -151,27 +153,37 @@ struct FlatProgram {
     if (is_new) {
       predicates.push_back({signature, false});
     }
-    return entry->second;
+    return use(entry->second);
   }
 
   PredicateId auxiliary(std::size_t arity) {
     const Predicate predicate{{.arity = static_cast<std::uint32_t>(arity)}, true};
     if (spare.empty()) {
       predicates.push_back(predicate);
-      return static_cast<PredicateId>(predicates.size() - 1);
+      return use(static_cast<PredicateId>(predicates.size() - 1));
     }
     reused.push_back(spare.back());
     spare.pop_back();
     predicates[reused.back()] = predicate;
-    return reused.back();
+    return use(reused.back());
   }
 
   PredicateId directive(Directive kind, std::size_t arity) {
     const auto [entry, is_new] = directives.try_emplace({kind, arity});
-    return is_new ? entry->second = auxiliary(arity) : entry->second;
+    return is_new ? entry->second = auxiliary(arity) : use(entry->second);
+  }
+
+  PredicateId use(PredicateId id) {
+    if (!std::exchange(predicates[id].is_in_use, true)) {
+      in_use.push_back(id);
+    }
+    return id;
   }
 
   std::vector<Predicate> predicates;
+  /// Those that the current step has named. It looks at no others, so its time does not grow with the
+  /// program.
+  std::vector<PredicateId> in_use;
   std::map<Signature, PredicateId> named;
   boost::container::flat_map<std::pair<Directive, std::size_t>, PredicateId> directives;
   std::vector<FlatRule> rules;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
 #include <map>
@@ -173,6 +174,12 @@ struct Statement {
     return kind == Kind::kRule || kind == Kind::kAggregateRule || kind == Kind::kExternal ||
            kind == Kind::kOtherConstraint;
   }
+  /// Whether it is a rule without an atom to derive.
+  bool is_constraint() const {
+    return kind == Kind::kRule && std::ranges::none_of(head, [](const Element& element) {
+             return element.literal.value().is_positive_atom();
+           });
+  }
   /// Whether it is one atom and nothing else. That may stand for many facts, as `p(1..9).` does.
   bool is_fact() const {
     return kind == Kind::kRule && head.size() == 1 && head[0].condition.empty() && body.is_empty() &&
@@ -260,7 +267,7 @@ struct Subprogram {
 
 inline constexpr std::string_view kHigherOrderLimit =
     "the name of an atom starts with a lower-case letter; a variable can take its place only outside "
-    "subprograms, in a program that is not solved in steps";
+    "subprograms";
 
 /// `#maxint` is a constant of this name.
 inline constexpr std::string_view kMaxIntName = "#maxint";

@@ -7,6 +7,8 @@
 #include <iterator>
 #include <utility>
 
+#include "grounder/syntax/visit.hpp"
+
 namespace hexane::grounder {
 namespace {
 
@@ -14,8 +16,9 @@ using Conjunction = std::vector<ast::Literal>;
 
 bool has_several_values(const ast::Term& term) {
   using enum ast::Term::Kind;
-  return term.is_generator() || term.kind == kPool || term.kind == kAnonymous ||
-         std::ranges::any_of(term.arguments, has_several_values);
+  return has_term(term, [](const ast::Term& part) {
+    return part.is_generator() || part.kind == kPool || part.kind == kAnonymous;
+  });
 }
 
 ast::Literal negated(ast::Literal chain) {
@@ -33,19 +36,12 @@ class ChainExpansion {
         statement.body.literals.push_back(negated(std::exchange(element.literal.value(), never())));
       }
     }
-    expand(statement.head);
-    if (statement.aggregate) {
-      expand(statement.aggregate->elements);
-    }
-    for (ast::Aggregate& aggregate : statement.body.aggregates) {
-      expand(aggregate.elements);
-    }
     for (ast::Element& conditional : statement.body.conditionals) {
       if (conditional.literal.value().is_chain()) {
         conditional.condition.push_back(negated(std::exchange(conditional.literal.value(), never())));
       }
     }
-    expand(statement.body.conditionals);
+    for_each_element_list(statement, [&](std::vector<ast::Element>& elements) { expand(elements); });
 
     std::vector<ast::Statement> statements;
     for (Conjunction& literals : alternatives(std::exchange(statement.body.literals, {}))) {

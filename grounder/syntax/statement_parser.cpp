@@ -106,7 +106,7 @@ void StatementParser::add(Statement statement) {
   std::vector<Statement>& statements = part_ == nullptr ? program().statements : part_->statements;
   const RuleParser::Notes notes = rules_.take_notes();
   if (notes.higher_order_atom) {
-    if (block_ != nullptr || part_ != nullptr) {
+    if (block_ != nullptr) {
       throw InputError(*notes.higher_order_atom, std::string(ast::kHigherOrderLimit));
     }
     program_.higher_order_atom = program_.higher_order_atom.value_or(*notes.higher_order_atom);

@@ -87,13 +87,22 @@ ast::Aggregate equation(const Sum& sum, const Term& value) {
   return aggregate;
 }
 
-Elimination::Elimination(const ast::Program& program, Context& context)
-    : context_(context), constants_(program.constants, context) {
-  for (const ast::Statement& statement : program.statements) {
+void append_weak_tuples(const std::vector<ast::Statement>& statements, WeakTuples& tuples) {
+  for (const ast::Statement& statement : statements) {
     if (statement.kind == ast::Statement::Kind::kWeak) {
-      weak_tuples_.emplace_back(statement.terms.begin() + 1, statement.terms.end());
+      tuples.emplace_back(statement.terms.begin() + 1, statement.terms.end());
     }
   }
+}
+
+bool may_collide(std::span<const Term> tuple, std::span<const Term> other, Constants& constants) {
+  return std::ranges::equal(tuple, other,
+                            [&](const Term& a, const Term& b) { return may_be_equal(a, b, constants); });
+}
+
+Elimination::Elimination(const ast::Program& program, WeakTuples earlier, Context& context)
+    : context_(context), constants_(program.constants, context), weak_tuples_(std::move(earlier)) {
+  append_weak_tuples(program.statements, weak_tuples_);
 }
 
 // No name that a user can write starts like this.
@@ -107,7 +116,7 @@ Term Elimination::fresh_variable(Location location) {
 
 void Elimination::rename_locals(ast::Element& part, const Variables& globals) {
   std::map<Name, Name> renamed;
-  for_each_term(part, [&](Term& term) {
+  for_each_subterm(part, [&](Term& term) {
     if (term.kind == Term::Kind::kVariable && !globals.contains(term.name)) {
       term.name = renamed.try_emplace(term.name, fresh_name("V")).first->second;
     }
@@ -191,7 +200,8 @@ std::optional<std::vector<ast::Statement>> Elimination::pay_by_parts(ast::Statem
   if (!parts || mentions(statement, value)) {
     return std::nullopt;
   }
-  statement.terms.push_back(Term::of(Symbol::constant(fresh_name("part")), sum.location));
+  payment_tags_.push_back(Symbol::constant(context_.symbols.invent("#part")));
+  statement.terms.push_back(Term::of(payment_tags_.back(), sum.location));
   std::vector<ast::Statement> result;
   Variables globals = Variables::global_in(statement);
   globals.add(weight);
@@ -221,11 +231,8 @@ bool Elimination::has_tuples_of_its_own(const ast::Statement& statement, Name va
     return name == value ||
            std::ranges::any_of(tuple, [&](const Term& term) { return determines(term, name); });
   };
-  const auto may_collide = [&](const std::vector<Term>& other) {
-    return std::ranges::equal(tuple, other,
-                              [&](const Term& a, const Term& b) { return may_be_equal(a, b, constants_); });
-  };
-  return std::ranges::all_of(needed, is_in_tuple) && std::ranges::count_if(weak_tuples_, may_collide) <= 1;
+  const auto collides = [&](const std::vector<Term>& other) { return may_collide(tuple, other, constants_); };
+  return std::ranges::all_of(needed, is_in_tuple) && std::ranges::count_if(weak_tuples_, collides) <= 1;
 }
 
 }  // namespace hexane::grounder::totals

@@ -27,10 +27,20 @@ struct Sum {
 /// The aggregate that says `sum = value`.
 ast::Aggregate equation(const Sum& sum, const ast::Term& value);
 
+/// The tuples of weak constraints, as written and without their weights.
+using WeakTuples = std::vector<std::vector<ast::Term>>;
+
+void append_weak_tuples(const std::vector<ast::Statement>& statements, WeakTuples& tuples);
+/// Whether two such tuples may have an instance in common.
+bool may_collide(std::span<const ast::Term> tuple, std::span<const ast::Term> other, Constants& constants);
+
 /// Rewrites statements so that they need no variable for the value of a sum.
 class Elimination {
  public:
-  Elimination(const ast::Program& program, Context& context);
+  Elimination(const ast::Program& program, WeakTuples earlier, Context& context);
+
+  /// Each is in the tuples of the weak constraints by which the parts of one sum pay.
+  const std::vector<Symbol>& payment_tags() const { return payment_tags_; }
 
   /// A variable that no statement has.
   ast::Term fresh_variable(Location location);
@@ -52,7 +62,8 @@ class Elimination {
 
   Context& context_;
   Constants constants_;
-  std::vector<std::vector<ast::Term>> weak_tuples_;  // as written, without their weights
+  WeakTuples weak_tuples_;
+  std::vector<Symbol> payment_tags_;
   std::size_t fresh_names_ = 0;
 };
 

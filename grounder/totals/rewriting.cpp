@@ -9,10 +9,10 @@
 #include <span>
 #include <utility>
 
+#include "grounder/dependencies/predicate_graph.hpp"
 #include "grounder/rewrite/variables.hpp"
 #include "grounder/syntax/predicates.hpp"
 #include "grounder/totals/elimination.hpp"
-#include "grounder/totals/predicate_graph.hpp"
 #include "grounder/totals/terms.hpp"
 
 namespace hexane::grounder::totals {
@@ -36,27 +36,47 @@ ast::Literal positive(Signature predicate, std::vector<Term> arguments, Location
   return literal;
 }
 
+PredicateGraph graph_of(const ast::Program& program, PredicateGraph::Given given, const SymbolTable& symbols,
+                        SourceAccess& sources) {
+  auto last = given.end();
+  for (const ast::Fact& fact : program.facts) {
+    last = given.try_emplace(last, symbols.signature(fact.atom), false);
+  }
+  std::vector<const ast::Statement*> statements;
+  std::ranges::for_each(program.statements, [&](const ast::Statement& one) { statements.push_back(&one); });
+  return {statements, given, symbols, sources};
+}
+
 class Rewriting {
  public:
-  Rewriting(ast::Program& program, Context& context, SourceAccess& sources, ShownAtoms shown_atoms)
+  Rewriting(ast::Program& program, Earlier earlier, Context& context, SourceAccess& sources,
+            ShownAtoms shown_atoms)
       : program_(program),
         context_(context),
         sources_(sources),
         shown_atoms_(shown_atoms),
-        graph_(program, context.symbols, sources),
-        elimination_(program, context) {}
+        graph_(graph_of(program, std::move(earlier.predicates), context.symbols, sources)),
+        elimination_(program, std::move(earlier.weak_tuples), context) {}
 
-  std::vector<ReplacedPredicate> run() && {
+  Rewritten run() && {
     for (std::size_t position = 0; position < program_.statements.size(); ++position) {
       const std::vector<ast::Aggregate>& aggregates = program_.statements[position].body.aggregates;
       const auto total = std::ranges::find_if(aggregates, [&](const ast::Aggregate& aggregate) {
-        return is_assignment(aggregate) && graph_.depends_on_a_guess(aggregate);
+        return is_assignment(aggregate) && depends_on_a_guess(aggregate);
       });
       if (total != aggregates.end() && !graph_.is_recursive(position)) {
         rewrite_total(position, static_cast<std::size_t>(total - aggregates.begin()));
       }
     }
+    Rewritten rewritten{.predicates = std::move(replaced_), .payment_tags = elimination_.payment_tags()};
+    for (const auto& [position, statements] : changes_) {
+      const ast::Statement& written = program_.statements[position];
+      if (written.is_weak() && (statements.empty() || statements[0].terms.size() != written.terms.size())) {
+        rewritten.weak_constraints.push_back(written);
+      }
+    }
     if (!changes_.empty()) {
+      context_.techniques.note_act(&solver::Techniques::direct_totals);
       Statements result;
       for (std::size_t position = 0; position < program_.statements.size(); ++position) {
         const auto changed = changes_.find(position);
@@ -68,12 +88,21 @@ class Rewriting {
       }
       program_.statements = std::move(result);
     }
-    return std::move(replaced_);
+    return rewritten;
   }
 
  private:
   /// What has become of the statements, by their positions.
   using Changes = std::map<std::size_t, Statements>;
+
+  bool depends_on_a_guess(const ast::Aggregate& aggregate) const {
+    bool does = false;
+    for_each_predicate({.body = {.aggregates = {aggregate}}}, context_.symbols,
+                       [&](Signature predicate, AtomRole /*role*/, const Term& /*atom*/) {
+                         does = does || graph_.is_guessed(predicate);
+                       });
+    return does;
+  }
 
   std::span<const ast::Statement> current(std::size_t position) const {
     const auto changed = changes_.find(position);
@@ -141,7 +170,7 @@ class Rewriting {
     }
     const Signature written{head.terms[0].name, static_cast<std::uint32_t>(arguments.size())};
     const auto hidden = [&](std::string_view role, std::uint32_t arity) {
-      return Signature{context_.symbols.intern(fmt::format("#{}{}", role, replaced_.size())), arity};
+      return Signature{context_.symbols.invent(fmt::format("#{}", role)), arity};
     };
     const bool is_shown = !program_.shown || std::ranges::count(*program_.shown, written) > 0;
     if (!graph_.has_one_plain_definition(written) || (is_shown && !can_be_computed(written)) ||
@@ -160,15 +189,7 @@ class Rewriting {
   // A symbol is shown once, so no `#show` may give the same as a term.
   bool can_be_computed(Signature predicate) const {
     const auto may_show_it = [&](const ast::Statement& statement) {
-      if (statement.kind != ast::Statement::Kind::kShow || statement.terms.empty()) {
-        return false;
-      }
-      const Term& term = statement.terms[0];
-      if (term.kind == Term::Kind::kValue) {
-        return term.value.is_function() ? context_.symbols.signature(term.value) == predicate
-                                        : !program_.constants.empty();
-      }
-      return term.kind != Term::Kind::kFunction || term.name == predicate.name;
+      return may_show(statement, predicate, program_, context_.symbols);
     };
     return shown_atoms_ == ShownAtoms::kMayBeComputed &&
            std::ranges::none_of(program_.statements, may_show_it);
@@ -277,7 +298,7 @@ class Rewriting {
     if (sign != ast::Sign::kPositive && (!reading.always_exists || has_anonymous_variable(use->terms[0]))) {
       return false;
     }
-    for_each_term(use->terms[0], [&](Term& term) {
+    for_each_subterm(use->terms[0], [&](Term& term) {
       term = term.kind == Term::Kind::kAnonymous ? elimination_.fresh_variable(term.location) : term;
     });
     std::vector<Term> key = arguments_of(use->terms[0], context_.symbols);
@@ -349,9 +370,21 @@ bool is_assignment(const ast::Aggregate& aggregate) {
          aggregate.guards[0].bound.kind == Term::Kind::kVariable;
 }
 
-std::vector<ReplacedPredicate> rewrite(ast::Program& program, Context& context, SourceAccess& sources,
-                                       ShownAtoms shown_atoms) {
-  return Rewriting(program, context, sources, shown_atoms).run();
+bool may_show(const ast::Statement& statement, Signature predicate, const ast::Program& program,
+              const SymbolTable& symbols) {
+  if (statement.kind != ast::Statement::Kind::kShow || statement.terms.empty()) {
+    return false;
+  }
+  const Term& term = statement.terms[0];
+  if (term.kind == Term::Kind::kValue) {
+    return term.value.is_function() ? symbols.signature(term.value) == predicate : !program.constants.empty();
+  }
+  return term.kind != Term::Kind::kFunction || term.name == predicate.name;
+}
+
+Rewritten rewrite(ast::Program& program, Earlier earlier, Context& context, SourceAccess& sources,
+                  ShownAtoms shown_atoms) {
+  return Rewriting(program, std::move(earlier), context, sources, shown_atoms).run();
 }
 
 }  // namespace hexane::grounder::totals

@@ -3,9 +3,14 @@
 #include <cstddef>
 #include <vector>
 
-#include "grounder/totals/totals.hpp"
+#include "grounder/dependencies/predicate_graph.hpp"
+#include "grounder/ground.hpp"
+#include "grounder/totals/elimination.hpp"
 
 namespace hexane::grounder::totals {
+
+/// Whether the caller needs a literal for each shown atom, as consequences and projection do.
+enum class ShownAtoms : bool { kMayBeComputed, kNeedLiterals };
 
 /// A predicate that has given way to two others.
 struct ReplacedPredicate {
@@ -28,8 +33,26 @@ struct ReplacedPredicate {
 /// Whether it has the form `C = #sum { ... }`.
 bool is_assignment(const ast::Aggregate& aggregate);
 
+/// Whether the statement may show an atom of the predicate as a term.
+bool may_show(const ast::Statement& statement, Signature predicate, const ast::Program& program,
+              const SymbolTable& symbols);
+
+/// What a rewriting must know of the batches before its own.
+struct Earlier {
+  PredicateGraph::Given predicates;
+  WeakTuples weak_tuples;
+};
+
+/// What a rewriting has taken out of a program.
+struct Rewritten {
+  std::vector<ReplacedPredicate> predicates;
+  /// The weak constraints whose parts now pay for themselves, with the tags in the tuples of those parts.
+  std::vector<ast::Statement> weak_constraints;
+  std::vector<Symbol> payment_tags;
+};
+
 /// Rewrites the statements that have or read a total, where it can.
-std::vector<ReplacedPredicate> rewrite(ast::Program& program, Context& context, SourceAccess& sources,
-                                       ShownAtoms shown_atoms);
+Rewritten rewrite(ast::Program& program, Earlier earlier, Context& context, SourceAccess& sources,
+                  ShownAtoms shown_atoms);
 
 }  // namespace hexane::grounder::totals

@@ -7,57 +7,6 @@ namespace hexane::grounder::totals {
 
 using ast::Term;
 
-namespace {
-
-void for_each_in(std::vector<Term>& terms, const VisitTerm& visit) {
-  std::ranges::for_each(terms, [&](Term& term) { for_each_term(term, visit); });
-}
-
-void for_each_in(std::vector<ast::Literal>& literals, const VisitTerm& visit) {
-  std::ranges::for_each(literals, [&](ast::Literal& literal) { for_each_in(literal.terms, visit); });
-}
-
-void for_each_in(std::vector<ast::Element>& elements, const VisitTerm& visit) {
-  std::ranges::for_each(elements, [&](ast::Element& element) { for_each_term(element, visit); });
-}
-
-void for_each_in(ast::Aggregate& aggregate, const VisitTerm& visit) {
-  for_each_in(aggregate.elements, visit);
-  std::ranges::for_each(aggregate.guards, [&](ast::Guard& guard) { for_each_term(guard.bound, visit); });
-}
-
-}  // namespace
-
-void for_each_term(Term& term, const VisitTerm& visit) {
-  visit(term);
-  for_each_in(term.arguments, visit);
-}
-
-void for_each_term(ast::Element& element, const VisitTerm& visit) {
-  for_each_in(element.tuple, visit);
-  if (element.literal) {
-    for_each_in(element.literal->terms, visit);
-  }
-  for_each_in(element.condition, visit);
-}
-
-void for_each_term(ast::Statement& statement, const VisitTerm& visit) {
-  for_each_in(statement.head, visit);
-  if (statement.aggregate) {
-    for_each_in(*statement.aggregate, visit);
-  }
-  for_each_in(statement.terms, visit);
-  for_each_in(statement.body.literals, visit);
-  for_each_in(statement.body.conditionals, visit);
-  for (ast::Aggregate& aggregate : statement.body.aggregates) {
-    for_each_in(aggregate, visit);
-  }
-  for (ast::ExternalAtom& atom : statement.body.externals) {
-    for_each_in(atom.inputs, visit);
-    for_each_in(atom.outputs, visit);
-  }
-}
-
 Term replaced(Term term, Name variable, const Term& value) {
   if (is_variable(term, variable)) {
     return value;

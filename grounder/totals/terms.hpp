@@ -6,27 +6,13 @@
 
 #include "grounder/rewrite/constants.hpp"
 #include "grounder/syntax/ast.hpp"
+#include "grounder/syntax/visit.hpp"
 
 // Questions about the terms of a statement, and changes to them.
 namespace hexane::grounder::totals {
 
-using VisitTerm = std::function<void(ast::Term&)>;
-
-/// These visit outer terms first.
-void for_each_term(ast::Term& term, const VisitTerm& visit);
-void for_each_term(ast::Element& element, const VisitTerm& visit);
-void for_each_term(ast::Statement& statement, const VisitTerm& visit);
-
 inline bool is_variable(const ast::Term& term, Name name) {
   return term.kind == ast::Term::Kind::kVariable && term.name == name;
-}
-
-/// Whether a term, an element or a statement has a term for which `is_wanted` holds.
-template <typename Part, typename IsWanted>
-bool has_term(Part part, const IsWanted& is_wanted) {
-  bool is_found = false;
-  for_each_term(part, [&](const ast::Term& term) { is_found = is_found || is_wanted(term); });
-  return is_found;
 }
 
 template <typename Part>

@@ -1,17 +1,61 @@
 #pragma once
 
-#include "grounder/ground.hpp"
+#include <functional>
+#include <set>
+#include <vector>
+
+#include "grounder/grounder.hpp"
+#include "grounder/totals/rewriting.hpp"
 
 namespace hexane::grounder {
 
-/// Whether the caller needs a literal for each shown atom, as consequences and projection do.
-enum class ShownAtoms : bool { kMayBeComputed, kNeedLiterals };
+using totals::ShownAtoms;
 
-/// Grounds a program, but not once for each value of a *total* such as `total(C) :- C = #sum { ... }.`
+/// Grounds batches, but not once for each value of a *total* such as `total(C) :- C = #sum { ... }.`
 ///
-/// A bound on `C` becomes a bound on the sum, and the cost `C` becomes a cost for each element. If the
-/// program has no other use for `total`, it gets no atoms, and goes into `GroundProgram::totals`.
-GroundProgram ground_with_direct_totals(ast::Program program, Context& context, SourceAccess& sources,
-                                        ShownAtoms shown_atoms);
+/// A bound on `C` becomes a bound on the sum, and the cost `C` becomes a cost for each element. If the batch
+/// has no other use for `total`, it gets no atoms, and goes into `GroundProgram::totals`.
+///
+/// A later batch or a caller may need those atoms after all, and a later cost may have the same tuple, which
+/// counts once. Then the rewriting is *undone*: the atoms are grounded from the parts of the sum, and the
+/// weak constraints take the place of the parts' costs again. That happens before anything that these read
+/// can grow, so the program is then the one that it would have been.
+class DirectTotals {
+ public:
+  DirectTotals(Grounder& grounder, Context& context) : grounder_(grounder), context_(context) {}
+
+  void ground(ast::Program batch, SourceAccess& sources, ShownAtoms shown_atoms);
+
+  enum class Use : bool { kReading, kDefining };
+  /// Whether `prepare` has something to undo.
+  bool is_in_the_way(Signature predicate, Use use) const;
+  /// Makes sure that the predicate has all its atoms, or that it can get more.
+  void prepare(Signature predicate, Use use, SourceAccess& sources);
+  void make_all_atoms(SourceAccess& sources);
+  /// Call it before each search. Until then, `GroundProgram::totals` also has the totals that have got atoms,
+  /// since a search that is running does not know these atoms.
+  void prepare_for_search(ShownAtoms shown_atoms, SourceAccess& sources);
+
+ private:
+  /// What it takes to undo the rewriting of one batch.
+  struct Undo {
+    totals::Rewritten rewritten;
+    std::vector<ast::ConstantDefinition> constants;
+    /// By the weak constraints.
+    std::set<Signature> read;
+  };
+
+  static bool is_in_the_way(const Undo& undo, Signature predicate, Use use);
+  bool is_in_the_way(const Undo& undo, const ast::Program& batch) const;
+  void undo_if(const std::function<bool(const Undo&)>& is_due, SourceAccess& sources);
+  totals::Earlier earlier_than(const ast::Program& batch) const;
+  void collect(const totals::ReplacedPredicate& predicate);
+
+  Grounder& grounder_;
+  Context& context_;
+  totals::WeakTuples weak_tuples_;
+  std::vector<Undo> undos_;
+  std::set<Signature> have_atoms_;
+};
 
 }  // namespace hexane::grounder

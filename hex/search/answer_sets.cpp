@@ -6,7 +6,21 @@
 
 namespace hexane::hex {
 
-void Model::for_each_symbol(const grounder::SymbolTable& symbols,
+std::vector<std::pair<Symbol, bool>> Model::totals(grounder::SymbolTable& symbols, bool also_hidden) const {
+  std::vector<std::pair<Symbol, bool>> atoms;
+  for (const grounder::Total& total : unit->program().totals) {
+    if (!estimate && (total.is_shown || also_hidden) && unit->holds(total.condition)) {
+      solver::Weight sum = 0;
+      for (const auto& [literal, weight] : total.parts) {
+        sum += unit->holds(literal) ? weight : 0;
+      }
+      atoms.emplace_back(grounder::atom_of(total, sum, symbols), total.is_shown);
+    }
+  }
+  return atoms;
+}
+
+void Model::for_each_symbol(grounder::SymbolTable& symbols,
                             const std::function<void(std::string_view)>& visit) const {
   std::string text;
   const auto print = [&](const grounder::ShownSymbol& shown) {
@@ -15,19 +29,8 @@ void Model::for_each_symbol(const grounder::SymbolTable& symbols,
     visit(text);
   };
   for_each_shown(print);
-  if (estimate) {
-    return;
-  }
-  for (const grounder::Total& total : unit->program().totals) {
-    if (unit->holds(total.condition)) {
-      solver::Weight sum = 0;
-      for (const auto& [literal, weight] : total.parts) {
-        sum += unit->holds(literal) ? weight : 0;
-      }
-      text.clear();
-      grounder::print_total(text, total, sum, symbols);
-      visit(text);
-    }
+  for (const auto& [atom, is_shown] : totals(symbols, false)) {
+    print({.term = atom});
   }
 }
 

@@ -60,6 +60,9 @@ struct Task {
   solver::OnLowerBound on_lower_bound;
   /// Sees each thread's solver before the search, if the program is one unit.
   std::function<void(Unit&)> on_loaded;
+
+  /// Whether it needs a literal for each shown atom.
+  bool reads_shown_atoms() const { return consequences || projects || heuristics.by_default; }
 };
 
 /// The consequences among the answer sets seen so far.
@@ -68,6 +71,23 @@ struct Estimate {
   /// How many shown symbols are known to be consequences, and how many are undecided.
   std::uint64_t certain = 0;
   std::uint64_t open = 0;
+};
+
+/// An answer set of a program in several units. No one ground program has all its atoms, so it goes by
+/// symbols.
+class SpreadAnswerSet {
+ public:
+  using NamedValue = std::pair<Symbol, bool>;
+
+  SpreadAnswerSet() = default;
+  SpreadAnswerSet(const SpreadAnswerSet&) = delete;
+  SpreadAnswerSet& operator=(const SpreadAnswerSet&) = delete;
+  virtual ~SpreadAnswerSet() = default;
+
+  /// Those that the units have grounded, each with its value.
+  virtual std::vector<NamedValue> atoms() = 0;
+  /// The search skips the later answer sets that have all these values.
+  virtual void exclude(std::vector<NamedValue> values) = 0;
 };
 
 /// An answer set, or an estimate of the consequences. It is valid only while it is being reported.
@@ -86,12 +106,17 @@ struct Model {
     });
   }
 
+  /// The atoms of the totals that hold, each with whether it is shown.
+  std::vector<std::pair<Symbol, bool>> totals(grounder::SymbolTable& symbols, bool also_hidden) const;
+
   /// Passes the text of each shown symbol that holds.
-  void for_each_symbol(const grounder::SymbolTable& symbols,
+  void for_each_symbol(grounder::SymbolTable& symbols,
                        const std::function<void(std::string_view)>& visit) const;
 
   /// The answer set is this unit's solution.
   Unit* unit = nullptr;
+  /// If there are several units, that is the last, which has only what is shown for sure.
+  SpreadAnswerSet* spread = nullptr;
   /// By priority, the highest first; empty without weak constraints.
   std::vector<solver::Weight> costs;
   std::vector<std::int64_t> priorities;

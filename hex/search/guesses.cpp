@@ -6,6 +6,8 @@
 
 namespace hexane::hex {
 
+namespace {
+
 std::vector<bool> find_guessed_atoms(const grounder::GroundProgram& program) {
   std::vector<bool> is_chosen(program.atom_count);
   std::vector<bool> is_negated(program.atom_count);
@@ -24,12 +26,14 @@ std::vector<bool> find_guessed_atoms(const grounder::GroundProgram& program) {
   return has_choice ? is_chosen : is_negated;
 }
 
-solver::Guesses describe_guesses(const Unit& unit, std::vector<bool> is_guessed,
-                                 const grounder::SymbolTable& symbols) {
+}  // namespace
+
+solver::Guesses describe_guesses(const Unit& unit, const grounder::SymbolTable& symbols) {
+  std::vector<bool> is_guessed = find_guessed_atoms(unit.program());
   solver::Guesses guesses;
   std::vector<grounder::Tuple> arguments;
   const auto add = [&](solver::Literal atom, std::size_t kind, grounder::Tuple tuple) {
-    if (atom.is_positive() && is_guessed[atom.variable()]) {
+    if (atom.is_positive() && unit.knows(atom) && is_guessed[atom.variable()]) {
       is_guessed[atom.variable()] = false;
       guesses.literals.push_back(unit.image(atom));
       guesses.kinds.push_back(static_cast<std::uint32_t>(kind));

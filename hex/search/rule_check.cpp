@@ -18,8 +18,8 @@ std::optional<std::string> RuleCheck::find_flaw(const Interpretation& holds, con
   violated_.reset();
   std::erase_if(awake_, [&](std::uint32_t index) { return !check(index); });
   const auto first_new = static_cast<std::uint32_t>(next_sleeper_.size());
-  next_sleeper_.resize(program_.rules.size());
-  for (std::uint32_t index = first_new; index < program_.rules.size(); ++index) {
+  next_sleeper_.resize(rule_count_);
+  for (std::uint32_t index = first_new; index < rule_count_; ++index) {
     for (const Literal head : program_.rules[index].head) {
       atoms_[head.variable()].has_rule = true;
     }
@@ -43,10 +43,10 @@ std::optional<std::string> RuleCheck::find_flaw(const Interpretation& holds, con
 }
 
 void RuleCheck::read_values(const Interpretation& holds, const Interpretation& is_fixed) {
-  for (auto atom = static_cast<solver::Variable>(atoms_.size()); atom < program_.atom_count; ++atom) {
+  for (auto atom = static_cast<solver::Variable>(atoms_.size()); atom < atom_count_; ++atom) {
     open_atoms_.push_back(atom);
   }
-  atoms_.resize(program_.atom_count);
+  atoms_.resize(atom_count_);
   values_.resize(2 * atoms_.size());
   first_sleeper_.resize(values_.size(), kNone);
   for (const solver::Variable atom : open_atoms_) {

@@ -22,8 +22,14 @@ using Interpretation = std::function<bool(grounder::Literal)>;
 /// thousands of steps, so atoms and rules that are the same in all answer sets are not read again either.
 class RuleCheck {
  public:
-  /// The program may grow between the calls.
-  explicit RuleCheck(const grounder::GroundProgram& program) : program_(program) {}
+  explicit RuleCheck(const grounder::GroundProgram& program) : program_(program) { take_in_step(); }
+
+  /// From now on, it also checks what the program has gained.
+  void take_in_step() {
+    atom_count_ = program_.atom_count;
+    rule_count_ = program_.rules.size();
+  }
+  std::uint32_t rule_count() const { return rule_count_; }
 
   /// Says why the interpretation is no answer set, or nothing if it passes. `is_fixed` has literals that will
   /// hold in all later calls.
@@ -54,6 +60,8 @@ class RuleCheck {
   std::optional<std::string> find_clash(const grounder::SymbolTable& symbols) const;
 
   const grounder::GroundProgram& program_;
+  solver::Variable atom_count_ = 0;
+  std::uint32_t rule_count_ = 0;
   std::uint64_t check_count_ = 0;
   std::vector<AtomState> atoms_;
   std::vector<solver::Variable> open_atoms_;

@@ -5,7 +5,6 @@
 #include <mutex>
 
 #include "hex/search/guesses.hpp"
-#include "hex/search/one_shot_team.hpp"
 #include "hex/search/shares.hpp"
 
 namespace hexane::hex {
@@ -68,11 +67,17 @@ class SingleUnitSearch final : public AnswerSetSearch {
         if (shares_ && !goes_by_cubes_) {
           shares_->exclude_other_parts(unit.solver());
         }
-        runner.objective = unit.objective(model_.priorities);
+        runner.objective = objective_of(unit);
         solver::bound_costs(unit.solver(), runner.objective, task_.cost_bound, unit.solver().scope().guard());
       }
       return job(runner, thread);
     })];
+  }
+
+  /// A report in another thread may be making the program grow.
+  solver::Objective objective_of(const Unit& unit) {
+    const auto lock = lock_reports();
+    return unit.objective(model_.priorities);
   }
 
   /// Lets the threads race for a job's result.
@@ -142,7 +147,6 @@ class SingleUnitSearch final : public AnswerSetSearch {
     }
     using enum solver::OptimisationStrategy;
     solver::Incumbent incumbent(runners_.size() > 1);
-    const std::vector<bool> is_guessed = team_.guessed_atoms();
     return race([&](Runner& runner, std::size_t thread) {
       solver::OptimisationOptions options{.strategy = task_.strategy,
                                           .afterwards = afterwards,
@@ -154,7 +158,7 @@ class SingleUnitSearch final : public AnswerSetSearch {
       if (task_.strategy == kInterleaved && options.strategy != kCoreGuided) {
         options.guesses = [&] {
           const auto lock = lock_reports();
-          return describe_guesses(*runner.unit, is_guessed, sources_.context().symbols);
+          return describe_guesses(*runner.unit, sources_.context().symbols);
         };
       }
       return solver::optimise(
@@ -291,14 +295,6 @@ class SingleUnitSearch final : public AnswerSetSearch {
 void find_answer_sets(Team& team, SourceRegistry& sources, const Task& task,
                       const AnswerSetSearch::OnModel& on_model, Summary& summary) {
   SingleUnitSearch(team, sources, task, summary).run(on_model);
-}
-
-void find_answer_sets(const grounder::GroundProgram& program, SourceRegistry& sources,
-                      const solver::Options& options, const Task& task,
-                      const AnswerSetSearch::OnModel& on_model, Summary& summary,
-                      solver::Statistics& statistics) {
-  OneShotTeam team(program, sources, options, task, statistics);
-  find_answer_sets(team, sources, task, on_model, summary);
 }
 
 }  // namespace hexane::hex

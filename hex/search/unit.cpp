@@ -13,13 +13,10 @@ Unit::Unit(const grounder::GroundProgram& program, SourceRegistry& sources, cons
            grounder::Tracing tracing)
     : program_(program), solver_(options) {
   image_ = load(program, sources, tracing);
+  // The bodies follow the atoms, where those of the next step belong.
+  image_.keep_first(program.atom_count);
   conjecturer_.clock_finder().sample(program.rules, std::identity());
   add_new_constraints(sources);
-}
-
-Unit::Unit(const grounder::GroundProgram& program, const solver::Options& options)
-    : program_(program), solver_(options) {
-  image_.push_back(solver::kTrue);
 }
 
 void Unit::add_step(const grounder::GroundStep& step, SourceRegistry& sources) {
@@ -37,6 +34,7 @@ void Unit::add_step(const grounder::GroundStep& step, SourceRegistry& sources) {
     image_.push_back(in_step(grounder::Literal::positive(atom)));
   }
   assert(image_.size() == program_.atom_count);
+  rule_check_.take_in_step();
   add_new_constraints(sources);
 }
 

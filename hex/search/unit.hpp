@@ -22,9 +22,6 @@ class Unit {
   /// `program` and `sources` must outlive the unit.
   Unit(const grounder::GroundProgram& program, SourceRegistry& sources, const solver::Options& options,
        grounder::Tracing tracing = grounder::Tracing::kOff);
-  /// For a program that is solved in steps. The unit starts with none of them.
-  Unit(const grounder::GroundProgram& program, const solver::Options& options);
-
   /// If the step has calls, it must outlive the unit.
   void add_step(const grounder::GroundStep& step, SourceRegistry& sources);
 
@@ -35,8 +32,15 @@ class Unit {
   RuleCheck& rule_check() { return rule_check_; }
   /// The solver's literal for one of the program's.
   solver::Literal image(grounder::Literal literal) const { return image_(literal); }
+  /// False for an atom that the program has gained since the last step.
+  bool knows(grounder::Literal literal) const { return literal.variable() < image_.size(); }
+  // How many of the program's atoms and rules it has loaded.
+  solver::Variable atom_count() const { return image_.size(); }
+  std::uint32_t rule_count() const { return rule_check_.rule_count(); }
   /// Whether the solver's assignment has a literal of the program.
-  bool holds(grounder::Literal literal) const { return solver_.assignment().is_true(image(literal)); }
+  bool holds(grounder::Literal literal) const {
+    return knows(literal) && solver_.assignment().is_true(image(literal));
+  }
   /// Those that have costs, the highest first.
   std::vector<std::int64_t> priorities() const;
   /// The costs at these priorities.
@@ -55,8 +59,6 @@ class Unit {
   grounder::Conjecturer conjecturer_;
   std::map<const grounder::ConstraintKind*, std::unique_ptr<grounder::Enforcer>> enforcers_;
   std::uint32_t constraint_count_ = 0;
-};
-std::size_t edge_count_ = 0;
 };
 
 }  // namespace hexane::hex

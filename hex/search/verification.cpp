@@ -153,7 +153,12 @@ std::optional<std::string> find_flaw(const grounder::GroundProgram& program, con
   return std::nullopt;
 }
 
-void verify_solution(const Unit& unit, SourceRegistry& sources) {
+void verify_solution(Unit& unit, SourceRegistry& sources) {
+  // A callback may have grounded the atoms of a total, which the solver does not have yet.
+  if (unit.rule_count() < unit.program().rules.size()) {
+    check_solution(unit, sources.context());
+    return;
+  }
   throw_if(find_flaw(unit.program(), [&](Literal literal) { return unit.holds(literal); }, sources));
 }
 

@@ -23,7 +23,7 @@ std::optional<std::string> find_flaw(const grounder::GroundProgram& program, con
                                      SourceRegistry& sources);
 
 /// Throws a `VerificationError` unless the unit's solution is an answer set.
-void verify_solution(const Unit& unit, SourceRegistry& sources);
+void verify_solution(Unit& unit, SourceRegistry& sources);
 
 /// The same with only the `RuleCheck`, which calls no source and does not search.
 void check_solution(Unit& unit, const grounder::Context& context);

@@ -39,15 +39,12 @@ class Cuts {
  public:
   using Set = std::set<std::uint32_t>;
 
-  Cuts(const RuleIndex& index, Splitting splitting, SourceRegistry& sources, const std::set<Signature>& open)
+  Cuts(const RuleIndex& index, Splitting splitting, SourceRegistry& sources)
       : index_(index), splitting_(splitting), sources_(sources), splitting_atoms_(index.rules().size()) {
-    auto node_count = static_cast<Node>(index.rules().size());
-    std::ranges::for_each(index.predicates(), [&](Signature predicate) { nodes_[predicate] = node_count++; });
-    const solver::Edges edges = dependencies();
+    const Node node_count = index.graph().node_count();
+    const solver::Edges edges = tied_dependencies();
     components_ = solver::strong_components(node_count, edges);
-    states_.resize(components_.count);
-    std::ranges::for_each(open,
-                          [&](Signature predicate) { states_[component_of(predicate)].is_guessed = true; });
+    cuts_.resize(components_.count);
 
     std::vector<std::pair<Node, Node>> members;
     for (Node node = 0; node < node_count; ++node) {
@@ -57,49 +54,33 @@ class Cuts {
     const solver::JaggedArray<Node> successors(node_count, edges);
     for (const auto& [component, node] : members) {
       for (const Node successor : successors[node]) {
-        inherit(states_[component], states_[components_.of_node[successor]]);
+        if (const Node other = components_.of_node[successor]; other != component) {
+          cuts_[component].insert(cuts_[other].begin(), cuts_[other].end());
+        }
       }
       if (node < index.rules().size()) {
-        add_own(node, states_[component]);
+        add_own(node, cuts_[component]);
       }
     }
   }
 
-  const Set& of_rule(std::size_t rule) const { return states_[components_.of_node[rule]].cuts; }
+  const Set& of_rule(std::size_t rule) const { return cuts_[components_.of_node[rule]]; }
   const std::set<grounder::Location>& splitting_atoms(std::size_t rule) const {
     return splitting_atoms_[rule];
   }
 
  private:
-  struct State {
-    Set cuts;
-    /// Whether answer sets may differ in it.
-    bool is_guessed = false;
-  };
-
-  static void inherit(State& state, const State& from) {
-    if (&state != &from) {
-      state.cuts.insert(from.cuts.begin(), from.cuts.end());
-      state.is_guessed = state.is_guessed || from.is_guessed;
-    }
-  }
-
-  Node component_of(Signature predicate) const { return components_.of_node[nodes_.at(predicate)]; }
-
   // The rules of a predicate share a component with it. So do all weak constraints, whose tuples form one
   // set, and all constraints that are no rules.
-  solver::Edges dependencies() const {
-    solver::Edges edges;
+  solver::Edges tied_dependencies() const {
+    solver::Edges edges = index_.graph().edges();
     std::optional<Node> first_weak;
     std::optional<Node> first_other;
     const auto tie = [&](Node a, Node b) { edges.insert(edges.end(), {{a, b}, {b, a}}); };
     for (Node node = 0; node < index_.rules().size(); ++node) {
       const RuleAtoms& rule = index_.rules()[node];
-      std::ranges::for_each(rule.heads,
-                            [&](const WrittenAtom& atom) { tie(node, nodes_.at(atom.signature)); });
-      for (const auto* atoms : {&rule.plain, &rule.bulk}) {
-        std::ranges::for_each(
-            *atoms, [&](const WrittenAtom& atom) { edges.emplace_back(node, nodes_.at(atom.signature)); });
+      for (const WrittenAtom& head : rule.heads) {
+        tie(node, index_.graph().node_of(head.signature));
       }
       if (rule.statement.is_weak() || rule.statement.kind == ast::Statement::Kind::kOtherConstraint) {
         std::optional<Node>& first = rule.statement.is_weak() ? first_weak : first_other;
@@ -110,21 +91,12 @@ class Cuts {
     return edges;
   }
 
-  void add_own(Node node, State& state) {
+  void add_own(Node node, Set& cuts) {
     const RuleAtoms& rule = index_.rules()[node];
     const auto is_recursive = [&](Signature predicate) {
-      return component_of(predicate) == components_.of_node[node];
+      return components_.of_node[index_.graph().node_of(predicate)] == components_.of_node[node];
     };
-    const auto loops_through_negation = [&](const WrittenAtom& atom) {
-      return atom.sign != ast::Sign::kPositive && is_recursive(atom.signature);
-    };
-    const auto is_plain = [](const ast::Element& head) { return head.condition.empty(); };
-    state.is_guessed = state.is_guessed || rule.statement.kind != ast::Statement::Kind::kRule ||
-                       rule.heads.size() > 1 || !std::ranges::all_of(rule.statement.head, is_plain) ||
-                       std::ranges::any_of(rule.plain, loops_through_negation) ||
-                       std::ranges::any_of(rule.bulk, is_recursive, &WrittenAtom::signature);
-
-    const auto is_guessed = [&](Signature predicate) { return states_[component_of(predicate)].is_guessed; };
+    const auto is_guessed = [&](Signature predicate) { return index_.graph().is_guessed(predicate); };
     for (std::size_t position = 0; position < rule.source_inputs.size(); ++position) {
       const ast::ExternalAtom& atom = rule.statement.body.externals[position];
       const std::vector<Signature>& inputs = rule.source_inputs[position];
@@ -133,8 +105,7 @@ class Cuts {
           splitting_ == Splitting::kExpensive ? !use.description.is_cheap_to_bound : !is_monotonic(use);
       if (is_worth_it && invents_values(atom, rule.statement.body) &&
           std::ranges::none_of(inputs, is_recursive) && std::ranges::any_of(inputs, is_guessed)) {
-        state.cuts.insert(
-            numbers_.try_emplace({inputs.begin(), inputs.end()}, numbers_.size()).first->second);
+        cuts.insert(numbers_.try_emplace({inputs.begin(), inputs.end()}, numbers_.size()).first->second);
         splitting_atoms_[node].insert(atom.location);
       }
     }
@@ -143,9 +114,8 @@ class Cuts {
   const RuleIndex& index_;
   Splitting splitting_;
   SourceRegistry& sources_;
-  std::map<Signature, Node> nodes_;  // the rules are the first nodes
   solver::StrongComponents components_;
-  std::vector<State> states_;  // by component
+  std::vector<Set> cuts_;  // by component
   std::map<std::set<Signature>, std::uint32_t> numbers_;
   std::vector<std::set<grounder::Location>> splitting_atoms_;  // by rule
 };
@@ -171,7 +141,7 @@ EvaluationGraph::EvaluationGraph(const ast::Program& program, Splitting splittin
     : index_(program, open, sources) {
   grounder::SymbolTable& symbols = sources.context().symbols;
   const std::vector<RuleAtoms>& rules = index_.rules();
-  const Cuts cuts(index_, splitting, sources, open);
+  const Cuts cuts(index_, splitting, sources);
 
   // A subset is smaller, so this order puts each unit after those that it depends on.
   std::map<std::pair<std::size_t, Cuts::Set>, std::size_t> numbers{{{}, 0}};
@@ -197,6 +167,9 @@ EvaluationGraph::EvaluationGraph(const ast::Program& program, Splitting splittin
 
   std::map<Signature, std::size_t> owners;
   for (std::size_t rule = 0; rule < rules.size(); ++rule) {
+    if (rules[rule].statement.kind == ast::Statement::Kind::kHeuristic) {
+      continue;
+    }
     const std::size_t unit = is_output(rule) ? units_.size() - 1 : numbers.at(key_of(rule));
     add_rule(rule, unit, owners);
     if (can_split && !is_output(rule)) {
@@ -207,6 +180,7 @@ EvaluationGraph::EvaluationGraph(const ast::Program& program, Splitting splittin
   for (const Signature predicate : index_.predicates()) {
     units_[owners[predicate]].defined.insert(predicate);
   }
+  add_heuristics(owners);
   for (const ast::Fact& fact : program.facts) {
     units_[owners.at(symbols.signature(fact.atom))].program.facts.push_back(fact);
   }
@@ -223,6 +197,21 @@ void EvaluationGraph::add_rule(std::size_t position, std::size_t unit,
   std::ranges::for_each(rule.heads, [&](const WrittenAtom& head) { owners[head.signature] = unit; });
   if (rule.statement.is_weak()) {
     cost_unit_ = unit;
+  }
+}
+
+// Advice is of use only in the unit that guesses its atom, so each goes to the first that sees all it reads.
+void EvaluationGraph::add_heuristics(std::map<Signature, std::size_t>& owners) {
+  for (std::size_t position = 0; position < index_.rules().size(); ++position) {
+    if (const RuleAtoms& rule = index_.rules()[position];
+        rule.statement.kind == ast::Statement::Kind::kHeuristic) {
+      std::size_t unit = 0;
+      for (const auto* atoms : {&rule.plain, &rule.bulk}) {
+        std::ranges::for_each(
+            *atoms, [&](const WrittenAtom& atom) { unit = std::max(unit, owners.at(atom.signature)); });
+      }
+      add_rule(position, unit, owners);
+    }
   }
 }
 

@@ -46,6 +46,7 @@ class EvaluationGraph {
 
  private:
   void add_rule(std::size_t position, std::size_t unit, std::map<Signature, std::size_t>& owners);
+  void add_heuristics(std::map<Signature, std::size_t>& owners);
   void pass_on(const std::map<Signature, std::size_t>& owners);
 
   RuleIndex index_;

@@ -16,14 +16,16 @@ using solver::Progress;
 /// Groundings come and go, so what it remembers of answer sets is in symbols. Whatever must not come again is
 /// excluded by a nogood in the last unit, from where reasons carry it back, or is filtered if that unit has
 /// lost it.
-class MultiUnitSearch final : public AnswerSetSearch {
+class MultiUnitSearch final : public AnswerSetSearch, private SpreadAnswerSet {
  public:
   MultiUnitSearch(StageContext& context, const MakeStage& make_stage, const Task& task, Summary& summary)
       : AnswerSetSearch(task, summary),
         context_(context),
         make_stage_(make_stage),
         symbols_(context.sources.context().symbols),
-        limit_{.priorities = context.priorities, .initial = task.cost_bound} {}
+        limit_{.priorities = context.priorities, .initial = task.cost_bound} {
+    model_.spread = this;
+  }
 
  private:
   bool has_costs() const override {
@@ -38,6 +40,41 @@ class MultiUnitSearch final : public AnswerSetSearch {
       (*pipeline_)[cost_unit()].limit_costs(limit_);
     }
     return pipeline_->find_first();
+  }
+
+  std::vector<NamedValue> atoms() override {
+    std::vector<NamedValue> all;
+    for (std::size_t number = 0; number < context_.graph.units().size(); ++number) {
+      const Unit& unit = (*pipeline_)[number].solver_unit();
+      grounder::for_each_atom(
+          unit.program(), symbols_,
+          [&](Signature predicate) { return context_.graph.units()[number].defined.contains(predicate); },
+          [&](Symbol atom, grounder::Literal literal) { all.emplace_back(atom, unit.holds(literal)); });
+    }
+    return all;
+  }
+
+  void exclude(std::vector<NamedValue> values) override { excluded_.push_back(std::move(values)); }
+
+  bool is_excluded() {
+    std::set<Symbol> holding;
+    for (const auto& [atom, holds] : excluded_.empty() ? std::vector<NamedValue>() : atoms()) {
+      if (holds) {
+        holding.insert(atom);
+      }
+    }
+    return std::ranges::any_of(excluded_, [&](const std::vector<NamedValue>& values) {
+      return std::ranges::all_of(
+          values, [&](const NamedValue& one) { return holding.contains(one.first) == one.second; });
+    });
+  }
+
+  /// Goes on from an answer set, if there is one, until it has one that is not excluded.
+  bool skip_excluded(bool is_found) {
+    while (is_found && is_excluded()) {
+      is_found = pipeline_->find_next();
+    }
+    return is_found;
   }
 
   bool report_answer_set(const Report& report) {
@@ -56,7 +93,8 @@ class MultiUnitSearch final : public AnswerSetSearch {
   }
 
   Progress optimise(solver::Afterwards /*afterwards*/, const Report& report) override {
-    for (bool is_found = start(); is_found; is_found = pipeline_->find_again_from(cost_unit())) {
+    for (bool is_found = start(); skip_excluded(is_found);
+         is_found = pipeline_->find_again_from(cost_unit())) {
       if (!report_answer_set(report)) {
         return Progress::kStopped;
       }
@@ -73,7 +111,7 @@ class MultiUnitSearch final : public AnswerSetSearch {
     if (task_.projects) {
       return enumerate_projections(report);
     }
-    for (bool is_found = start(); is_found; is_found = pipeline_->find_next()) {
+    for (bool is_found = start(); skip_excluded(is_found); is_found = pipeline_->find_next()) {
       if (!report_answer_set(report)) {
         return Progress::kStopped;
       }
@@ -84,7 +122,7 @@ class MultiUnitSearch final : public AnswerSetSearch {
   Progress enumerate_projections(const Report& report) {
     std::set<std::set<Symbol>> seen;
     std::vector<solver::Literal> nogood;
-    for (bool is_found = start(); is_found; is_found = find_without(nogood)) {
+    for (bool is_found = start(); skip_excluded(is_found); is_found = find_without(nogood)) {
       const std::vector<NamedLiteral> atoms = projected();
       if (seen.insert(holding(atoms)).second && !report_answer_set(report)) {
         return Progress::kStopped;
@@ -100,7 +138,7 @@ class MultiUnitSearch final : public AnswerSetSearch {
     const bool is_brave = kind == solver::Consequence::kBrave;
     std::optional<std::set<Symbol>> estimate;
     std::vector<solver::Literal> no_news;
-    for (bool is_found = start(); is_found; is_found = find_without(no_news)) {
+    for (bool is_found = start(); skip_excluded(is_found); is_found = find_without(no_news)) {
       const std::vector<NamedLiteral> atoms = shown();
       std::set<Symbol> next = holding(atoms);
       if (estimate && is_brave) {
@@ -149,8 +187,12 @@ class MultiUnitSearch final : public AnswerSetSearch {
 
   std::vector<NamedLiteral> projected() {
     const auto& predicates = context_.graph.units().back().program.projected;
-    if (!predicates) {
+    if (task_.projection == Task::Projection::kShown ||
+        (!predicates && task_.projection == Task::Projection::kAuto)) {
       return shown();
+    }
+    if (!predicates) {
+      return {};
     }
     std::vector<NamedLiteral> atoms = last_unit().program().projected_atoms;
     grounder::for_each_atom(
@@ -175,6 +217,7 @@ class MultiUnitSearch final : public AnswerSetSearch {
   grounder::SymbolTable& symbols_;
   CostLimit limit_;
   std::optional<Pipeline> pipeline_;
+  std::vector<std::vector<NamedValue>> excluded_;
 };
 
 }  // namespace

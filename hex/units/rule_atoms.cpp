@@ -7,6 +7,7 @@
 
 #include "grounder/rewrite/constants.hpp"
 #include "grounder/rewrite/pools.hpp"
+#include "grounder/syntax/visit.hpp"
 
 namespace hexane::hex {
 
@@ -15,9 +16,9 @@ using ast::Term;
 
 namespace {
 
-bool stands_for_many(const Term& term) {
-  return term.kind == Term::Kind::kAnonymous || term.is_generator() ||
-         std::ranges::any_of(term.arguments, stands_for_many);
+bool stands_for_many(const ast::Literal& literal) {
+  return grounder::has_term(
+      literal, [](const Term& term) { return term.kind == Term::Kind::kAnonymous || term.is_generator(); });
 }
 
 class AtomReader {
@@ -37,7 +38,7 @@ class AtomReader {
       }
     }
     for (const ast::Literal& literal : statement.body.literals) {
-      add(literal, std::ranges::any_of(literal.terms, stands_for_many) ? rule.bulk : rule.plain);
+      add(literal, stands_for_many(literal) ? rule.bulk : rule.plain);
     }
     add_bulk(statement.body.conditionals, rule);
     for (const ast::Aggregate& aggregate : statement.body.aggregates) {
@@ -45,24 +46,6 @@ class AtomReader {
     }
     rule.statement = std::move(statement);
     return rule;
-  }
-
-  /// A source reads all atoms of its predicate inputs, and a variable may name any predicate.
-  void add_source_inputs(RuleAtoms& rule, const std::set<Signature>& predicates) const {
-    for (const ast::ExternalAtom& atom : rule.statement.body.externals) {
-      const std::vector<bool> is_predicate = sources_.describe(atom).is_predicate;
-      std::vector<Signature>& inputs = rule.source_inputs.emplace_back();
-      for (std::size_t position = 0; position < atom.inputs.size(); ++position) {
-        const Symbol name = atom.inputs[position].value;
-        for (const Signature predicate : predicates) {
-          if (is_predicate[position] && (name.is_none() || name == Symbol::constant(predicate.name))) {
-            inputs.push_back(predicate);
-            rule.bulk.push_back(
-                {predicate, std::vector<Term>(predicate.arity, {.kind = Term::Kind::kAnonymous})});
-          }
-        }
-      }
-    }
   }
 
  private:
@@ -131,6 +114,8 @@ ast::Statement contradiction(Signature negated, grounder::SymbolTable& symbols) 
 RuleIndex::RuleIndex(const ast::Program& program, std::set<Signature> given, SourceRegistry& sources)
     : predicates_(std::move(given)) {
   grounder::SymbolTable& symbols = sources.context().symbols;
+  grounder::PredicateGraph::Given outside;
+  std::ranges::for_each(predicates_, [&](Signature predicate) { outside[predicate] = true; });
   AtomReader reader(program, sources);
   for (const ast::Statement& statement : program.statements) {
     for (ast::Statement& variant : grounder::expand_pools(statement, sources.context().stop)) {
@@ -150,13 +135,16 @@ RuleIndex::RuleIndex(const ast::Program& program, std::set<Signature> given, Sou
       rules_.push_back(reader.read(contradiction(predicate, symbols)));
     }
   }
+  std::ranges::for_each(predicates_, [&](Signature predicate) { outside.try_emplace(predicate, false); });
+  std::vector<const ast::Statement*> statements;
+  std::ranges::for_each(rules_, [&](const RuleAtoms& rule) { statements.push_back(&rule.statement); });
+  graph_ = std::make_shared<grounder::PredicateGraph>(statements, outside, symbols, sources);
   for (std::size_t position = 0; position < rules_.size(); ++position) {
     RuleAtoms& rule = rules_[position];
-    reader.add_source_inputs(rule, predicates_);
-    // A disjunction reads its own heads: one that is a fact keeps the others from being derived.
-    for (const auto* atoms : {&rule.heads, &rule.plain, &rule.bulk}) {
-      std::ranges::for_each(*atoms,
-                            [&](const WrittenAtom& atom) { by_use_[atom.signature].push_back(position); });
+    for (const ast::ExternalAtom& atom : rule.statement.body.externals) {
+      for (const Signature input : rule.source_inputs.emplace_back(graph_->inputs_of(atom, sources))) {
+        rule.bulk.push_back({input, std::vector<Term>(input.arity, {.kind = Term::Kind::kAnonymous})});
+      }
     }
     std::ranges::for_each(rule.heads,
                           [&](const WrittenAtom& atom) { by_head_[atom.signature].push_back(position); });
@@ -166,22 +154,6 @@ RuleIndex::RuleIndex(const ast::Program& program, std::set<Signature> given, Sou
 const std::vector<std::size_t>& RuleIndex::rules_for(Signature predicate) const {
   const auto found = by_head_.find(predicate);
   return found == by_head_.end() ? none_ : found->second;
-}
-
-std::set<Signature> RuleIndex::dependents(std::set<Signature> predicates) const {
-  std::vector<Signature> open(predicates.begin(), predicates.end());
-  while (!open.empty()) {
-    const auto users = by_use_.find(open.back());
-    open.pop_back();
-    for (const std::size_t position : users == by_use_.end() ? none_ : users->second) {
-      for (const WrittenAtom& head : rules_[position].heads) {
-        if (predicates.insert(head.signature).second) {
-          open.push_back(head.signature);
-        }
-      }
-    }
-  }
-  return predicates;
 }
 
 }  // namespace hexane::hex

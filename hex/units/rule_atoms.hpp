@@ -1,9 +1,11 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <set>
 #include <vector>
 
+#include "grounder/dependencies/predicate_graph.hpp"
 #include "grounder/rewrite/variables.hpp"
 #include "grounder/syntax/ast.hpp"
 #include "hex/sources/registry.hpp"
@@ -36,8 +38,8 @@ struct RuleAtoms {
 /// The rules of a program, with what each predicate depends on.
 class RuleIndex {
  public:
-  /// `given` are predicates whose atoms come from outside. The index adds `:- p(X), -p(X).` for each such
-  /// pair of predicates, so that these constraints can be treated as rules.
+  /// `given` are predicates whose atoms come from outside, and count as guesses. The index adds `:- p(X),
+  /// -p(X).` for each such pair of predicates, so that these constraints can be treated as rules.
   RuleIndex(const grounder::ast::Program& program, std::set<Signature> given, SourceRegistry& sources);
 
   const std::vector<RuleAtoms>& rules() const { return rules_; }
@@ -46,14 +48,14 @@ class RuleIndex {
   /// The positions of the rules with a head atom of `predicate`.
   const std::vector<std::size_t>& rules_for(Signature predicate) const;
 
-  /// `predicates`, and all whose rules read one of the result.
-  std::set<Signature> dependents(std::set<Signature> predicates) const;
+  /// Its statements are the rules.
+  const grounder::PredicateGraph& graph() const { return *graph_; }
 
  private:
   std::vector<RuleAtoms> rules_;
   std::set<Signature> predicates_;
   std::map<Signature, std::vector<std::size_t>> by_head_;
-  std::map<Signature, std::vector<std::size_t>> by_use_;
+  std::shared_ptr<const grounder::PredicateGraph> graph_;
   std::vector<std::size_t> none_;
 };
 

@@ -40,7 +40,8 @@ void Stage::load(grounder::GroundProgram program, bool is_general, grounder::Lit
   program_ = std::move(program);
   context_.statistics.atoms += program_.atom_count - 1;
   context_.statistics.rules += program_.rules.size();
-  const Unit& unit = solver_unit_.emplace(program_, context_.sources, context_.options);
+  Unit& unit = solver_unit_.emplace(program_, context_.sources, context_.options);
+  pass_on(collect_advice(program_, context_.heuristics), unit);
   ++grounding_count_;
   is_general_ = is_general;
   stand_in_ = unit.image(stand_in);

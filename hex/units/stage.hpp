@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "grounder/ground.hpp"
+#include "hex/search/advice.hpp"
 #include "hex/search/unit.hpp"
 #include "hex/units/evaluation_graph.hpp"
 
@@ -47,6 +48,7 @@ struct StageContext {
   UnitStatistics& statistics;
   /// Those that count even while no grounding has them.
   std::set<std::int64_t, std::greater<>> priorities;
+  HeuristicOptions heuristics;
 };
 
 /// Evaluates one unit, again and again, on the answer sets of the stage before it.

@@ -247,7 +247,7 @@ void MinimalityCheck::make_loop_nogood(const Assignment& candidate) {
     for (const std::uint32_t support : supports_of_[atom]) {
       if (!is_explained_[support]) {
         is_explained_[support] = true;
-        explain(support, candidate);
+        collect_reason(support, candidate);
       }
     }
   }
@@ -267,7 +267,7 @@ bool MinimalityCheck::is_unfounded(const Condition& condition) const {
 }
 
 // Adds true literals to the loop nogood that keep `support` from founding the unfounded set.
-void MinimalityCheck::explain(std::uint32_t support, const Assignment& candidate) {
+void MinimalityCheck::collect_reason(std::uint32_t support, const Assignment& candidate) {
   const auto [body, bound, is_choice] = program_.supports[support];
   const auto is_lost = [&](const Condition& condition) { return is_unfounded(condition); };
   if (bound == 0 && std::ranges::any_of(program_.conditions[support], is_lost)) {

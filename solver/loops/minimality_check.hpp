@@ -56,7 +56,7 @@ class MinimalityCheck final : public Propagator {
   std::vector<Literal> preferred_for(const Assignment& candidate);
   bool is_unfounded(LoopProgram::Atom atom) const;
   bool is_unfounded(const Condition& condition) const;
-  void explain(std::uint32_t support, const Assignment& candidate);
+  void collect_reason(std::uint32_t support, const Assignment& candidate);
   void explain_failed_body(std::uint32_t support, const Assignment& candidate);
 
   LoopProgram program_;

@@ -262,7 +262,7 @@ void UnfoundedSets::block(SupportId support, const Assignment& assignment) {
 }
 
 // Notes the true literals that keep `support` from founding the set from outside.
-void UnfoundedSets::explain(SupportId support, const Assignment& assignment) {
+void UnfoundedSets::collect_reason(SupportId support, const Assignment& assignment) {
   const auto conditions = program_.conditions[support];
   const auto is_in_set = [&](const LoopProgram::Condition& condition) {
     return condition.atom != LoopProgram::kNoAtom && atoms_[condition.atom].is_in_set;
@@ -294,7 +294,7 @@ void UnfoundedSets::falsify_unfounded_set(Solver& solver) {
   const Assignment& assignment = solver.assignment();
   causes_.clear();
   for (const SupportId support : visited_) {
-    explain(support, assignment);
+    collect_reason(support, assignment);
     supports_[support].is_visited = false;
   }
   implied_.clear();

@@ -57,7 +57,7 @@ class UnfoundedSets final : public Propagator {
   void grow_unfounded_set(Atom seed, const Assignment& assignment);
   void block(SupportId support, const Assignment& assignment);
   void add_to_set(Atom atom);
-  void explain(SupportId support, const Assignment& assignment);
+  void collect_reason(SupportId support, const Assignment& assignment);
   void falsify_unfounded_set(Solver& solver);
 
   LoopProgram program_;

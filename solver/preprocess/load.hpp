@@ -12,6 +12,7 @@ namespace hexane::solver {
 class LiteralMap {
  public:
   void push_back(Literal image) { images_.push_back(image); }
+  void keep_first(Variable count) { images_.resize(count); }
   Variable size() const { return static_cast<Variable>(images_.size()); }
   Literal operator()(Literal literal) const {
     return images_[literal.variable()].with_sign(literal.is_positive());

@@ -31,15 +31,15 @@ class Explained final : public analysis::ExplanationListener {
   explicit Explained(const std::string& program) {
     control_.add_text("test.lp", program);
     const tools::PartCall base{control_.context().symbols.intern("base")};
-    control_.steps().ground({&base, 1});
+    control_.ground({&base, 1}, {});
   }
   /// Returns whether the atom is external.
   bool assign(const std::string& atom, analysis::ExternalValue value) {
     tools::Steps& steps = control_.steps();
     const grounder::Literal literal =
-        steps.grounder().literal_of(grounder::parse_value(atom, control_.context().symbols));
+        steps.literal_of(grounder::parse_value(atom, control_.context().symbols));
     steps.assign_external(literal, value);
-    return steps.grounder().externals().contains(literal);
+    return steps.grounder().history().externals().contains(literal);
   }
   void ask(const analysis::Question& question) {
     reasons.clear();

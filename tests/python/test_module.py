@@ -248,7 +248,7 @@ class Solving(unittest.TestCase):
 class Package(unittest.TestCase):
     def test_pip_and_cmake_ask_for_the_python_that_the_code_needs(self):
         [allowed] = re.findall(r'python_requires=">=3\.(\d+)"', pathlib.Path("setup.py").read_text())
-        build = pathlib.Path("python/CMakeLists.txt").read_text()
+        build = pathlib.Path("tools/python/CMakeLists.txt").read_text()
         required = re.findall(r"find_package\(Python3 (\S+)", build)
         self.assertEqual(set(required), {f"3.{allowed}"})
         self.assertGreaterEqual(int(allowed), 10, "Py_TPFLAGS_DISALLOW_INSTANTIATION needs it")

@@ -33,6 +33,10 @@ bool has_usable_tuple(AggregateFunction function, const AggregateElement& elemen
 }
 
 Formula conditional_disjunct(const Formula& literal, const Formula& condition) {
+  // Left plain, the head of a fact is seen to be one, and that halves the search.
+  if (condition.kind == Formula::Kind::kAnd && condition.operands.empty()) {
+    return literal;
+  }
   return all_of({implication(condition, literal), negation(negation(condition))});
 }
 

@@ -48,15 +48,15 @@ std::string flaw_of(const std::string& solved, const std::string& checked, hex::
   other.add_text("checked.lp", checked);
   const grounder::GroundProgram rules = grounder::ground(other.program(), other.context(), other.sources());
   grounder::GroundProgram program = grounder::ground(control.program(), control.context(), control.sources());
-  task.on_loaded = [&](hex::Unit& /*unit*/) {
+  task.on_loaded = [&](hex::Unit& unit) {
     program.rules = rules.rules;
+    unit.rule_check().take_in_step();
     program.locations.resize(rules.locations.size());
   };
   hex::Summary summary;
-  solver::Statistics statistics;
   try {
-    hex::find_answer_sets(
-        program, control.sources(), {}, task, [](const hex::Model& /*model*/) {}, summary, statistics);
+    hex::Team(program, control.sources(), {}, grounder::Growth::kNone)
+        .solve(task, {}, [](const hex::Model& /*model*/) {}, summary);
   } catch (const hex::VerificationError& error) {
     return fmt::format("after {}: {}", summary.models, error.what());
   }

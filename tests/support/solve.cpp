@@ -15,7 +15,7 @@ namespace hexane::tests {
 
 namespace {
 
-reference::AnswerSet to_answer_set(const hex::Model& model, const grounder::SymbolTable& symbols) {
+reference::AnswerSet to_answer_set(const hex::Model& model, grounder::SymbolTable& symbols) {
   reference::AnswerSet answer_set;
   model.for_each_symbol(symbols, [&](std::string_view text) { answer_set.shown.emplace_back(text); });
   std::ranges::sort(answer_set.shown);
@@ -77,7 +77,7 @@ Solved solve(std::string_view program, const hex::Task& task, const AddSources& 
   tools::Control control(
       {.search = {.techniques = settings.techniques, .is_audited = settings.known != nullptr},
        .strategy = settings.strategy});
-  const grounder::Context& context = control.context();
+  grounder::Context& context = control.context();
   hex::SourceRegistry& sources = control.sources();
   if (add_sources) {
     add_sources(sources);
@@ -91,7 +91,7 @@ Solved solve(std::string_view program, const hex::Task& task, const AddSources& 
   try {
     control.allow_aspif();
     control.add_text("test.lp", std::string(program));
-    control.ground(audited);
+    control.ground_once(audited);
     const auto collect = [&](const hex::Model& model) {
       solved.models.push_back(to_answer_set(model, context.symbols));
       solved.priorities.assign(model.priorities.begin(), model.priorities.end());
@@ -100,7 +100,7 @@ Solved solve(std::string_view program, const hex::Task& task, const AddSources& 
         solved.optimal_models.push_back(solved.models.back());
       }
     };
-    control.solve(collect, solved.summary);
+    control.steps().solve(audited, collect, solved.summary);
     solved.statistics = control.statistics();
   } catch (const grounder::InputError& error) {
     solved.error = context.files.format(error);

@@ -27,7 +27,7 @@ void report(Session& session, std::string_view severity, const std::string& mess
   const grounder::Location rule = session.context.current_rule;
   session.messages << session.context.files.format(
       rule, severity, rule.is_known() ? message + " while grounding this rule" : message);
-  for (const auto& [location, source, predicates] : session.control.invention_cycles()) {
+  for (const auto& [location, source, predicates] : session.control.lowering().invention_cycles()) {
     if (rule.is_known()) {
       session.messages << session.context.files.format(
           location, "note",

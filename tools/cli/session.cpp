@@ -84,7 +84,7 @@ grounder::ast::Program& Session::read_program(bool may_solve) {
           "this command prints one program, but the script's main() decides on it while it solves");
     }
     scripts->run_main({}, nullptr);
-    control.unroll_steps();
+    control.steps();  // even without a batch, the program is what main() has grounded
   } else if (control.text().incmode) {
     const std::int64_t last = unroll_incmode(control, may_solve);
     if (may_solve && context.warns_of(grounder::Warning::kOther)) {

@@ -37,8 +37,8 @@ ExitStatus run_command(const MetaArguments& arguments, Session& session) {
   if (arguments.kind == MetaArguments::Kind::kConsistency) {
     analysis::write_consistency_program(program, session.control.environment(), text);
   } else if (arguments.kind == MetaArguments::Kind::kInline) {
-    analysis::write_inlined_program(program, session.control.subprograms(), session.control.environment(),
-                                    text);
+    analysis::write_inlined_program(program, session.control.lowering().subprograms(),
+                                    session.control.environment(), text);
   } else if (!analysis::write_reasons_program(program, session.domain, session.control.environment(), text)) {
     session.messages
         << "hexane: note: external atoms are guessed in this meta-program, so it may miss reasons\n";

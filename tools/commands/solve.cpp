@@ -6,12 +6,10 @@
 namespace hexane::tools {
 namespace {
 
-/// `solve` gets the callback and the summary.
-template <typename Solve>
-hex::Summary call_solver(const hex::Task& task, SolveOutput& output, const Solve& solve) {
+hex::Summary call_solver(const hex::Task& task, Steps& steps, SolveOutput& output) {
   hex::Summary& summary = output.begin_call(task);
   try {
-    solve([&](const hex::Model& model) { output.on_model(model); }, summary);
+    steps.solve(task, [&](const hex::Model& model) { output.on_model(model); }, summary);
   } catch (const solver::LimitReached&) {
     // As in clingo, this is an ordinary end with an open result.
     summary.is_exhausted = false;
@@ -28,17 +26,11 @@ void solve_program(Session& session, SolveOutput& output) {
     session.scripts->run_main(task, &output);
   } else if (control.text().incmode) {
     output.prepare(control.text());
-    Steps& steps = control.steps();
-    Incmode(control, steps).run([&] {
-      return call_solver(task, output, [&](const auto& on_model, hex::Summary& summary) {
-        steps.solve(task, {}, {}, on_model, summary);
-      });
-    });
+    Incmode(control, task).run([&] { return call_solver(task, control.steps(), output); });
   } else {
     output.prepare(session.check_program());
-    control.ground(task);
-    call_solver(task, output,
-                [&](const auto& on_model, hex::Summary& summary) { control.solve(on_model, summary); });
+    control.ground_once(task);
+    call_solver(task, control.steps(), output);
   }
 }
 

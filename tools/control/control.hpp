@@ -8,12 +8,10 @@
 #include <vector>
 
 #include "analysis/explain/explain.hpp"
-#include "analysis/queries/subprograms.hpp"
 #include "grounder/syntax/parser.hpp"
-#include "hex/search/answer_sets.hpp"
-#include "hex/sources/liberal_safety.hpp"
-#include "hex/units/priorities.hpp"
-#include "hex/units/stage.hpp"
+#include "tools/control/history.hpp"
+#include "tools/control/lowering.hpp"
+#include "tools/control/parts.hpp"
 #include "tools/control/steps.hpp"
 
 namespace hexane::tools {
@@ -26,11 +24,11 @@ struct ControlOptions {
   grounder::Profile* profile = nullptr;
 };
 
-/// A program and its sources: the front door for the command line and the library.
+/// A program and its sources: the front door for the command line, the library and Python.
 ///
-/// First add sources and text. Then call `ground` and `solve`, or else `explain`; each uses the program up.
-/// Or else use `steps`, and add more text at any time. A mistake in the program is a `grounder::InputError`,
-/// and a request to stop throws `solver::Interrupted`.
+/// First add sources and text. `ground` then takes some of the text as a *batch*, lowers it, and hands it to
+/// `steps`, which solves. A mistake in the program is a `grounder::InputError`, and a request to stop throws
+/// `solver::Interrupted`.
 class Control {
  public:
   explicit Control(const ControlOptions& options = {});
@@ -54,60 +52,59 @@ class Control {
   /// Lets the next text be a ground program in aspif.
   void allow_aspif() { parser_.allow_aspif(); }
 
-  /// The program as it was added. The first call ends the adding, and gives the errors and warnings that need
-  /// no grounding. `has_all_facts` is false if more may come from a domain.
-  grounder::ast::Program& program(bool has_all_facts = true);
-
   /// All that has been added, unchecked.
   grounder::ast::Program& text() { return parser_.program(); }
 
-  /// For solving in steps.
+  /// Grounds these parts as the next batch. More text and more batches may follow at any time.
+  void ground(std::span<const PartCall> parts, const hex::Task& task);
+  /// Grounds `program` as the only batch, for one call of `solve`. That needs less memory, and uses the text
+  /// up.
+  void ground_once(const hex::Task& task);
   Steps& steps();
-  /// From now on, the program is that of the steps so far.
-  void unroll_steps();
 
-  /// Grounds for a task. If the program has several units, each is grounded only when `solve` reaches it.
-  void ground(hex::Task task);
-  /// `summary` is kept up to date, so it can be read after an interruption.
-  void solve(const hex::AnswerSetSearch::OnModel& on_model, hex::Summary& summary);
-  /// When it is interrupted, it reports what it has and returns.
+  /// Lets the caller add a batch of ground rules. Call nothing else until `end_rules`.
+  grounder::DirectRules begin_rules() { return steps().begin_rules(text()); }
+  /// What the caller has added in such a batch.
+  struct AddedRules {
+    std::vector<grounder::ast::Fact> facts;
+    std::vector<grounder::Signature> predicates;
+    bool has_other_rules = false;
+  };
+  void end_rules(grounder::DirectRules& rules, AddedRules added);
+
+  /// The part `base`, lowered, or else the batches so far as one program. The first call ends the adding.
+  /// `has_all_facts` is false if more may come from a domain.
+  grounder::ast::Program& program(bool has_all_facts = true);
+  /// A copy of the batches so far as one program, after which more may follow.
+  grounder::ast::Program unrolled() { return history_.unrolled(steps()); }
+
+  /// Answers a question about `program`, and uses it up. When it is interrupted, it reports what it has and
+  /// returns.
   analysis::Explanation explain(analysis::Question question, analysis::ExplanationListener& listener);
-  /// The same for all that `steps` has grounded. It uses nothing up.
+  /// The same for `unrolled`. It uses nothing up.
   analysis::Explanation explain_steps(analysis::Question question, analysis::ExplanationListener& listener);
 
   grounder::Context& context() { return context_; }
   hex::SourceRegistry& sources() { return sources_; }
   analysis::Environment& environment() { return environment_; }
-  /// Requires that `program` was called.
-  analysis::Subprograms& subprograms() { return *subprograms_; }
-  /// Where sources may invent values without end, to name if a limit stops the grounding.
-  const std::vector<hex::InventionCycle>& invention_cycles() const { return invention_cycles_; }
-  /// The time of `ground` is not in it.
-  hex::UnitStatistics statistics() const;
+  Lowering& lowering() { return lowering_; }
+  hex::UnitStatistics statistics() const { return steps_ ? steps_->statistics() : hex::UnitStatistics(); }
 
  private:
-  void ground(grounder::ast::Program program, hex::Task task);
   analysis::Explanation explain(grounder::ast::Program program, analysis::Question question,
                                 analysis::ExplanationListener& listener, bool is_about_steps);
-  void solve_units(const hex::AnswerSetSearch::OnModel& on_model, hex::Summary& summary);
   void find_optimum(const grounder::ast::Program& program, analysis::Premise& premise);
+  std::vector<grounder::ast::Fact> earlier_atoms();
 
   grounder::Context context_;
   hex::SourceRegistry sources_{context_};
   analysis::Environment environment_;
   grounder::Parser parser_{context_};
-  std::shared_ptr<analysis::Subprograms> subprograms_;
-  std::vector<hex::InventionCycle> invention_cycles_;
-
-  /// Kept from `ground` to the end of `solve`, if that grounds too.
-  std::unique_ptr<grounder::SourceAccess::Snapshot> snapshot_;
-  hex::Task task_;
-  hex::WrittenPriorities priorities_;
-  /// After `ground`, the program is either here, or split into `units_`.
-  grounder::GroundProgram ground_program_;
-  std::optional<hex::EvaluationGraph> units_;
-  hex::UnitStatistics statistics_;
+  Parts parts_{text(), context_};
+  Lowering lowering_{environment_};
+  bool is_text_lowered_ = false;
   std::unique_ptr<Steps> steps_;
+  History history_{text(), environment_};
 };
 
 }  // namespace hexane::tools

@@ -8,9 +8,14 @@
 
 namespace hexane::tools {
 
-Incmode::Incmode(Control& control, Steps& steps) : steps_(steps), symbols_(control.context().symbols) {
+Incmode::Incmode(Control& control, hex::Task task)
+    : control_(control), task_(std::move(task)), symbols_(control.context().symbols) {
   namespace ast = grounder::ast;
   using grounder::Symbol;
+  if (task_.part) {
+    throw grounder::InputError(
+        {}, "--part cannot go with solving in steps, where each step rests on the result of the last");
+  }
   ast::Program& text = control.text();
   grounder::Constants constants(text.constants, control.context());
   for (const ast::ConstantDefinition& definition : text.constants) {
@@ -47,16 +52,18 @@ Incmode::Incmode(Control& control, Steps& steps) : steps_(steps), symbols_(contr
 }
 
 std::int64_t Incmode::run(const std::function<std::optional<hex::Summary>()>& solve) {
+  Steps& steps = control_.steps();
   grounder::Literal query = grounder::kFalse;
   std::int64_t step = 0;
   for (bool is_final = false; (!most_ || step < *most_) && (!is_final || step < fewest_); ++step) {
     const std::vector time{symbols_.integer(step)};
-    steps_.release_external(query);
-    steps_.ground(
+    steps.release_external(query);
+    control_.ground(
         std::array{step == 0 ? PartCall{symbols_.intern("base")} : PartCall{symbols_.intern("step"), time},
-                   PartCall{symbols_.intern("check"), time}});
-    query = steps_.grounder().literal_of(symbols_.function(symbols_.intern("query"), time));
-    steps_.assign_external(query, Steps::Value::kAssumedTrue);
+                   PartCall{symbols_.intern("check"), time}},
+        task_);
+    query = steps.literal_of(symbols_.function(symbols_.intern("query"), time));
+    steps.assign_external(query, Steps::Value::kAssumedTrue);
     if (const std::optional<hex::Summary> summary = solve()) {
       const Result without_model = summary->is_exhausted ? Result::kUnsatisfiable : Result::kUnknown;
       is_final = (summary->models > 0 ? Result::kSatisfiable : without_model) == final_;
@@ -69,24 +76,23 @@ std::int64_t unroll_incmode(Control& control, bool may_solve) {
   const grounder::Location directive = control.text().incmode.value();
   const hex::Task task{.optimisation = hex::Task::OptimisationMode::kIgnore};
   Steps& steps = control.steps();
-  Incmode incmode(control, steps);
+  Incmode incmode(control, task);
   if (!may_solve && !incmode.has_last_step()) {
     throw grounder::InputError(
         directive, "only solving can tell how many steps this needs; say how many to print with -c imax=N");
   }
   const std::int64_t count = incmode.run([&]() -> std::optional<hex::Summary> {
     if (!may_solve) {
-      steps.skip_solving();
+      steps.end_step();
       return std::nullopt;
     }
     hex::Summary summary;
-    steps.solve(task, {}, {}, [](const hex::Model& /*model*/) {}, summary);
+    steps.solve(task, [](const hex::Model& /*model*/) {}, summary);
     return summary;
   });
   if (count == 0) {
     throw grounder::InputError(directive, "imax allows no step at all");
   }
-  control.unroll_steps();
   return count - 1;
 }
 

@@ -12,7 +12,7 @@ namespace hexane::tools {
 class Incmode {
  public:
   /// Reads the constants `imin`, `imax` and `istop`.
-  Incmode(Control& control, Steps& steps);
+  Incmode(Control& control, hex::Task task);
 
   bool has_last_step() const { return most_.has_value(); }
 
@@ -23,15 +23,16 @@ class Incmode {
  private:
   enum class Result : std::uint8_t { kSatisfiable, kUnsatisfiable, kUnknown };
 
-  Steps& steps_;
+  Control& control_;
+  hex::Task task_;
   grounder::SymbolTable& symbols_;
   std::int64_t fewest_ = 0;
   std::optional<std::int64_t> most_;
   Result final_ = Result::kSatisfiable;
 };
 
-/// Leaves `control` with the program of the last step, and returns that step's number. Without `may_solve`,
-/// only `imax` can say which is the last.
+/// Leaves `control` with the batches up to the last step, and returns that step's number. Without
+/// `may_solve`, only `imax` can say which is the last.
 std::int64_t unroll_incmode(Control& control, bool may_solve);
 
 }  // namespace hexane::tools

@@ -45,11 +45,12 @@ Query::Query(Control& control, solver::Consequence mode, hex::Task task)
 }
 
 std::optional<Query::Result> Query::answer() {
-  control_.ground(task_);
+  control_.ground_once(task_);
   hex::Summary summary;
   try {
-    control_.solve(
-        [&](const hex::Model& model) { is_ground_ ? take_evidence(model) : take_instances(model); }, summary);
+    control_.steps().solve(
+        task_, [&](const hex::Model& model) { is_ground_ ? take_evidence(model) : take_instances(model); },
+        summary);
   } catch (const solver::LimitReached&) {
     return std::nullopt;
   }

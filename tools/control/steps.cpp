@@ -1,228 +1,298 @@
 #include "tools/control/steps.hpp"
 
 #include <algorithm>
-#include <ranges>
-#include <set>
+#include <utility>
 
-#include "grounder/solving_steps/unroll.hpp"
+#include "analysis/trans_unit/learning_stage.hpp"
+#include "hex/units/multi_unit_search.hpp"
 
 namespace hexane::tools {
 
+using grounder::Growth;
+
 namespace {
 
-/// An explanation cites the text of a fact, so those without one get a file of their own.
-void write_down(std::vector<grounder::ast::Fact>& facts, grounder::Context& context) {
-  if (facts.empty() || facts.front().location.is_known()) {
-    return;
+/// Runs a search on solvers that it may use up. A request on `cancel` stops these, and yet ends in
+/// `Cancelled`.
+void with_cancellation(solver::Options options, const std::stop_token& cancel,
+                       const std::function<void(const solver::Options&)>& search) {
+  const std::stop_token stop = options.stop;
+  std::stop_source either;
+  const auto request = [&] { either.request_stop(); };
+  const std::stop_callback on_stop(stop, request);
+  const std::stop_callback on_cancel(cancel, request);
+  options.stop = either.get_token();
+  try {
+    search(options);
+  } catch (const solver::Interrupted&) {
+    if (cancel.stop_requested() && !stop.stop_requested()) {
+      throw solver::Cancelled();
+    }
+    throw;
   }
-  std::string text;
-  for (grounder::ast::Fact& fact : facts) {
-    fact.location = {context.files.count(), static_cast<std::uint32_t>(text.size())};
-    context.symbols.print(text, fact.atom);
-    text += ".\n";
-  }
-  context.files.add("<backend>", std::move(text));
+}
+
+grounder::ShownAtoms shown_atoms_for(const hex::Task& task) {
+  return task.reads_shown_atoms() ? grounder::ShownAtoms::kNeedLiterals
+                                  : grounder::ShownAtoms::kMayBeComputed;
 }
 
 }  // namespace
 
-Steps::Steps(const grounder::ast::Program& text, analysis::Environment& environment)
-    : text_(text),
-      environment_(environment),
-      context_(environment.context),
-      grounder_(context_, environment.sources),
-      solver_(grounder_, environment.sources, environment.options),
-      uses_(context_, environment.sources) {}
+Steps::Steps(analysis::Environment& environment, Growth growth)
+    : environment_(environment),
+      growth_(growth),
+      grounding_(std::make_unique<Grounding>(environment.context, growth)) {}
 
 void Steps::require_intact() const {
-  if (!grounder_.is_intact() || !is_solver_intact_) {
+  if ((grounding_ && !grounder().is_intact()) || !is_solver_intact_) {
     throw grounder::InputError(
         {},
         "an earlier error or interruption has left this program half grounded or half solved; start anew");
   }
 }
 
-void Steps::index_new_text() {
-  if (text_.higher_order_atom) {
-    throw grounder::InputError(*text_.higher_order_atom, std::string(grounder::ast::kHigherOrderLimit));
-  }
-  if (text_.query) {
-    throw grounder::InputError(text_.query->location,
-                               "a program that is solved in steps cannot have a query");
-  }
-  for (std::size_t position = parts_.size(); position < text_.parts.size(); ++position) {
-    const grounder::ast::Part& part = text_.parts[position];
-    parts_.emplace(std::pair(part.name, part.parameters.size()), &part);
-    uses_.add_definitions(part.facts, part.statements);
-  }
-  uses_.add_definitions(std::span(text_.facts).subspan(indexed_base_.facts),
-                        std::span(text_.statements).subspan(indexed_base_.statements));
-  indexed_base_ = {nullptr, text_.facts.size(), text_.statements.size()};
-}
-
-grounder::PartInstance Steps::instance_of(const Block& block,
-                                          const std::vector<grounder::Symbol>& arguments) const {
-  if (block.part == nullptr) {
-    return {std::span(text_.facts).first(block.facts), std::span(text_.statements).first(block.statements)};
-  }
-  grounder::PartInstance instance{block.part->facts, block.part->statements};
-  for (std::size_t position = 0; position < arguments.size(); ++position) {
-    instance.parameters.emplace_back(block.part->parameters[position], arguments[position]);
-  }
-  return instance;
-}
-
-void Steps::ground(std::span<const PartCall> parts) {
+void Steps::ground(grounder::ast::Program batch, const hex::Task& task) {
   require_intact();
-  index_new_text();
-  Grounded call;
-  for (const auto& [name, arguments] : parts) {
-    if (arguments.empty() && context_.symbols.text(name) == "base") {
-      call.blocks.emplace_back(indexed_base_, arguments);
-    }
-    for (auto [next, end] = parts_.equal_range({name, arguments.size()}); next != end; ++next) {
-      call.blocks.emplace_back(Block{next->second}, arguments);
-    }
-  }
-  std::vector<grounder::PartInstance> instances;
-  std::ranges::for_each(call.blocks,
-                        [&](const auto& one) { instances.push_back(instance_of(one.first, one.second)); });
-  warn_about_undefined_predicates(call);
   environment_.sources.forget_database_rows();
-  const grounder::SourceAccess::Snapshot snapshot(environment_.sources);
-  grounder_.ground(instances, text_);
-  call.declarations = grounder_.declarations().size();
-  kept_.reset();
-  history_.push_back(std::move(call));
+  auto snapshot = std::make_unique<grounder::SourceAccess::Snapshot>(environment_.sources);
+  join_units("a further call of ground");
+  shown_atoms_ = shown_atoms_for(task);
+  if (batch.aspif_file || batch.dimacs_file) {
+    whole_program_ = grounder::ground(std::move(batch), environment_.context, environment_.sources);
+    grounding_.reset();
+  } else if (!is_first_batch_ || !tries_units(batch, task)) {
+    // Every ordinary program is grounded here.
+    ground_in_one_piece(std::move(batch), environment_.sources);
+  }
+  is_first_batch_ = false;
+  if (growth_ == Growth::kNone &&
+      (units_ || std::ranges::any_of(program().calls, &grounder::SourceCall::is_query))) {
+    snapshot_ = std::move(snapshot);
+  }
 }
 
-void Steps::warn_about_undefined_predicates(const Grounded& call) {
-  if (!context_.warns_of(grounder::Warning::kAtomUndefined)) {
-    return;
+// Returns false, and leaves the batch as it is, if it has only one unit.
+bool Steps::tries_units(grounder::ast::Program& batch, const hex::Task& task) {
+  // Only a source that invents values can call for several units.
+  if (!hex::may_split(batch)) {
+    return false;
   }
-  for (const auto& [block, arguments] : call.blocks) {
-    const auto statements = instance_of(block, {}).statements;
-    uses_.add_readers(statements.subspan(std::exchange(checked_statements_[block.part], statements.size())));
+  priorities_ = hex::written_priorities(batch, environment_.context);
+  std::optional<hex::EvaluationGraph> graph = split_into_units(batch, environment_);
+  if (!graph) {
+    return false;
   }
-  std::ranges::for_each(grounder_.program().extensions, [&](const grounder::Extension& atoms) {
-    if (atoms.size > 0) {
-      uses_.define(atoms.signature);
+  if (environment_.strategy == analysis::Strategy::kAuto) {
+    if (takes_few_calls(*graph, environment_,
+                        [&](grounder::SourceAccess& sources) { ground_in_one_piece(batch, sources); })) {
+      return true;
     }
-  });
-  uses_.add_directives(text_);
-  uses_.warn();
+    team_.reset();
+    grounding_ = std::make_unique<Grounding>(environment_.context, growth_);
+  }
+  units_ = std::make_shared<Units>(Units{std::move(batch), std::move(*graph)});
+  if (const auto obstacle = obstacle_to_units(task, priorities_)) {
+    join_units(*obstacle);
+  }
+  return true;
 }
 
-grounder::StepGrounder& Steps::begin_rules() {
-  require_intact();
-  grounder_.begin_rules();
-  return grounder_;
-}
-
-void Steps::end_rules(std::vector<grounder::ast::Fact> facts, bool has_other_rules) {
-  grounder_.end_rules(text_);
-  context_.work_on({});
-  has_direct_rules_ = has_direct_rules_ || has_other_rules;
-  const Block block{&direct_facts_.emplace_back(grounder::ast::Part{.facts = std::move(facts)})};
-  kept_.reset();
-  history_.push_back({{{block, {}}}, grounder_.declarations().size()});
-}
-
-void Steps::assign_external(grounder::Literal atom, Value value) {
-  if (grounder_.externals().contains(atom)) {
-    grounder_.set_external(atom, value);
+void Steps::ground_in_one_piece(grounder::ast::Program batch, grounder::SourceAccess& sources) {
+  is_grounding_ = true;
+  const std::unique_ptr<bool, void (*)(bool*)> at_end(&is_grounding_, [](bool* flag) { *flag = false; });
+  grounding_->grounder.select(batch);
+  grounding_->totals.ground(std::move(batch), sources, shown_atoms_);
+  if (growth_ == Growth::kNone) {
+    whole_program_ = grounding_->grounder.finish();
+    grounding_.reset();
   }
 }
 
-void Steps::release_external(grounder::Literal atom) {
-  grounder_.release(atom);
+void Steps::join_units(std::string_view cause) {
+  if (const std::shared_ptr<Units> units = std::exchange(units_, nullptr)) {
+    warn_about_one_piece(units->graph, cause, environment_.context);
+    ground_in_one_piece(std::move(units->batch), environment_.sources);
+  }
 }
 
-void Steps::solve(const hex::Task& task, grounder::Literals assumptions, const std::stop_token& cancel,
-                  const hex::AnswerSetSearch::OnModel& on_model, hex::Summary& summary) {
+void Steps::solve(const hex::Task& task, const hex::AnswerSetSearch::OnModel& on_model, hex::Summary& summary,
+                  hex::Call call) {
   require_intact();
-  if (task.part) {
-    throw grounder::InputError(
-        {}, "--part cannot go with solving in steps, where each step rests on the result of the last");
-  }
   const grounder::SourceAccess::Snapshot snapshot(
       environment_.sources);  // a query atom grounds its subprogram
+  snapshot_.reset();
+  core_.clear();
+  if (const auto obstacle = obstacle_to_units(task, priorities_)) {
+    join_units(*obstacle);
+  }
+  if (units_) {
+    solve_units(task, on_model, summary, call.cancel);
+    return;
+  }
+  if (growth_ == Growth::kInSteps) {
+    grounding_->totals.prepare_for_search(shown_atoms_for(task), environment_.sources);
+    end_step();
+    add_external_values(call);
+  }
+  // Units cannot know that a priority will never have an instance. All strategies must print the same costs,
+  // so each priority that is written gets its place.
+  for (const std::int64_t priority : priorities_.constant) {
+    (grounding_ ? grounding_->grounder.program() : whole_program_).costs.try_emplace(priority);
+  }
+  statistics_.evaluations = 1;
+  solve_in_one_piece(task, on_model, summary, std::move(call));
+}
+
+void Steps::solve_in_one_piece(const hex::Task& task, const hex::AnswerSetSearch::OnModel& on_model,
+                               hex::Summary& summary, hex::Call call) {
+  // Solvers that last have each learned on their own, so they could not agree on how to split the search.
+  if (growth_ == Growth::kInSteps && (task.part || task.cooperation == hex::Task::Cooperation::kSplit)) {
+    core_ = call.assumptions;
+    with_cancellation(environment_.options, call.cancel, [&](const solver::Options& options) {
+      hex::Team once(program(), environment_.sources, options, Growth::kNone);
+      once.solve(task, call, on_model, summary);
+      statistics_.search += once.statistics();
+    });
+    return;
+  }
+  // Here every ordinary program is translated into nogoods, and searched.
   is_solver_intact_ = false;
-  solver_.load(task);
   try {
-    solver_.solve(task, assumptions, cancel, on_model, summary);
+    team().solve(task, std::move(call), on_model, summary);
   } catch (const solver::Cancelled&) {
     is_solver_intact_ = true;
     throw;
   }
   is_solver_intact_ = true;
+  core_ = team().core();
+}
+
+void Steps::solve_units(const hex::Task& task, const hex::AnswerSetSearch::OnModel& on_model,
+                        hex::Summary& summary, const std::stop_token& cancel) {
+  const std::shared_ptr<const Units> units = units_;  // a callback may join them
+  if (task.threads > 1) {
+    warn_about_one_thread(units->graph, environment_.context);
+  }
+  with_cancellation(environment_.options, cancel, [&](const solver::Options& options) {
+    hex::StageContext stages{units->graph, environment_.sources, options,
+                             statistics_,  priorities_.constant, task.heuristics};
+    stages.options.steering = task.steering;
+    const auto make_stage = [&](std::size_t unit) -> std::unique_ptr<hex::Stage> {
+      if (environment_.strategy == analysis::Strategy::kSplit) {
+        return std::make_unique<hex::Stage>(unit, stages);
+      }
+      return std::make_unique<analysis::LearningStage>(unit, stages);
+    };
+    hex::find_answer_sets(stages, make_stage, task, on_model, summary);
+  });
+}
+
+hex::Team& Steps::team() {
+  return team_ ? *team_ : team_.emplace(program(), environment_.sources, environment_.options, growth_);
+}
+
+void Steps::end_step() {
+  join_units("a further step");
+  is_solver_intact_ = false;
+  grounding_->cutter.refuse_loops();
+  if (team().has_solvers()) {
+    team().add_step(grounding_->cutter.current_step());
+  }
+  grounding_->cutter.end_step();
+  is_solver_intact_ = true;
+}
+
+void Steps::add_external_values(hex::Call& call) const {
+  for (const auto& [atom, value] : grounder().history().externals()) {
+    if (value != Value::kFree) {
+      call.external_values.push_back(atom.with_sign(value == Value::kAssumedTrue));
+    }
+  }
+}
+
+hex::UnitStatistics Steps::statistics() const {
+  hex::UnitStatistics sum = statistics_;
+  sum.atoms += program().atom_count - 1;
+  sum.rules += program().rules.size();
+  sum.search += team_ ? team_->statistics() : solver::Statistics();
+  return sum;
+}
+
+// A script's function may ask for atoms while a batch is grounded. That batch has undone all totals already.
+void Steps::make_atoms(std::optional<grounder::Signature> predicate) {
+  if (is_grounding_ || !grounder().is_intact()) {
+    return;
+  }
+  join_units("looking at its atoms");
+  predicate
+      ? grounding_->totals.prepare(*predicate, grounder::DirectTotals::Use::kReading, environment_.sources)
+      : grounding_->totals.make_all_atoms(environment_.sources);
+}
+
+bool Steps::is_in_the_way(grounder::Signature predicate) const {
+  return grounding_->totals.is_in_the_way(predicate, grounder::DirectTotals::Use::kDefining);
+}
+
+void Steps::make_room_for(grounder::Signature predicate) {
+  grounding_->totals.prepare(predicate, grounder::DirectTotals::Use::kDefining, environment_.sources);
+}
+
+grounder::Literal Steps::literal_of(grounder::Symbol atom) {
+  if (atom.is_atomic()) {
+    make_atoms(environment_.context.symbols.signature(atom));
+  }
+  return grounder().database().literal_of(atom);
+}
+
+grounder::Symbol Steps::name_of(grounder::Literal literal) const {
+  for (const grounder::Extension& atoms : program().extensions) {
+    if (const auto found = std::ranges::find(atoms.literals, grounder::Literal::positive(literal.variable()));
+        found != atoms.literals.end()) {
+      return environment_.context.symbols.atom(
+          atoms.signature, atoms.arguments(static_cast<grounder::Row>(found - atoms.literals.begin())));
+    }
+  }
+  return {};
+}
+
+grounder::DirectRules Steps::begin_rules(const grounder::ast::Program& directives) {
+  require_intact();
+  join_units("the backend");
+  is_first_batch_ = false;
+  grounding_->grounder.select(directives);
+  return grounder::DirectRules(grounding_->grounder);
+}
+
+void Steps::assign_external(grounder::Literal atom, Value value) {
+  if (grounder().history().externals().contains(atom)) {
+    grounding_->grounder.history().declare_external(atom, value);
+  }
+}
+
+std::optional<std::vector<grounder::Literal>> Steps::blame_external_values(const hex::Task& task,
+                                                                           hex::Call call) {
+  require_intact();
+  const grounder::SourceAccess::Snapshot snapshot(environment_.sources);
+  end_step();
+  add_external_values(call);
+  // An atom without a name cannot be blamed, so it keeps its value.
+  std::vector<bool> has_name(program().atom_count);
+  for (const grounder::Extension& atoms : program().extensions) {
+    std::ranges::for_each(atoms.literals, [&](grounder::Literal atom) { has_name[atom.variable()] = true; });
+  }
+  const auto nameless = std::ranges::stable_partition(call.external_values, [&](grounder::Literal value) {
+    return static_cast<bool>(has_name[value.variable()]);
+  });
+  call.assumptions.insert(call.assumptions.end(), nameless.begin(), nameless.end());
+  call.external_values.erase(nameless.begin(), nameless.end());
+  return team().blame_external_values(task, std::move(call));
 }
 
 bool Steps::is_conflicting() const {
   require_intact();
-  return solver_.is_conflicting();
-}
-
-void Steps::skip_solving() {
-  grounder_.take_step();
-}
-
-grounder::ast::Program Steps::unrolled() {
-  grounder::ast::Program program = unrolled_as_declared();
-  for (const analysis::ExternalInput& external : reassigned_externals()) {
-    program.statements.push_back(analysis::declaration_of(external, context_.symbols));
-  }
-  return program;
-}
-
-const analysis::KeptGrounding* Steps::grounding_for(const analysis::DomainChoice& domain) {
-  analysis::ExternalValues assigned;
-  std::ranges::for_each(reassigned_externals(), [&](const auto& one) { assigned[one.atom] = one.value; });
-  if (!kept_ || !kept_->assign(domain, assigned)) {
-    kept_.reset();
-    kept_ = std::make_unique<analysis::KeptGrounding>(unrolled_as_declared(), domain, assigned, environment_);
-    kept_->assign(domain, assigned);
-  }
-  return kept_->exists() ? kept_.get() : nullptr;
-}
-
-grounder::ast::Program Steps::unrolled_as_declared() {
-  if (has_direct_rules_) {
-    throw grounder::InputError(
-        {},
-        "of what was added through the backend, only facts can be explained or traced; add the rest as text");
-  }
-  grounder::ast::Program program{.constants = text_.constants,
-                                 .shown = text_.shown,
-                                 .projected = text_.projected,
-                                 .defined = text_.defined};
-  context_.functions.replay();
-  std::ranges::for_each(direct_facts_, [&](grounder::ast::Part& part) { write_down(part.facts, context_); });
-  const std::span<const grounder::ExternalDeclaration> declarations = grounder_.declarations();
-  for (std::uint32_t call = 0; call < history_.size(); ++call) {
-    const std::uint32_t step = history_.size() == 1 ? grounder::ast::kLastStep : call;
-    for (const auto& [block, arguments] : history_[call].blocks) {
-      grounder::append_instance(instance_of(block, arguments), step, program, context_);
-    }
-    for (std::size_t next = call == 0 ? 0 : history_[call - 1].declarations;
-         history_.size() > 1 && next < history_[call].declarations; ++next) {
-      program.births.try_emplace(declarations[next].atom.name, step);
-    }
-  }
-  return program;
-}
-
-std::vector<analysis::ExternalInput> Steps::reassigned_externals() const {
-  std::vector<analysis::ExternalInput> reassigned;
-  std::set<grounder::Symbol> seen;
-  for (const auto& [atom, declared, origin] : std::views::reverse(grounder_.declarations())) {
-    const auto current = grounder_.externals().find(atom.literal);
-    const Value value = current == grounder_.externals().end() ? Value::kAssumedFalse : current->second;
-    if (seen.insert(atom.name).second && value != declared) {
-      reassigned.push_back({atom.name, value, grounder_.program().locations[origin]});
-    }
-  }
-  return reassigned;
+  return team_ ? team_->is_conflicting()
+               : hex::Team(program(), environment_.sources, {}, growth_).is_conflicting();
 }
 
 }  // namespace hexane::tools

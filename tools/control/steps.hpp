@@ -1,24 +1,20 @@
 #pragma once
 
-#include <map>
 #include <memory>
-#include <stop_token>
+#include <optional>
+#include <string_view>
 #include <vector>
 
-#include "analysis/explain/kept_grounding.hpp"
 #include "analysis/input/environment.hpp"
-#include "grounder/checks/undefined_predicates.hpp"
-#include "hex/search/step_solver.hpp"
+#include "grounder/solving_steps/direct_rules.hpp"
+#include "grounder/totals/totals.hpp"
+#include "hex/search/team.hpp"
+#include "hex/units/stage.hpp"
+#include "tools/control/strategy.hpp"
 
 namespace hexane::tools {
 
-/// A `#program` part, with values for its parameters.
-struct PartCall {
-  grounder::Name name{};
-  std::vector<grounder::Symbol> arguments;
-};
-
-/// Grounds the parts of a program one after another, and solves in between on solvers that stay alive.
+/// Grounds lowered batches one after another, and solves in between. A plain run is one batch and one call.
 ///
 /// After a mistake that only the instances show, or an interruption other than `solver::Cancelled`, its work
 /// is half done. It then refuses to go on.
@@ -26,76 +22,94 @@ class Steps {
  public:
   using Value = grounder::ExternalDeclaration::Value;
 
-  /// `text` may grow between the calls.
-  Steps(const grounder::ast::Program& text, analysis::Environment& environment);
+  Steps(analysis::Environment& environment, grounder::Growth growth);
 
-  /// A part that the text lacks is empty.
-  void ground(std::span<const PartCall> parts);
-  /// Lets the caller put ground rules into the grounder. Call nothing else until `end_rules`.
-  grounder::StepGrounder& begin_rules();
-  /// `facts` are those that were added. Other rules have no text, so no explanation could cite them.
-  void end_rules(std::vector<grounder::ast::Fact> facts, bool has_other_rules);
+  /// `task` is the one that will probably come. If the first batch has several units, each is grounded only
+  /// when `solve` reaches it.
+  void ground(grounder::ast::Program batch, const hex::Task& task);
+  /// See `hex::Team::solve`. `summary` is kept up to date, so it can be read after an interruption.
+  void solve(const hex::Task& task, const hex::AnswerSetSearch::OnModel& on_model, hex::Summary& summary,
+             hex::Call call = {});
+
+  const grounder::GroundProgram& program() const {
+    return grounding_ ? grounder().program() : whole_program_;
+  }
+  /// The time of `ground` is not in it.
+  hex::UnitStatistics statistics() const;
+
+  // The rest is for a program that grows.
+
+  const grounder::Grounder& grounder() const { return grounding_->grounder; }
+  /// Direct totals and units spare the grounding of some atoms. This makes those of one predicate, or of all.
+  void make_atoms(std::optional<grounder::Signature> predicate);
+  /// Whether `make_room_for` has anything to do.
+  bool is_in_the_way(grounder::Signature predicate) const;
+  /// Also lets the predicate get more atoms by `DirectRules`.
+  void make_room_for(grounder::Signature predicate);
+  /// False if there is no such atom, and true for a fact.
+  grounder::Literal literal_of(grounder::Symbol atom);
+  /// Of the literal's atom, or none if it has no name. It searches all atoms.
+  grounder::Symbol name_of(grounder::Literal literal) const;
+  /// Call nothing else until its `end`.
+  grounder::DirectRules begin_rules(const grounder::ast::Program& directives);
 
   // These have no effect on an atom that is not `#external`.
   void assign_external(grounder::Literal atom, Value value);
-  void release_external(grounder::Literal atom);
+  void release_external(grounder::Literal atom) { grounding_->grounder.release(atom); }
 
-  /// See `hex::StepSolver::solve`.
-  void solve(const hex::Task& task, grounder::Literals assumptions, const std::stop_token& cancel,
-             const hex::AnswerSetSearch::OnModel& on_model, hex::Summary& summary);
-  /// See `hex::StepSolver::is_conflicting`.
+  /// After a call without an answer set: some of its assumptions that have none by themselves.
+  const std::vector<grounder::Literal>& core() const { return core_; }
+  /// See `hex::Team`.
+  std::optional<std::vector<grounder::Literal>> blame_external_values(const hex::Task& task, hex::Call call);
   bool is_conflicting() const;
-  /// Ends the step as `solve` does, but tells no solver. Call `solve` no more after it.
-  void skip_solving();
-
-  /// One program with the same answer sets as the steps so far, for `explain`, `trace` and `ground`.
-  grounder::ast::Program unrolled();
-  /// A grounding of that program, prepared for a question with this domain, or null if there can be none. It
-  /// is kept until more is grounded, or a question needs more open atoms.
-  const analysis::KeptGrounding* grounding_for(const analysis::DomainChoice& domain);
-
-  const grounder::StepGrounder& grounder() const { return grounder_; }
-  const hex::StepSolver& solver() const { return solver_; }
+  /// Ends the step as `solve` does, but without a search.
+  void end_step();
 
  private:
-  /// So much of the text of one `#program` directive, or of `base`.
-  struct Block {
-    const grounder::ast::Part* part = nullptr;
-    std::size_t facts = 0;
-    std::size_t statements = 0;
+  struct Grounding {
+    Grounding(grounder::Context& context, grounder::Growth growth)
+        : grounder(context, growth), totals(grounder, context) {}
+
+    grounder::Grounder grounder;
+    grounder::DirectTotals totals;
+    grounder::StepCutter cutter{grounder.program(), grounder.history()};
   };
-  /// One call of `ground`.
-  struct Grounded {
-    std::vector<std::pair<Block, std::vector<grounder::Symbol>>> blocks;
-    /// How many `#external` declarations there were after it.
-    std::size_t declarations = 0;
+  /// A first batch that is not grounded in one piece.
+  struct Units {
+    grounder::ast::Program batch;
+    hex::EvaluationGraph graph;
   };
 
   void require_intact() const;
-  void index_new_text();
-  void warn_about_undefined_predicates(const Grounded& call);
-  grounder::PartInstance instance_of(const Block& block,
-                                     const std::vector<grounder::Symbol>& arguments) const;
-  grounder::ast::Program unrolled_as_declared();
-  /// Those whose value is no longer that of their last declaration.
-  std::vector<analysis::ExternalInput> reassigned_externals() const;
+  bool tries_units(grounder::ast::Program& batch, const hex::Task& task);
+  void ground_in_one_piece(grounder::ast::Program batch, grounder::SourceAccess& sources);
+  /// `cause` is what needs the program in one piece.
+  void join_units(std::string_view cause);
+  void solve_units(const hex::Task& task, const hex::AnswerSetSearch::OnModel& on_model,
+                   hex::Summary& summary, const std::stop_token& cancel);
+  void solve_in_one_piece(const hex::Task& task, const hex::AnswerSetSearch::OnModel& on_model,
+                          hex::Summary& summary, hex::Call call);
+  void add_external_values(hex::Call& call) const;
+  hex::Team& team();
 
-  const grounder::ast::Program& text_;
   analysis::Environment& environment_;
-  grounder::Context& context_;
-  grounder::StepGrounder grounder_;
-  hex::StepSolver solver_;
+  grounder::Growth growth_;
+  bool is_first_batch_ = true;
+  bool is_grounding_ = false;
   bool is_solver_intact_ = true;
+  grounder::ShownAtoms shown_atoms_ = grounder::ShownAtoms::kMayBeComputed;
+  /// Without growth, it goes once the program is whole.
+  std::unique_ptr<Grounding> grounding_;
+  grounder::GroundProgram whole_program_;
+  std::shared_ptr<Units> units_;
+  hex::WrittenPriorities priorities_;
+  /// Kept from `ground` to the end of `solve`, if that is the only call and grounds too.
+  std::unique_ptr<grounder::SourceAccess::Snapshot> snapshot_;
 
-  std::multimap<std::pair<grounder::Name, std::size_t>, const grounder::ast::Part*>
-      parts_;  // by name and arity
-  Block indexed_base_;
-  grounder::PredicateUses uses_;
-  std::map<const grounder::ast::Part*, std::size_t> checked_statements_;
-  std::vector<Grounded> history_;
-  std::deque<grounder::ast::Part> direct_facts_;
-  bool has_direct_rules_ = false;
-  std::unique_ptr<analysis::KeptGrounding> kept_;
+  std::optional<hex::Team> team_;
+  std::vector<grounder::Literal> core_;
+  /// Of all that `team_` has not done.
+  hex::UnitStatistics statistics_;
 };
 
 }  // namespace hexane::tools

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <functional>
 #include <optional>
+#include <string_view>
 
 #include "analysis/input/environment.hpp"
 #include "hex/search/answer_sets.hpp"
@@ -12,13 +14,19 @@ namespace hexane::tools {
 
 /// The units that the environment's strategy gives, if there are several.
 std::optional<hex::EvaluationGraph> split_into_units(const grounder::ast::Program& program,
-                                                     const hex::Task& task,
-                                                     const hex::WrittenPriorities& priorities,
                                                      analysis::Environment& environment);
 
-/// Tries to ground a program with `units` in one piece after all, into `result`. It gives up where that would
-/// take many calls of a source.
-bool ground_with_few_calls(const grounder::ast::Program& program, const hex::EvaluationGraph& units,
-                           analysis::Environment& environment, grounder::GroundProgram& result);
+/// The name of what keeps a task from being carried out in units, if anything does.
+std::optional<std::string_view> obstacle_to_units(const hex::Task& task,
+                                                  const hex::WrittenPriorities& priorities);
+
+/// Runs `ground` for a program with `units`, to ground it in one piece after all. It gives up, and returns
+/// false, where that would take many calls of a source.
+bool takes_few_calls(const hex::EvaluationGraph& units, analysis::Environment& environment,
+                     const std::function<void(grounder::SourceAccess&)>& ground);
+
+void warn_about_one_piece(const hex::EvaluationGraph& units, std::string_view cause,
+                          grounder::Context& context);
+void warn_about_one_thread(const hex::EvaluationGraph& units, grounder::Context& context);
 
 }  // namespace hexane::tools

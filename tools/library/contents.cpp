@@ -110,7 +110,7 @@ void library::run(tools::Control& control, const std::function<void()>& job) {
   }
 }
 
-void library::pass_on(const hex::Model& model, const grounder::SymbolTable& symbols,
+void library::pass_on(const hex::Model& model, grounder::SymbolTable& symbols,
                       const std::function<bool(const AnswerSet&)>& on_answer_set) {
   if (!model.costs.empty() && !model.is_optimal) {
     return;

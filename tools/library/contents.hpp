@@ -28,7 +28,7 @@ inline hex::Task all_best_answer_sets() {
 
 /// Leaves out the answer sets on the way to the optimum. Throws `solver::Cancelled` if the user has had
 /// enough.
-void pass_on(const hex::Model& model, const grounder::SymbolTable& symbols,
+void pass_on(const hex::Model& model, grounder::SymbolTable& symbols,
              const std::function<bool(const AnswerSet&)>& on_answer_set);
 
 /// One of the functions of `Control` that explain.

@@ -36,8 +36,9 @@ bool Program::solve(const std::function<bool(const AnswerSet&)>& on_answer_set) 
   hex::Summary summary;
   library::run(control, [&] {
     contents_->add_to(control);
-    control.ground(library::all_best_answer_sets());
-    control.solve(
+    control.ground_once(library::all_best_answer_sets());
+    control.steps().solve(
+        library::all_best_answer_sets(),
         [&](const hex::Model& model) { library::pass_on(model, control.context().symbols, on_answer_set); },
         summary);
   });

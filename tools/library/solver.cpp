@@ -13,7 +13,7 @@ struct Solver::State {
     return value;
   }
 
-  grounder::Literal atom(const std::string& text) { return steps().grounder().literal_of(term(text)); }
+  grounder::Literal atom(const std::string& text) { return steps().literal_of(term(text)); }
   void run(const std::function<void()>& job) { library::run(control, job); }
 
   tools::Control control;
@@ -36,7 +36,7 @@ void Solver::ground(const std::string& part, const Terms& arguments) {
     tools::PartCall call{state_->control.context().symbols.intern(part)};
     std::ranges::for_each(arguments,
                           [&](const std::string& text) { call.arguments.push_back(state_->term(text)); });
-    state_->steps().ground({&call, 1});
+    state_->control.ground({&call, 1}, library::all_best_answer_sets());
   });
 }
 
@@ -58,10 +58,10 @@ bool Solver::solve(const std::function<bool(const AnswerSet&)>& on_answer_set,
     std::ranges::for_each(assumptions, [&](const auto& one) {
       literals.push_back(state_->atom(one.first).with_sign(one.second));
     });
-    const grounder::SymbolTable& symbols = state_->control.context().symbols;
-    state_->steps().solve(
-        library::all_best_answer_sets(), literals, {},
-        [&](const hex::Model& model) { library::pass_on(model, symbols, on_answer_set); }, summary);
+    grounder::SymbolTable& symbols = state_->control.context().symbols;
+    state_->steps().solve(library::all_best_answer_sets(),
+                          [&](const hex::Model& model) { library::pass_on(model, symbols, on_answer_set); },
+                          summary, {.assumptions = literals});
   });
   return summary.models > 0;
 }

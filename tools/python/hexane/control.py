@@ -5,7 +5,7 @@ import time
 import typing
 from typing import Any, Callable, Iterable, Iterator, NoReturn, Optional, Sequence, Union, overload
 
-from . import _absent, _cores, script
+from . import _absent, script
 from ._callbacks import Callbacks
 from ._native import Backend, Cancellation, Engine, Error, Model, Symbol
 from ._statistics import NO_RESULT, statistics_of
@@ -162,7 +162,7 @@ class Control:
                 on_unsat: object) -> dict[str, Any]:
         start = time.perf_counter()
         try:
-            outcome = self._engine.solve(literals, cancellation, on_model, on_unsat, False)
+            outcome = self._engine.solve(literals, cancellation, on_model, on_unsat)
         finally:
             self._cancellation = Cancellation()
         end = time.perf_counter()
@@ -204,7 +204,7 @@ class Control:
 
         It grounds nothing, and keeps what the solver has learned. So it is quick, but it has no steps.
         """
-        return _cores.blame_externals(self._engine, [self._engine.literal(one) for one in why_not])
+        return Explanation._of_externals(self._engine.blame_externals(why_not))
 
     def trace(self, *, decide: Union[str, Literals, None] = None, conflicts: Optional[int] = None,
               domain: Union[str, Iterable[str]] = ()) -> Trace:

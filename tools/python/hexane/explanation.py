@@ -88,6 +88,18 @@ class Explanation:
         self.answer_set = _symbols(document, "AnswerSet") if "AnswerSet" in document else None
 
     @classmethod
+    def _of_externals(cls, blamed: Optional[list[tuple[Symbol, bool]]]) -> "Explanation":
+        if blamed is None:
+            return cls({"Result": "CONSISTENT"}, "CONSISTENT\n")
+        present = [str(atom) for atom, value in sorted(blamed) if value]
+        absent = [str(atom) for atom, value in sorted(blamed) if not value]
+        lines = [f"  present  {atom}\n" for atom in present] + [f"  absent   {atom}\n" for atom in absent]
+        headline = "as long as" if lines else "whatever the external atoms are."
+        reason = {"Present": present, "Absent": absent, "Minimal": True, "Rules": []}
+        return cls({"Result": "INCONSISTENT", "Reasons": [reason]},
+                   f"INCONSISTENT\n\nReason: there is no answer set {headline}\n{''.join(lines)}")
+
+    @classmethod
     def _of(cls, output: Output) -> "Explanation":
         return cls(_load(output[0]), output[1].decode(errors="replace"), output[2])
 

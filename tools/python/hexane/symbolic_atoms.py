@@ -35,19 +35,19 @@ class SymbolicAtoms:
     @property
     def signatures(self) -> list[tuple[str, int, bool]]:
         """The name, arity and sign of each predicate."""
-        return self._engine.signatures()
+        return list(self._engine.signatures().values())
 
     def by_signature(self, name: str, arity: int, positive: bool = True) -> Iterator[SymbolicAtom]:
-        for position, signature in enumerate(self.signatures):
+        for position, signature in self._engine.signatures().items():
             if signature == (name, arity, positive):
                 yield from self._at(position)
 
     def __iter__(self) -> Iterator[SymbolicAtom]:
-        for position in range(len(self.signatures)):
+        for position in self._engine.signatures():
             yield from self._at(position)
 
     def __len__(self) -> int:
-        return sum(len(self._engine.atoms(position)) for position in range(len(self.signatures)))
+        return sum(len(self._engine.atoms(position)) for position in self._engine.signatures())
 
     def __contains__(self, symbol: Symbol) -> bool:
         return self._engine.literal(symbol) != -_FACT

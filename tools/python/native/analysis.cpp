@@ -67,7 +67,6 @@ py::tuple explain_steps(Engine& engine, std::vector<std::string> words) {
   analysis::Question question = std::get<tools::ExplainArguments>(arguments.command).question;
   question.domain.patterns = arguments.domain_patterns;
   BothPrinters printers(session.context, question);
-  engine.steps();
   tools::DrawnArgument drawn;
   engine.run([&] {
     const analysis::Explanation explanation = session.control.explain_steps(question, printers);
@@ -83,10 +82,9 @@ py::tuple explain_steps(Engine& engine, std::vector<std::string> words) {
 py::tuple trace_steps(Engine& engine, std::vector<std::string> words) {
   tools::Session& session = engine.idle_session();
   const tools::Arguments arguments = parse_words(engine, std::move(words));
-  tools::Steps& steps = engine.steps();
   analysis::Trace trace;
   engine.run([&] {
-    trace = analysis::trace_program(steps.unrolled(), {.patterns = arguments.domain_patterns},
+    trace = analysis::trace_program(session.control.unrolled(), {.patterns = arguments.domain_patterns},
                                     std::get<tools::TraceArguments>(arguments.command).options,
                                     session.control.environment());
     solver::throw_if_stopped(session.context.stop);

@@ -1,6 +1,7 @@
 // Python's `Backend`, which adds ground rules without any text.
 #include <pybind11/stl.h>
 
+#include "grounder/constraints/edges.hpp"
 #include "tools/python/native/engine.hpp"
 #include "tools/python/native/fast_calls.hpp"
 
@@ -24,12 +25,15 @@ class Backend {
   }
 
   std::int64_t add_atom(py::handle symbol) {
-    grounder::StepGrounder& rules = grounder();
+    batch();
     const grounder::Symbol name = symbol.is_none() ? grounder::Symbol() : engine_->from_python(symbol);
     if (!name.is_none() && !name.is_atomic()) {
       throw py::value_error("an atom must be a function, but this is " + py::str(symbol).cast<std::string>());
     }
-    const grounder::Literal atom = rules.add_atom(name);
+    if (!name.is_none()) {
+      announce(engine_->readable_session().context.symbols.signature(name));
+    }
+    const grounder::Literal atom = grounder().add_atom(name);
     if (!name.is_none()) {
       names_.resize(std::max<std::size_t>(names_.size(), atom.variable() + 1));
       names_[atom.variable()] = name;
@@ -47,7 +51,7 @@ class Backend {
       engine_->translate_errors([&] { for_other_rule().add_rule({is_choice, atoms, conditions}); });
     } else if (atoms[0] != grounder::kTrue) {
       engine_->translate_errors([&] { grounder().add_fact(name); });
-      batch().facts.push_back({name, {}});
+      batch().added.facts.push_back({name, {}});
     }
   }
 
@@ -70,10 +74,10 @@ class Backend {
   }
 
   void add_minimize(std::int32_t priority, const Weighted& literals) {
-    grounder::StepGrounder& rules = for_other_rule();
-    rules.add_cost(priority, {grounder::kTrue, 0});
+    for_other_rule().add_cost(priority, {grounder::kTrue, 0});
     for (const auto& [literal, weight] : literals) {
-      rules.add_cost(priority, {engine_->literal_from(literal), weight});
+      const grounder::WeightedLiteral cost{engine_->literal_from(literal), weight};
+      for_other_rule().add_cost(priority, cost);
     }
   }
 
@@ -84,7 +88,7 @@ class Backend {
     if (number == kRelease) {
       for_other_rule().release(external);
     } else {
-      for_other_rule().set_external(external, static_cast<tools::Steps::Value>(number));
+      for_other_rule().declare_external(external, static_cast<tools::Steps::Value>(number));
     }
   }
 
@@ -99,8 +103,8 @@ class Backend {
 
   void add_edge(std::int32_t from, std::int32_t to, const py::iterable& condition) {
     const std::vector<grounder::Literal> literals = literals_from(condition);
-    for_other_rule().add_edge(grounder::Symbol::small_integer(from), grounder::Symbol::small_integer(to),
-                              literals);
+    const std::array ends{grounder::Symbol::small_integer(from), grounder::Symbol::small_integer(to)};
+    for_other_rule().add_constraint(*grounder::edge_kind(), ends, literals);
   }
 
   void add_project(const py::iterable& atoms) {
@@ -121,10 +125,18 @@ class Backend {
     return engine_->batch();
   }
 
-  grounder::StepGrounder& grounder() { return *batch().grounder; }
+  /// The predicate is about to get an atom.
+  void announce(grounder::Signature predicate) {
+    if (const auto& known = batch().added.predicates; known.empty() || known.back() != predicate) {
+      engine_->make_room_for(predicate);
+      batch().added.predicates.push_back(predicate);
+    }
+  }
 
-  grounder::StepGrounder& for_other_rule() {
-    batch().has_other_rules = true;
+  grounder::DirectRules& grounder() { return batch().rules; }
+
+  grounder::DirectRules& for_other_rule() {
+    batch().added.has_other_rules = true;
     return grounder();
   }
 

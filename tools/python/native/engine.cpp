@@ -109,24 +109,34 @@ tools::Session& Engine::idle_session() {
 Engine::Batch& Engine::batch() {
   if (!batch_) {
     require_idle();
-    tools::Steps& so_far = steps();
-    translate_errors([&] { batch_ = Batch{.grounder = &so_far.begin_rules()}; });
+    translate_errors([&] { batch_.emplace(Batch{session_->control.begin_rules()}); });
     next_version();
   }
   return *batch_;
 }
 
 void Engine::end_batch() {
-  if (std::optional<Batch> ended = std::exchange(batch_, std::nullopt)) {
-    translate_errors([&] { steps_->end_rules(std::move(ended->facts), ended->has_other_rules); });
+  if (batch_) {
+    Batch ended = std::move(*batch_);
+    batch_.reset();
+    translate_errors([&] { session_->control.end_rules(ended.rules, std::move(ended.added)); });
   }
 }
 
-tools::Steps& Engine::steps() {
-  if (steps_ == nullptr || (activity_ == Activity::kIdle && !batch_)) {
-    translate_errors([&] { steps_ = &readable_session().control.steps(); });
+void Engine::make_room_for(grounder::Signature predicate) {
+  if (steps().is_in_the_way(predicate)) {
+    end_batch();
+    translate_errors([&] { steps().make_room_for(predicate); });
   }
-  return *steps_;
+}
+
+void Engine::make_atoms(std::optional<grounder::Signature> predicate) {
+  if (!predicate || steps().is_in_the_way(*predicate)) {
+    end_batch();
+  }
+  if (!batch_) {
+    translate_errors([&] { steps().make_atoms(predicate); });
+  }
 }
 
 void Engine::translate_errors(const std::function<void()>& work) {
@@ -156,7 +166,7 @@ void Engine::run(const std::function<void()>& work, const std::optional<std::sto
 }
 
 const py::object& Engine::atom(std::size_t extension, grounder::Row row) {
-  const grounder::Extension& atoms = steps_->grounder().program().extensions[extension];
+  const grounder::Extension& atoms = steps().program().extensions[extension];
   atoms_.resize(std::max(atoms_.size(), extension + 1));
   atoms_[extension].resize(atoms.size);
   if (!atoms_[extension][row]) {
@@ -169,7 +179,7 @@ const py::object& Engine::atom(std::size_t extension, grounder::Row row) {
 grounder::Literal Engine::literal_from(py::handle value) {
   if (py::isinstance<py::int_>(value)) {
     const auto number = value.cast<std::int64_t>();
-    const std::int64_t count = steps_->grounder().program().atom_count;
+    const std::int64_t count = steps().program().atom_count;
     if (number == 0 || number > count || number < -count) {
       throw py::value_error(fmt::format("{} is no literal of this program", number));
     }
@@ -183,7 +193,11 @@ grounder::Literal Engine::literal_from(py::handle value) {
     throw py::type_error("expected a literal, or a Symbol with a truth value, but got " +
                          py::repr(value).cast<std::string>());
   }
-  return steps_->grounder().literal_of(from_python(value));
+  const grounder::Symbol atom = from_python(value);
+  if (atom.is_atomic()) {
+    make_atoms(session_->context.symbols.signature(atom));
+  }
+  return steps().grounder().database().literal_of(atom);
 }
 
 std::vector<grounder::Symbol> call_function(const py::object& call, grounder::Name name,

@@ -51,9 +51,8 @@ class Engine : public std::enable_shared_from_this<Engine> {
 
   /// What backends have added since the `Control` did anything else.
   struct Batch {
-    grounder::StepGrounder* grounder = nullptr;
-    std::vector<grounder::ast::Fact> facts;
-    bool has_other_rules = false;
+    grounder::DirectRules rules;
+    tools::Control::AddedRules added;
   };
 
   /// For anything that changes the program, so it ends the batch. These three raise if that cannot be done
@@ -64,7 +63,11 @@ class Engine : public std::enable_shared_from_this<Engine> {
   /// Begins one if there is none.
   Batch& batch();
   void end_batch();
-  tools::Steps& steps();
+  /// Lets the batch give the predicate atoms.
+  void make_room_for(grounder::Signature predicate);
+  tools::Steps& steps() { return readable_session().control.steps(); }
+  /// See `Steps::make_atoms`.
+  void make_atoms(std::optional<grounder::Signature> predicate);
 
   /// Runs `work` without the interpreter's lock, and turns its errors into Python's. Ctrl-C makes a request
   /// on `cancel` first, if there is one, and otherwise ends the work at the price of the engine.
@@ -117,7 +120,6 @@ class Engine : public std::enable_shared_from_this<Engine> {
   tools::Session* session_;
   tools::SolveOutput* output_ = nullptr;
   tools::SolveArguments options_;
-  tools::Steps* steps_ = nullptr;
   std::optional<Batch> batch_;
   Activity activity_ = Activity::kIdle;
   std::uint64_t version_ = 0;

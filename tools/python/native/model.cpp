@@ -10,23 +10,78 @@ Model::Model(Engine& engine, const hex::Model& model, const hex::Summary& summar
     : engine_(engine.shared_from_this()),
       version_(engine.version()),
       unit_(model.unit),
-      truth_(2 * std::size_t{unit_->program().atom_count}),
+      spread_(model.spread),
       costs_(model.costs),
       priorities_(model.priorities),
       number_(model.is_optimal ? summary.optimal_models : summary.models),
       is_optimal_(model.is_optimal) {
+  consequences_ = model.estimate ? engine.options().task.consequences : std::nullopt;
+  if (spread_ != nullptr) {
+    copy_spread(model);
+    return;
+  }
+  truth_.resize(2 * std::size_t{unit_->atom_count()});
   if (model.estimate) {
-    consequences_ = engine.options().task.consequences;
     truth_[grounder::kTrue.index()] = true;
     for (const grounder::ShownSymbol& symbol : model.estimate->symbols) {
       truth_[symbol.literal.index()] = true;
     }
     return;
   }
-  for (solver::Variable variable = 0; variable < unit_->program().atom_count; ++variable) {
+  for (solver::Variable variable = 0; variable < unit_->atom_count(); ++variable) {
     const grounder::Literal atom = grounder::Literal::positive(variable);
     truth_[atom.with_sign(unit_->holds(atom)).index()] = true;
   }
+  for (const auto& [atom, is_shown] : model.totals(engine.readable_session().context.symbols, true)) {
+    loose_[atom] = {.holds = true, .is_atom = true, .is_shown = is_shown};
+  }
+}
+
+void Model::copy_spread(const hex::Model& model) {
+  grounder::SymbolTable& symbols = engine_->readable_session().context.symbols;
+  for (const auto& [atom, holds] : spread_->atoms()) {
+    if (!symbols.is_invented(symbols.name(atom))) {
+      loose_[atom] = {.holds = holds && !model.estimate, .is_atom = true};
+    }
+  }
+  grounder::for_each_shown(unit_->program(), [&](const grounder::ShownSymbol& shown) {
+    loose_[shown.as_term(symbols)].is_shown = true;
+  });
+  model.for_each_shown([&](const grounder::ShownSymbol& shown) {
+    Loose& loose = loose_[shown.as_term(symbols)];
+    loose.holds = loose.is_shown = true;
+  });
+}
+
+std::pair<grounder::Symbol, bool> Model::named_value(py::handle literal) const {
+  if (py::isinstance<py::tuple>(literal) || py::isinstance<py::list>(literal)) {
+    const auto pair = literal.cast<py::sequence>();
+    const auto [atom, value] = named_value(pair[0]);
+    return {atom, value == static_cast<bool>(py::bool_(pair[1]))};
+  }
+  if (SymbolObject::is(literal)) {
+    return {engine_->from_python(literal), true};
+  }
+  const grounder::Literal number = engine_->literal_from(literal);
+  return {engine_->steps().name_of(number), number.is_positive()};
+}
+
+bool Model::is_true(py::handle literal) const {
+  program();
+  if (SymbolObject::is(literal)) {
+    const grounder::Symbol atom = engine_->from_python(literal);
+    const auto loose = loose_.find(atom);
+    if (loose != loose_.end() || truth_.empty()) {
+      return loose != loose_.end() && loose->second.holds && loose->second.is_atom;
+    }
+    return holds(engine_->steps().grounder().database().literal_of(atom));
+  }
+  const grounder::Literal number = engine_->literal_from(literal);
+  if (number.variable() == 0 || number.index() < truth_.size()) {
+    return number.variable() == 0 ? number == grounder::kTrue : holds(number);
+  }
+  const auto loose = loose_.find(engine_->steps().name_of(number));
+  return (loose != loose_.end() && loose->second.holds) == number.is_positive();
 }
 
 const grounder::GroundProgram& Model::program() const {
@@ -34,16 +89,27 @@ const grounder::GroundProgram& Model::program() const {
   if (version_ != engine_->version()) {
     throw ProgramError("the program has grown since this model was found; keep its symbols instead");
   }
-  return engine_->steps().grounder().program();
+  return engine_->steps().program();
 }
 
 py::list Model::symbols(bool atoms, bool terms, bool shown, bool complement) const {
   const grounder::GroundProgram& ground = program();
+  const grounder::SymbolTable& names = engine_->readable_session().context.symbols;
   py::list list;
+  for (const auto& [symbol, loose] : loose_) {
+    if (loose.holds != complement &&
+        ((atoms && loose.is_atom) || (shown && loose.is_shown) || (terms && !loose.is_atom))) {
+      list.append(engine_->to_python(symbol));
+    }
+  }
+  if (truth_.empty()) {
+    return list;
+  }
   for (std::size_t extension = 0; extension < ground.extensions.size(); ++extension) {
     const grounder::Extension& rows = ground.extensions[extension];
-    for (grounder::Row row = 0; (atoms || (shown && rows.is_shown)) && row < rows.size; ++row) {
-      if (holds(rows.literal(row)) != complement) {
+    const bool is_listed = (shown && rows.is_shown) || (atoms && !names.is_invented(rows.signature.name));
+    for (grounder::Row row = 0; is_listed && row < rows.size; ++row) {
+      if (rows.literal(row).index() < truth_.size() && holds(rows.literal(row)) != complement) {
         list.append(engine_->atom(extension, row));
       }
     }
@@ -58,12 +124,25 @@ py::list Model::symbols(bool atoms, bool terms, bool shown, bool complement) con
 
 void Model::add_nogood(const py::iterable& literals, bool sign) {
   program();
+  if (unit_ == nullptr) {
+    throw ProgramError("a clause can be added only while the search waits at this model");
+  }
+  if (spread_ != nullptr) {
+    std::vector<hex::SpreadAnswerSet::NamedValue> values;
+    for (const py::handle literal : literals) {
+      const auto [atom, value] = named_value(literal);
+      values.emplace_back(atom, value == sign);
+    }
+    spread_->exclude(std::move(values));
+    return;
+  }
   std::vector<solver::Literal> nogood;
   for (const py::handle literal : literals) {
     nogood.push_back(engine_->literal_from(literal).with_sign(sign));
-  }
-  if (unit_ == nullptr) {
-    throw ProgramError("a clause can be added only while the search waits at this model");
+    if (!unit_->knows(nogood.back())) {
+      throw ProgramError(
+          "a clause can have the atom of a total only if symbolic_atoms was asked for it before solve()");
+    }
   }
   if (engine_->options().task.threads > 1 && !costs_.empty()) {
     throw ProgramError("a clause cannot be added while several threads optimise");
@@ -88,12 +167,8 @@ void Model::define(py::module_& module) {
   using namespace py::literals;
   py::class_<Model> type(module, "Model", "An answer set, or an estimate of the consequences.");
   define_fast<SymbolsCall>(type);
-  const auto is_true = [](const Model& self, py::handle literal) {
-    self.program();
-    return self.holds(self.engine_->literal_from(literal));
-  };
-  type.def("contains", is_true, "atom"_a);
-  type.def("is_true", is_true, "literal"_a);
+  type.def("contains", &Model::is_true, "atom"_a);
+  type.def("is_true", &Model::is_true, "literal"_a);
   type.def("__str__", [](const Model& self) {
     return py::str(" ").attr("join")(
         py::module_::import("builtins")

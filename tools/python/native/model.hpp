@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "tools/python/native/engine.hpp"
 
 namespace hexane::python {
@@ -11,7 +13,10 @@ class Model {
   Model(Engine& engine, const hex::Model& model, const hex::Summary& summary);
 
   /// The callback has ended.
-  void end_callback() { unit_ = nullptr; }
+  void end_callback() {
+    unit_ = nullptr;
+    spread_ = nullptr;
+  }
 
   static void define(py::module_& module);
 
@@ -19,15 +24,30 @@ class Model {
   struct SymbolsCall;
 
   const grounder::GroundProgram& program() const;
-  bool holds(grounder::Literal literal) const { return truth_[literal.index()]; }
+  bool holds(grounder::Literal literal) const {
+    return literal.index() < truth_.size() && truth_[literal.index()];
+  }
+  void copy_spread(const hex::Model& model);
+  /// Of a number, a symbol, or a symbol with a sign.
+  bool is_true(py::handle literal) const;
+  /// The same as an atom's symbol and a sign.
+  std::pair<grounder::Symbol, bool> named_value(py::handle literal) const;
   py::list symbols(bool atoms, bool terms, bool shown, bool complement) const;
   void add_nogood(const py::iterable& literals, bool sign);
 
   std::shared_ptr<Engine> engine_;
   std::uint64_t version_;
   hex::Unit* unit_;
+  hex::SpreadAnswerSet* spread_;
   /// By literal. Among consequences, an atom and its negation may both be missing, or both be there.
   std::vector<bool> truth_;
+  /// A symbol that the search has no literal for: a total, or any symbol of a program in several units.
+  struct Loose {
+    bool holds = false;
+    bool is_atom = false;
+    bool is_shown = false;
+  };
+  std::map<grounder::Symbol, Loose> loose_;
   std::optional<solver::Consequence> consequences_;
   std::vector<solver::Weight> costs_;
   std::vector<std::int64_t> priorities_;

@@ -51,10 +51,10 @@ void ground_parts(Engine& engine, const std::vector<std::pair<std::string, py::l
       call.arguments.push_back(engine.from_python(argument));
     }
   }
-  tools::Steps& steps = engine.steps();
+  tools::Control& control = engine.idle_session().control;
   engine.next_version();
   context.functions.outdate();
-  engine.run([&] { steps.ground(calls); });
+  engine.run([&] { control.ground(calls, engine.options().task); });
 }
 
 py::object constant_named(Engine& engine, const std::string& name) {
@@ -86,37 +86,27 @@ void set_external(Engine& engine, py::handle external, std::optional<bool> truth
   }
 }
 
-const grounder::StepGrounder& grounder_of(Engine& engine) {
-  engine.readable_session();
-  return engine.steps().grounder();
+/// By the position of the extension. It leaves out the predicates that the user has not written.
+py::dict signatures_of(Engine& engine) {
+  const grounder::SymbolTable& symbols = engine.readable_session().context.symbols;
+  engine.make_atoms(grounder::Signature());
+  const std::vector<grounder::Extension>& extensions = engine.steps().program().extensions;
+  py::dict signatures;
+  for (std::size_t position = 0; position < extensions.size(); ++position) {
+    if (const grounder::Signature one = extensions[position].signature; !symbols.is_invented(one.name)) {
+      signatures[py::int_(position)] = py::make_tuple(symbols.text(one.name), one.arity, !one.is_negated);
+    }
+  }
+  return signatures;
 }
 
-py::list signatures_of(Engine& engine) {
+py::list atoms_of(Engine& engine, std::size_t extension) {
+  engine.make_atoms(engine.steps().program().extensions.at(extension).signature);
   py::list list;
-  for (const grounder::Extension& atoms : grounder_of(engine).program().extensions) {
-    list.append(py::make_tuple(engine.readable_session().context.symbols.text(atoms.signature.name),
-                               atoms.signature.arity, !atoms.signature.is_negated));
+  for (grounder::Row row = 0; row < engine.steps().program().extensions[extension].size; ++row) {
+    list.append(engine.atom(extension, row));
   }
   return list;
-}
-
-py::list atoms_of(Engine& engine, std::size_t signature) {
-  py::list list;
-  for (grounder::Row row = 0; row < grounder_of(engine).program().extensions.at(signature).size; ++row) {
-    list.append(engine.atom(signature, row));
-  }
-  return list;
-}
-
-/// By literal: true, false, or None for a free one.
-py::dict externals_of(Engine& engine) {
-  using enum tools::Steps::Value;
-  py::dict values;
-  for (const auto& [atom, value] : grounder_of(engine).externals()) {
-    values[py::int_(Engine::number_of(atom))] =
-        value == kFree ? std::nullopt : std::optional(value == kAssumedTrue);
-  }
-  return values;
 }
 
 }  // namespace
@@ -141,13 +131,11 @@ void define_program(EngineClass& engine) {
   engine.def("set_external", &set_external);
   engine.def("signatures", &signatures_of);
   engine.def("atoms", &atoms_of);
-  engine.def("externals", &externals_of);
-  engine.def("literal", [](Engine& self, py::handle value) {
-    grounder_of(self);
-    return Engine::number_of(self.literal_from(value));
-  });
+  engine.def("literal",
+             [](Engine& self, py::handle value) { return Engine::number_of(self.literal_from(value)); });
   engine.def("is_external", [](Engine& self, py::handle atom) {
-    return grounder_of(self).externals().contains(self.literal_from(atom));
+    const grounder::Literal literal = self.literal_from(atom);
+    return self.steps().grounder().history().externals().contains(literal);
   });
 }
 

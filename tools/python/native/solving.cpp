@@ -11,13 +11,8 @@ namespace {
 /// One call of the solver.
 class SolveCall {
  public:
-  SolveCall(Engine& engine, const py::object& on_model, const py::object& on_bound, bool is_probe)
-      : engine_(engine),
-        on_model_(on_model),
-        task_(is_probe ? hex::Task{.optimisation = hex::Task::OptimisationMode::kIgnore}
-                       : engine.options().task),
-        output_(is_probe ? nullptr : engine.output()) {
-    task_.threads = engine.options().task.threads;
+  SolveCall(Engine& engine, const py::object& on_model, const py::object& on_bound)
+      : engine_(engine), on_model_(on_model), task_(engine.options().task), output_(engine.output()) {
     if (!on_bound.is_none()) {
       task_.on_lower_bound = [&](const solver::LowerBound& bound) {
         std::vector<solver::Weight> lower(bound.costs.begin(),
@@ -43,7 +38,7 @@ class SolveCall {
       throw py::error_already_set();
     }
     std::vector<std::int64_t> core;
-    std::ranges::transform(steps.solver().core(), std::back_inserter(core), &Engine::number_of);
+    std::ranges::transform(steps.core(), std::back_inserter(core), &Engine::number_of);
     const hex::UnitStatistics work = engine_.idle_session().control.statistics();
     using namespace py::literals;
     return py::dict("models"_a = summary_->models, "optimal"_a = summary_->optimal_models,
@@ -57,7 +52,8 @@ class SolveCall {
   void solve(tools::Steps& steps, grounder::Literals assumptions, const std::stop_token& cancel) {
     summary_ = output_ == nullptr ? summary_ : &output_->begin_call(task_);
     try {
-      steps.solve(task_, assumptions, cancel, [&](const hex::Model& model) { report(model); }, *summary_);
+      steps.solve(task_, [&](const hex::Model& model) { report(model); }, *summary_,
+                  {.assumptions = {assumptions.begin(), assumptions.end()}, .cancel = cancel});
     } catch (const solver::Cancelled&) {
       summary_->is_exhausted = false;
       is_interrupted_ = cancel.stop_requested();
@@ -107,6 +103,27 @@ class SolveCall {
   std::exception_ptr failure_;
 };
 
+/// The external atoms that are blamed, each with its value, or None if there is an answer set.
+py::object blame_externals(Engine& engine, const py::iterable& premise) {
+  engine.idle_session();
+  const std::stop_source cancel;
+  hex::Call call{.cancel = cancel.get_token()};
+  for (const py::handle literal : premise) {
+    call.assumptions.push_back(engine.literal_from(literal));
+  }
+  tools::Steps& steps = engine.steps();
+  std::optional<std::vector<grounder::Literal>> blamed;
+  engine.run([&] { blamed = steps.blame_external_values({}, call); }, cancel);
+  if (!blamed) {
+    return py::none();
+  }
+  py::list values;
+  std::ranges::for_each(*blamed, [&](grounder::Literal literal) {
+    values.append(py::make_tuple(engine.to_python(steps.name_of(literal)), literal.is_positive()));
+  });
+  return values;
+}
+
 /// As the command line would.
 void set_option(Engine& engine, const std::string& name, const std::string& value) {
   engine.idle_session();
@@ -153,8 +170,8 @@ void define_solving(py::module_& module, EngineClass& engine) {
       .def(py::init<>())
       .def("request", [](std::stop_source& self) { self.request_stop(); });
   engine.def("solve", [](Engine& self, const py::iterable& assumptions, const std::stop_source& cancel,
-                         const py::object& on_model, const py::object& on_bound, bool is_probe) {
-    return SolveCall(self, on_model, on_bound, is_probe).run(assumptions, cancel);
+                         const py::object& on_model, const py::object& on_bound) {
+    return SolveCall(self, on_model, on_bound).run(assumptions, cancel);
   });
   engine.def("is_conflicting", [](Engine& self) {
     self.idle_session();
@@ -163,6 +180,7 @@ void define_solving(py::module_& module, EngineClass& engine) {
     self.translate_errors([&] { is_conflicting = steps.is_conflicting(); });
     return is_conflicting;
   });
+  engine.def("blame_externals", &blame_externals);
   engine.def("set_option", &set_option);
   engine.def("options", &options_of);
 }

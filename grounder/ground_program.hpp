@@ -24,6 +24,17 @@ inline constexpr Weight kMaxWeightSum = Weight{1} << 61;
 /// The highest weight or priority that clasp reads.
 inline constexpr std::int64_t kMaxClaspNumber = 0x7FFFFFFF;
 
+/// If the statements have several steps: how many rows a predicate had before each step that added some.
+struct Births {
+  /// The step that has made the row.
+  std::uint32_t of(Row row) const {
+    const auto next = std::ranges::upper_bound(step_starts, row, {}, &std::pair<Row, std::uint32_t>::first);
+    return next == step_starts.begin() ? 0 : std::prev(next)->second;
+  }
+
+  std::vector<std::pair<Row, std::uint32_t>> step_starts;
+};
+
 /// The atoms of one predicate that may be true.
 struct Extension {
   Tuple arguments(Row row) const {
@@ -31,20 +42,13 @@ struct Extension {
   }
   Literal literal(Row row) const { return row < literals.size() ? literals[row] : kTrue; }
 
-  /// The step that has made the row.
-  std::uint32_t birth(Row row) const {
-    const auto next = std::ranges::upper_bound(step_starts, row, {}, &std::pair<Row, std::uint32_t>::first);
-    return next == step_starts.begin() ? 0 : std::prev(next)->second;
-  }
-
   Signature signature;
   Row size = 0;
   std::vector<Symbol> cells;
   /// The rows past its end are facts.
   std::vector<Literal> literals;
   bool is_shown = false;
-  /// If the statements have several steps: how many rows there were before each step that added some.
-  std::vector<std::pair<Row, std::uint32_t>> step_starts;
+  Births births;
 };
 
 struct NamedLiteral {

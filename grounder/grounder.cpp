@@ -158,7 +158,7 @@ void Grounder::note_births(std::uint32_t step) {
   for (const PredicateId predicate : flat_.in_use) {
     if (const Relation& atoms = database_.relation(predicate);
         !flat_.predicates[predicate].is_auxiliary && atoms.size() > atoms.earlier_rows()) {
-      step_starts_[flat_.predicates[predicate].signature].emplace_back(atoms.earlier_rows(), step);
+      births_[flat_.predicates[predicate].signature].step_starts.emplace_back(atoms.earlier_rows(), step);
     }
   }
 }
@@ -196,7 +196,7 @@ GroundProgram Grounder::finish() {
   assert(growth_ == Growth::kNone);
   results_.move_atoms(selection_);
   for (Extension& atoms : program_.extensions) {
-    atoms.step_starts = std::move(step_starts_[atoms.signature]);
+    atoms.births = std::move(births_[atoms.signature]);
   }
   database_.writer().flush();
   return std::move(program_);

@@ -44,6 +44,7 @@ class Grounder {
   Database& database() { return database_; }
   const Database& database() const { return database_; }
   FlatProgram& flat() { return flat_; }
+  const Births& births(Signature predicate) { return births_[predicate]; }
 
   // These are for a program that grows.
   AtomHistory& history() { return history_; }
@@ -83,7 +84,7 @@ class Grounder {
 
   // For a batch whose statements have several steps.
   std::multimap<std::uint32_t, NamedLiteral> late_atoms_;  // by step
-  std::map<Signature, std::vector<std::pair<Row, std::uint32_t>>> step_starts_;
+  std::map<Signature, Births> births_;
 };
 
 /// Replaces the constants in facts, and drops those that become undefined.

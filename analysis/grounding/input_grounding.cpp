@@ -57,8 +57,8 @@ InputGrounding::InputGrounding(const OpenProgram& open, Fixed fixed, Environment
         const Symbol atom = symbols_.atom(atoms.signature, atoms.arguments(row));
         derived_facts_.insert(atom);
         program.facts.push_back({atom, {}});
-        if (!atoms.step_starts.empty()) {
-          program.births[atom] = atoms.birth(row);
+        if (!atoms.births.step_starts.empty()) {
+          program.births[atom] = atoms.births.of(row);
         }
       }
     }

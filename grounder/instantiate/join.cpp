@@ -1,6 +1,7 @@
 // Runs a plan: a backtracking search over its instructions, without recursion.
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -17,11 +18,13 @@ constexpr std::uint64_t kEffortPerJoin = 8;
 
 class Join {
  public:
-  Join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges, Database& database)
+  Join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges, Database& database,
+       MatchSink* sink)
       : rule_(rule),
         plan_(plan),
         ranges_(ranges),
         database_(database),
+        sink_(sink),
         symbols_(database.symbols()),
         registers_(plan.registers.data()) {
     std::size_t widest = 0;
@@ -44,13 +47,15 @@ class Join {
     Instruction* const first = plan_.instructions.data();
     Instruction* const end = first + plan_.instructions.size();
     Instruction* instruction = first;
-    database_.context().spend(kEffortPerJoin);
+    spend(kEffortPerJoin);
     while (true) {
       while (instruction != end && enter(*instruction)) {
         ++instruction;
       }
-      if (instruction == end) {
+      if (instruction == end && sink_ == nullptr) {
         add_instance();
+      } else if (instruction == end && !sink_->take_match()) {
+        return;
       }
       std::int32_t generator = instruction == end ? plan_.after_instance : instruction->on_failure;
       while (generator >= 0 && !advance(first[generator])) {
@@ -60,11 +65,13 @@ class Join {
         return;
       }
       instruction = first + generator + 1;
-      database_.context().spend(1);
+      spend(1);
     }
   }
 
  private:
+  void spend(std::uint64_t effort) { sink_ == nullptr ? database_.context().spend(effort) : sink_->spend(); }
+
   Symbol input(const Instruction& instruction, std::size_t position) const {
     return registers_[instruction.inputs[position]];
   }
@@ -164,8 +171,10 @@ class Join {
 
   void call(Instruction& instruction) {
     const Goal& goal = rule_.body[instruction.goal];
-    const std::vector<Symbol>& values =
-        database_.context().functions.call(goal.name, gather(instruction.inputs), goal.location);
+    Functions& functions = database_.context().functions;
+    const Tuple values = sink_ == nullptr
+                             ? functions.call(goal.name, gather(instruction.inputs), goal.location)
+                             : functions.known_values(goal.name, gather(instruction.inputs));
     instruction.values = values.data();
     instruction.next = 0;
     instruction.last = std::ssize(values) - 1;
@@ -277,7 +286,7 @@ class Join {
   bool compute(Instruction& instruction) {
     const Evaluation evaluation =
         evaluate(instruction.operation, input(instruction, 0), input(instruction, 1), symbols_);
-    if (evaluation.overflows && instruction.kind == Instruction::Kind::kCompute) {
+    if (evaluation.overflows && instruction.kind == Instruction::Kind::kCompute && sink_ == nullptr) {
       throw Overflow(
           rule_.body[instruction.goal].location,
           describe_overflow(instruction.operation, input(instruction, 0), input(instruction, 1), symbols_));
@@ -342,6 +351,7 @@ class Join {
   Plan& plan_;
   std::span<const RowRange> ranges_;
   Database& database_;
+  MatchSink* sink_;
   SymbolTable& symbols_;
   Symbol* registers_;
   std::vector<Symbol> tuple_;
@@ -351,8 +361,10 @@ class Join {
 
 }  // namespace
 
-void run_join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges, Database& database) {
-  Join(rule, plan, ranges, database).run();
+void run_join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges, Database& database,
+              MatchSink* sink) {
+  assert((sink != nullptr) == (rule.kind == HeadKind::kMatch));
+  Join(rule, plan, ranges, database, sink).run();
 }
 
 }  // namespace hexane::grounder

@@ -96,7 +96,19 @@ void plan_backtracking(Plan& plan);
 /// Moves them further back where it can, and says whether it could.
 bool plan_backjumps(const FlatRule& rule, Plan& plan);
 
-/// Adds the rule's instances over `ranges` to the database.
-void run_join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges, Database& database);
+/// Takes the matches of a rule of kind `kMatch`. Such a join leaves no trace: it writes no rule, gives no
+/// warning, and calls no script's function for arguments that are new to it.
+class MatchSink {
+ public:
+  virtual ~MatchSink() = default;
+  /// Counts one candidate. It may throw to end the join.
+  virtual void spend() = 0;
+  /// The values are in `Plan::registers`. Returns whether to go on.
+  virtual bool take_match() = 0;
+};
+
+/// Adds the rule's instances over `ranges` to the database, or else hands them to `sink`.
+void run_join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges, Database& database,
+              MatchSink* sink = nullptr);
 
 }  // namespace hexane::grounder

@@ -40,6 +40,7 @@ class Planner {
         database_(database),
         binding_(rule.registers),
         built_by_(rule.registers.size(), kNoGoal) {
+    binding_.bind(rule.given);
     plan_.registers = rule.registers;
     plan_.instructions.reserve(rule.body.size());
     set_head_goals_aside();
@@ -52,7 +53,9 @@ class Planner {
     }
     place_all_but_generators();
     while (!open_.empty()) {
-      solver::throw_if_stopped(database_.context().stop);
+      if (rule_.kind != HeadKind::kMatch) {
+        solver::throw_if_stopped(database_.context().stop);
+      }
       const auto forced = std::ranges::find(open_, first.value_or(kNoGoal));
       const std::uint32_t next = *(forced != open_.end() ? forced : cheapest_generator());
       project_if_possible();
@@ -387,7 +390,7 @@ class Planner {
     const Relation& relation = database_.relation(atom.predicate);
     const bool is_decided = relation.has_only_facts() && (atom.is_positive_atom() || relation.is_complete());
     return !atom.is_guard && rule_.kind != HeadKind::kDomain && rule_.kind != HeadKind::kDeclaration &&
-           rule_.kind != HeadKind::kExternal && !is_decided;
+           rule_.kind != HeadKind::kExternal && rule_.kind != HeadKind::kMatch && !is_decided;
   }
 
   void place_atom(const Goal& goal, Instruction instruction) {

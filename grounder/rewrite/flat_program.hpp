@@ -65,6 +65,8 @@ enum class HeadKind : std::uint8_t {
   kExternal,
   /// The head is read only once it has all its bodies, so a lone body literal can stand in for it.
   kAlias,
+  /// Nothing is derived. A `MatchSink` reads the registers, and the one head atom lists those that it needs.
+  kMatch,
 };
 
 struct FlatRule {
@@ -77,6 +79,8 @@ struct FlatRule {
 
   /// The constants have their values, and the other registers none.
   std::vector<Symbol> registers;
+  /// These get a value before each join.
+  Registers given;
   std::vector<Goal> body;
   HeadKind kind = HeadKind::kDisjunction;
   boost::container::small_vector<FlatAtom, 1> head;

@@ -1,10 +1,9 @@
 #include "analysis/explanation_steps/instances/expressions.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace hexane::analysis::steps {
-
-using grounder::Operator;
 
 bool is_bound(const Expression& expression, const Bindings& bindings) {
   return expression.kind == Expression::Kind::kSlot ? !bindings[expression.slot].is_none()
@@ -36,43 +35,18 @@ Terms values_of(std::span<const Expression> expressions, const Bindings& binding
   return values;
 }
 
-bool Binder::can_unify(const Expression& expression) const {
-  if (expression.kind != Expression::Kind::kOperation || is_bound(expression, bindings_)) {
-    return true;
-  }
-  if (expression.operation == Operator::kNegate) {
-    return can_unify(expression.arguments[0]);
-  }
-  const bool is_product = expression.operation == Operator::kMultiply;
-  if (!is_product && expression.operation != Operator::kAdd && expression.operation != Operator::kSubtract) {
-    return false;
-  }
-  const std::size_t known = is_bound(expression.arguments[0], bindings_) ? 0 : 1;
-  return is_bound(expression.arguments[known], bindings_) && can_unify(expression.arguments[1 - known]) &&
-         !(is_product &&
-           value_of(expression.arguments[known], bindings_, symbols_) == Symbol::small_integer(0));
-}
-
 bool Binder::unify(const Expression& expression, Symbol value) {
-  switch (expression.kind) {
-    case Expression::Kind::kValue:
-      return expression.value == value;
-    case Expression::Kind::kSlot:
-      if (bindings_[expression.slot].is_none()) {
-        bindings_[bound_.emplace_back(expression.slot)] = value;
-      }
-      return bindings_[expression.slot] == value;
-    case Expression::Kind::kFunction:
-      // Its arguments have no arithmetic, so no new symbol invalidates those of `value`.
-      return value.is_atomic() &&
-             symbols_.signature(value) ==
-                 Signature{expression.name, static_cast<std::uint32_t>(expression.arguments.size())} &&
-             unify(expression.arguments, symbols_.arguments(value));
-    case Expression::Kind::kOperation:
-      break;
+  assert(expression.kind != Expression::Kind::kOperation);
+  if (expression.kind == Expression::Kind::kFunction) {
+    return value.is_atomic() &&
+           symbols_.signature(value) ==
+               Signature{expression.name, static_cast<std::uint32_t>(expression.arguments.size())} &&
+           unify(expression.arguments, symbols_.arguments(value));
   }
-  return is_bound(expression, bindings_) ? value_of(expression, bindings_, symbols_) == value
-                                         : unify_operation(expression, value);
+  if (!is_bound(expression, bindings_)) {
+    bind(expression.slot, value);
+  }
+  return value_of(expression, bindings_, symbols_) == value;
 }
 
 bool Binder::unify(std::span<const Expression> expressions, grounder::Tuple values) {
@@ -82,27 +56,6 @@ bool Binder::unify(std::span<const Expression> expressions, grounder::Tuple valu
     }
   }
   return true;
-}
-
-bool Binder::unify_operation(const Expression& expression, Symbol value) {
-  const auto apply = [&](Operator operation, Symbol a, Symbol b) {
-    return grounder::evaluate(operation, a, b, symbols_).result;
-  };
-  std::size_t open = 0;
-  Symbol wanted;
-  if (expression.operation == Operator::kNegate) {
-    wanted = apply(Operator::kNegate, value, value);
-  } else {
-    open = is_bound(expression.arguments[0], bindings_) ? 1 : 0;
-    const Symbol known = value_of(expression.arguments[1 - open], bindings_, symbols_);
-    if (expression.operation == Operator::kSubtract) {
-      wanted = open == 0 ? apply(Operator::kAdd, value, known) : apply(Operator::kSubtract, known, value);
-    } else {
-      wanted = apply(expression.operation == Operator::kAdd ? Operator::kSubtract : Operator::kDivideExactly,
-                     value, known);
-    }
-  }
-  return !wanted.is_none() && unify(expression.arguments[open], wanted);
 }
 
 }  // namespace hexane::analysis::steps

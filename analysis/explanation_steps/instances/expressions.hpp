@@ -33,16 +33,14 @@ class Binder {
     }
   }
 
-  /// Whether a value for the whole determines the values of its variables, as it does for `2*X+1`.
-  bool can_unify(const Expression& expression) const;
-  /// Requires `can_unify`. Returns false if no values make it equal to `value`.
+  /// The slot has no value yet.
+  void bind(Slot slot, Symbol value) { bindings_[bound_.emplace_back(slot)] = value; }
+  /// For an expression without arithmetic. Returns false if no values make it equal to `value`.
   bool unify(const Expression& expression, Symbol value);
   /// A value that is none is skipped.
   bool unify(std::span<const Expression> expressions, grounder::Tuple values);
 
  private:
-  bool unify_operation(const Expression& expression, Symbol value);
-
   Bindings& bindings_;
   SymbolTable& symbols_;
   boost::container::small_vector<Slot, 8> bound_;

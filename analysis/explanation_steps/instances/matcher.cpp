@@ -20,25 +20,39 @@ bool is_certain(const Goal& goal, Setting& setting, const Bindings& bindings) {
          (goal.sign == Sign::kNot ? Status::kImpossible : Status::kCertain);
 }
 
-/// No function is called for an argument. One that the grounder has not needed has no instance to give.
-std::span<const Symbol> values_of_call(const Goal& goal, Setting& setting, const Bindings& bindings) {
-  return setting.sources.context().functions.known_values(
-      goal.called, as_tuple(values_of(goal.terms, bindings, setting.symbols)).subspan(1));
-}
-
 }  // namespace
 
 void Matcher::match(std::span<const Goal> goals) {
-  OpenGoals open;
+  GoalList open;
   std::ranges::for_each(goals, [&](const Goal& goal) { open.push_back(&goal); });
   descend(std::move(open), true);
 }
 
+GoalJoin& Matcher::join_of(GoalList goals) {
+  GoalJoin::Key key{std::move(goals), {}, strictness_ == Strictness::kLenient};
+  for (Slot slot = 0; slot < bindings_.size(); ++slot) {
+    if (!bindings_[slot].is_none()) {
+      key.given.push_back(slot);
+    }
+  }
+  return setting_.joins.try_emplace(key, key, bindings_.size(), setting_.atoms).first->second;
+}
+
+bool Matcher::descend(GoalList open, bool is_only) {
+  if (on_failure_) {
+    return descend_by_goal(std::move(open), is_only);
+  }
+  setting_.effort.spend(open.size());
+  GoalJoin& join = join_of(std::move(open));
+  return join.all_matches(bindings_, setting_.effort,
+                          [&] { return branch_on_compound(join.goals_left(), false); });
+}
+
 // First all that needs no choice, then the goal with the fewest candidates, and aggregates and sources last.
-bool Matcher::descend(OpenGoals open, bool is_only) {
+bool Matcher::descend_by_goal(GoalList open, bool is_only) {
   Binder binder(bindings_, setting_.symbols);
-  OpenGoals failed;
-  for (std::size_t before = 0; before != open.size() && (failed.empty() || on_failure_);) {
+  GoalList failed;
+  for (std::size_t before = 0; before != open.size();) {
     setting_.effort.spend(before = open.size());
     const auto is_settled = [&](const Goal* goal) {
       const Truth truth = settle(*goal, binder);
@@ -52,7 +66,7 @@ bool Matcher::descend(OpenGoals open, bool is_only) {
   const std::size_t failed_tests = failed.size();
   auto best = open.end();
   std::uint64_t fewest = 0;
-  for (auto goal = open.begin(); goal != open.end() && (failed.empty() || on_failure_); ++goal) {
+  for (auto goal = open.begin(); goal != open.end(); ++goal) {
     const std::optional<std::uint64_t> count = count_candidates(**goal);
     if (count == 0) {
       failed.push_back(*goal);
@@ -62,83 +76,73 @@ bool Matcher::descend(OpenGoals open, bool is_only) {
     }
   }
   if (!failed.empty()) {
-    if (on_failure_) {
-      on_failure_({failed.data(), failed.size()}, open.size() - (failed.size() - failed_tests), is_only);
-    }
+    on_failure_({failed.data(), failed.size()}, open.size() - (failed.size() - failed_tests), is_only);
     return true;
   }
+  if (best == open.end()) {
+    return branch_on_compound(std::move(open), is_only);
+  }
+  const Goal& goal = **best;
+  open.erase(best);
+  return branch(goal, open, is_only && fewest == 1);
+}
+
+// No atom or comparison can be matched now, so an aggregate or an external atom is next.
+bool Matcher::branch_on_compound(GoalList open, bool is_only) {
   if (open.empty()) {
     return on_match_();
   }
   for (const bool may_bind : {false, true}) {
-    if (best == open.end()) {
-      best = std::ranges::find_if(open, [&](const Goal* goal) { return is_ready(*goal, may_bind); });
+    const auto ready =
+        std::ranges::find_if(open, [&](const Goal* goal) { return is_ready(*goal, may_bind); });
+    if (ready != open.end()) {
+      const Goal& goal = **ready;
+      open.erase(ready);
+      return goal.aggregate ? branch_on_aggregate(goal, open, is_only)
+                            : branch_on_source(goal, open, is_only);
     }
   }
-  if (best == open.end()) {
-    throw GivenUp();
-  }
-  const Goal& goal = **best;
-  open.erase(best);
-  if (goal.aggregate) {
-    return branch_on_aggregate(goal, open, is_only);
-  }
-  return goal.source ? branch_on_source(goal, open, is_only) : branch(goal, open, is_only && fewest == 1);
+  throw GivenUp();
 }
 
+// Decides a goal that has one match at most, and keeps its values.
 Truth Matcher::settle(const Goal& goal, Binder& binder) {
-  if (goal.kind == Goal::Kind::kComparison) {
-    return settle_comparison(goal, binder);
-  }
-  if (goal.kind == Goal::Kind::kRange && are_bound(goal.terms, bindings_)) {
-    const Terms values = values_of(goal.terms, bindings_, setting_.symbols);
-    return truth_of(std::ranges::all_of(values, &Symbol::is_integer) &&
-                    holds(Comparison::kLessEqual, values[1], values[0], setting_.symbols) &&
-                    holds(Comparison::kLessEqual, values[0], values[2], setting_.symbols));
-  }
-  if (goal.kind != Goal::Kind::kAtom || !are_bound(goal.atom.arguments, bindings_)) {
+  const bool is_test = (goal.kind == Goal::Kind::kAtom || goal.kind == Goal::Kind::kRange) &&
+                       are_bound(goal.atom.arguments, bindings_) && are_bound(goal.terms, bindings_);
+  if (!is_test && goal.kind != Goal::Kind::kComparison) {
     return Truth::kUnknown;
   }
-  if (goal.sign != Sign::kPositive && strictness_ == Strictness::kLenient) {
-    return Truth::kYes;
-  }
-  const Status status = setting_.atoms.status(
-      goal.atom.predicate, as_tuple(values_of(goal.atom.arguments, bindings_, setting_.symbols)));
-  return truth_of(status != (goal.sign == Sign::kNot ? Status::kCertain : Status::kImpossible));
-}
-
-Truth Matcher::settle_comparison(const Goal& goal, Binder& binder) {
-  const std::size_t known = is_bound(goal.terms[0], bindings_) ? 0 : 1;
-  const Expression& other = goal.terms[1 - known];
-  if (!is_bound(goal.terms[known], bindings_)) {
+  GoalJoin& join = join_of({&goal});
+  if (!join.goals_left().empty()) {
     return Truth::kUnknown;
   }
-  if (is_bound(other, bindings_)) {
-    const Terms values = values_of(goal.terms, bindings_, setting_.symbols);
-    return truth_of(std::ranges::none_of(values, &Symbol::is_none) &&
-                    holds(goal.comparison, values[0], values[1], setting_.symbols));
+  Bindings found;
+  const bool fails = join.all_matches(bindings_, setting_.effort, [&] {
+    found = bindings_;
+    return false;
+  });
+  for (Slot slot = 0; slot < found.size(); ++slot) {
+    if (found[slot] != bindings_[slot]) {
+      binder.bind(slot, found[slot]);
+    }
   }
-  if (goal.comparison != Comparison::kEqual || !binder.can_unify(other)) {
-    return Truth::kUnknown;
-  }
-  const Symbol value = value_of(goal.terms[known], bindings_, setting_.symbols);
-  return truth_of(!value.is_none() && binder.unify(other, value));
+  return truth_of(!fails);
 }
 
 std::optional<std::uint64_t> Matcher::count_candidates(const Goal& goal) {
   if (goal.is_positive_atom()) {
     return setting_.atoms
         .find(goal.atom.predicate, as_tuple(values_of(goal.atom.arguments, bindings_, setting_.symbols)))
-        .count;
+        .count();
   }
   if ((goal.kind != Goal::Kind::kRange && goal.kind != Goal::Kind::kCall) ||
       !are_bound(std::span(goal.terms).subspan(1), bindings_)) {
     return std::nullopt;
   }
-  if (goal.kind == Goal::Kind::kCall) {
-    return values_of_call(goal, setting_, bindings_).size();
-  }
   const Terms values = values_of(goal.terms, bindings_, setting_.symbols);
+  if (goal.kind == Goal::Kind::kCall) {
+    return setting_.sources.context().functions.known_values(goal.called, as_tuple(values).subspan(1)).size();
+  }
   if (!values[1].is_integer() || !values[2].is_integer() ||
       holds(Comparison::kGreater, values[1], values[2], setting_.symbols)) {
     return 0;
@@ -148,37 +152,13 @@ std::optional<std::uint64_t> Matcher::count_candidates(const Goal& goal) {
   return std::max(distance, distance + 1);
 }
 
-bool Matcher::branch(const Goal& goal, const OpenGoals& rest, bool is_only) {
-  SymbolTable& symbols = setting_.symbols;
-  if (goal.kind == Goal::Kind::kRange) {
-    const Terms values = values_of(goal.terms, bindings_, symbols);
-    for (std::int64_t member = symbols.value(values[1]);; ++member) {
-      setting_.effort.spend(1);
-      Binder binder(bindings_, symbols);
-      binder.unify(goal.terms[0], symbols.integer(member));
-      const bool goes_on = descend(rest, is_only);
-      if (!goes_on || member == symbols.value(values[2])) {
-        return goes_on;
-      }
-    }
-  }
-  if (goal.kind == Goal::Kind::kCall) {
-    return std::ranges::all_of(values_of_call(goal, setting_, bindings_), [&](Symbol value) {
-      setting_.effort.spend(1);
-      Binder binder(bindings_, symbols);
-      return !binder.unify(goal.terms[0], value) || descend(rest, is_only);
-    });
-  }
+bool Matcher::branch(const Goal& goal, const GoalList& rest, bool is_only) {
   bool has_match = false;
-  const Terms key = values_of(goal.atom.arguments, bindings_, symbols);
-  const bool goes_on = setting_.atoms.find(goal.atom.predicate, as_tuple(key)).all_of([&](Tuple arguments) {
-    setting_.effort.spend(1);
-    Binder binder(bindings_, symbols);
-    const bool matches = binder.unify(goal.atom.arguments, arguments);
-    has_match = has_match || matches;
-    return !matches || descend(rest, is_only);
+  const bool goes_on = join_of({&goal}).all_matches(bindings_, setting_.effort, [&] {
+    has_match = true;
+    return descend(rest, is_only);
   });
-  return has_match ? goes_on : fail(goal, rest, is_only);
+  return has_match || goal.kind != Goal::Kind::kAtom ? goes_on : fail(goal, rest, is_only);
 }
 
 bool Matcher::is_ready(const Goal& goal, bool may_bind) const {
@@ -195,7 +175,7 @@ bool Matcher::is_ready(const Goal& goal, bool may_bind) const {
          });
 }
 
-bool Matcher::branch_on_aggregate(const Goal& goal, const OpenGoals& rest, bool is_only) {
+bool Matcher::branch_on_aggregate(const Goal& goal, const GoalList& rest, bool is_only) {
   constexpr std::size_t kMaxValues = 2000;
   const Aggregate& aggregate = *goal.aggregate;
   const auto assigned = std::ranges::find_if(
@@ -214,7 +194,7 @@ bool Matcher::branch_on_aggregate(const Goal& goal, const OpenGoals& rest, bool 
     throw GivenUp();
   }
   setting_.effort.spend(values->size() * (1 + counts.size() / 8));
-  OpenGoals with_test = rest;
+  GoalList with_test = rest;
   with_test.push_back(&goal);
   return std::ranges::all_of(*values, [&](Symbol value) {
     Binder binder(bindings_, setting_.symbols);
@@ -222,7 +202,7 @@ bool Matcher::branch_on_aggregate(const Goal& goal, const OpenGoals& rest, bool 
   });
 }
 
-bool Matcher::branch_on_source(const Goal& goal, const OpenGoals& rest, bool is_only) {
+bool Matcher::branch_on_source(const Goal& goal, const GoalList& rest, bool is_only) {
   const SourceAtom& source = *goal.source;
   const Terms inputs = values_of(source.inputs, bindings_, setting_.symbols);
   const PossibleAtoms::Outputs* outputs = setting_.atoms.outputs(source.use, {inputs.begin(), inputs.end()});
@@ -250,7 +230,7 @@ bool Matcher::branch_on_source(const Goal& goal, const OpenGoals& rest, bool is_
   return has_match ? goes_on : fail(goal, rest, is_only);
 }
 
-bool Matcher::fail(const Goal& goal, const OpenGoals& rest, bool is_only) {
+bool Matcher::fail(const Goal& goal, const GoalList& rest, bool is_only) {
   if (const Goal* const failed = &goal; on_failure_) {
     on_failure_({&failed, 1}, rest.size(), is_only);
   }

@@ -11,7 +11,9 @@
 namespace hexane::analysis::steps {
 
 /// Finds the values of variables for which goals can hold: each positive atom is possible, and each
-/// comparison is true. It spends effort, and gives up on goals that it cannot bind.
+/// comparison is true. The grounder's join does the matching. If failures are wanted, it gets one goal at a
+/// time, in the order that leads to the nearest miss. It spends effort, and gives up on goals that it cannot
+/// bind.
 class Matcher {
  public:
   /// What else rules out a match.
@@ -38,17 +40,17 @@ class Matcher {
   void match(std::span<const Goal> goals);
 
  private:
-  using OpenGoals = boost::container::small_vector<const Goal*, 12>;
-
-  bool descend(OpenGoals open, bool is_only);
+  GoalJoin& join_of(GoalList goals);
+  bool descend(GoalList open, bool is_only);
+  bool descend_by_goal(GoalList open, bool is_only);
+  bool branch_on_compound(GoalList open, bool is_only);
   Truth settle(const Goal& goal, Binder& binder);
-  Truth settle_comparison(const Goal& goal, Binder& binder);
   std::optional<std::uint64_t> count_candidates(const Goal& goal);
-  bool branch(const Goal& goal, const OpenGoals& rest, bool is_only);
+  bool branch(const Goal& goal, const GoalList& rest, bool is_only);
   bool is_ready(const Goal& goal, bool may_bind) const;
-  bool branch_on_aggregate(const Goal& goal, const OpenGoals& rest, bool is_only);
-  bool branch_on_source(const Goal& goal, const OpenGoals& rest, bool is_only);
-  bool fail(const Goal& goal, const OpenGoals& rest, bool is_only);
+  bool branch_on_aggregate(const Goal& goal, const GoalList& rest, bool is_only);
+  bool branch_on_source(const Goal& goal, const GoalList& rest, bool is_only);
+  bool fail(const Goal& goal, const GoalList& rest, bool is_only);
 
   Setting& setting_;
   Bindings& bindings_;

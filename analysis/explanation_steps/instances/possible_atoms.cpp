@@ -12,35 +12,17 @@ namespace hexane::analysis::steps {
 
 namespace {
 
-/// Later columns are in no key, so a lookup may find too much.
-constexpr std::size_t kIndexedColumns = 64;
-
-boost::container::small_vector<Symbol, 8> key_of(Tuple arguments, std::uint64_t columns) {
-  boost::container::small_vector<Symbol, 8> key;
-  for (; columns != 0; columns &= columns - 1) {
-    key.push_back(arguments[static_cast<std::size_t>(std::countr_zero(columns))]);
-  }
-  return key;
-}
-
-grounder::Extension as_atoms(const grounder::ConstraintKind& kind, const grounder::GroundProgram& program,
-                             SymbolTable& symbols) {
-  grounder::Extension atoms{{symbols.intern(kind.syntax().keyword), kind.syntax().arity}};
-  grounder::TupleSet tuples(kind.syntax().arity);
-  for (const grounder::Constraint& constraint : program.constraints) {
-    if (constraint.kind != &kind) {
-      continue;
-    }
-    const auto [row, is_new] = tuples.insert(symbols.arguments(constraint.atom));
-    if (is_new) {
-      atoms.literals.push_back(constraint.condition);
-    } else if (constraint.condition == grounder::kTrue) {
-      atoms.literals[row] = grounder::kTrue;
+/// An instance of a statement such as `#edge` counts as an atom.
+void add_constraints_as_atoms(grounder::Grounder& grounder, const SymbolTable& symbols) {
+  for (const auto& [kind, atom, condition, origin] : grounder.program().constraints) {
+    const grounder::PredicateId predicate = grounder.flat().predicate(symbols.signature(atom));
+    grounder.database().add_new_relations();
+    grounder::Relation& atoms = grounder.database().relation(predicate);
+    if (const auto [row, is_new] = atoms.insert(symbols.arguments(atom));
+        is_new || condition == grounder::kTrue) {
+      atoms.set_literal(row, condition);
     }
   }
-  atoms.size = tuples.size();
-  atoms.cells = tuples.release();
-  return atoms;
 }
 
 }  // namespace
@@ -85,14 +67,15 @@ class PossibleAtoms::RecordingSources final : public grounder::SourceAccess {
 PossibleAtoms::PossibleAtoms(const OpenProgram& open, const InputLiterals& input, Environment& environment) {
   take_input(open, input);
   std::vector<bool> has_rule;
-  grounder::GroundingOptions options{.consumer = [&](const grounder::RuleList& rules) {
+  const auto note_heads = [&](const grounder::RuleList& rules) {
     for (std::uint32_t index = 0; index < rules.size(); ++index) {
       for (const grounder::Literal head : rules[index].head) {
         has_rule.resize(std::max<std::size_t>(has_rule.size(), head.variable() + 1));
         has_rule[head.variable()] = true;
       }
     }
-  }};
+  };
+  grounder::GroundingOptions options;
   for (const InputLiteral literal : input) {
     if (literal.is_positive()) {
       options.given_facts.push_back(open.domain[literal].atom);
@@ -101,24 +84,18 @@ PossibleAtoms::PossibleAtoms(const OpenProgram& open, const InputLiterals& input
   GuidedSources guide(open.program, options, environment);
   has_units_ = guide.has_units();
   RecordingSources source_access(environment.sources, guide, *this);
-  grounder::GroundProgram program =
-      grounder::ground(open.program, environment.context, source_access, options);
-
+  // A join writes no rule, so `note_heads` is not called once this grounding has ended.
+  grounder_ = std::make_shared<grounder::Grounder>(environment.context, grounder::Growth::kNone, note_heads);
+  grounder_->ground(open.program, source_access, options);
+  database().writer().flush();
+  const grounder::GroundProgram& program = grounder_->program();
   has_rule.resize(program.atom_count);
   for (const auto& [atom, value, origin] : program.externals) {
     if (!has_rule[atom.literal.variable()]) {
       externals_[atom.name] = value;  // the last declaration counts
     }
   }
-  for (const grounder::ConstraintKind* kind : grounder::constraint_kinds()) {
-    program.extensions.push_back(as_atoms(*kind, program, environment.context.symbols));
-  }
-  for (grounder::Extension& atoms : program.extensions) {
-    if (atoms.size > 0) {
-      const Signature predicate = atoms.signature;
-      relations_[predicate].atoms = std::move(atoms);
-    }
-  }
+  add_constraints_as_atoms(*grounder_, environment.context.symbols);
 }
 
 void PossibleAtoms::take_input(const OpenProgram& open, const InputLiterals& input) {
@@ -140,63 +117,40 @@ bool PossibleAtoms::has_value(Symbol atom, ExternalValue value) const {
   return found != externals_.end() && found->second == value;
 }
 
-PossibleAtoms::Index PossibleAtoms::make_index(const grounder::Extension& atoms, std::uint64_t columns) {
-  Index index{grounder::TupleSet(static_cast<std::uint32_t>(std::popcount(columns))),
-              {},
-              std::vector<Row>(atoms.size)};
-  // Backwards, so that each chain is in the order of the rows.
-  for (Row row = atoms.size; row-- > 0;) {
-    if (atoms.literal(row) != grounder::kFalse) {
-      const auto key = key_of(atoms.arguments(row), columns);
-      const auto [number, is_new] = index.keys.insert({key.data(), key.size()});
-      if (is_new) {
-        index.first_and_count.emplace_back(grounder::kNoRow, 0);
-      }
-      auto& [first, count] = index.first_and_count[number];
-      index.next[row] = std::exchange(first, row);
-      ++count;
-    }
-  }
-  return index;
+std::optional<grounder::PredicateId> PossibleAtoms::id_of(Signature predicate) const {
+  const auto found = grounder_->flat().named.find(predicate);
+  return found == grounder_->flat().named.end() ? std::nullopt : std::optional(found->second);
 }
 
 PossibleAtoms::Rows PossibleAtoms::find(Signature predicate, Tuple arguments) {
-  const auto found = relations_.find(predicate);
-  if (found == relations_.end()) {
+  const std::optional<grounder::PredicateId> id = id_of(predicate);
+  if (!id) {
     return {};
   }
-  Relation& relation = found->second;
-  std::uint64_t columns = 0;
-  for (std::size_t column = 0; column < std::min(arguments.size(), kIndexedColumns); ++column) {
-    columns |= arguments[column].is_none() ? 0 : std::uint64_t{1} << column;
+  std::vector<grounder::Path> columns;
+  std::vector<Symbol> key;
+  for (std::uint32_t column = 0; column < arguments.size(); ++column) {
+    if (!arguments[column].is_none()) {
+      columns.push_back({column});
+      key.push_back(arguments[column]);
+    }
   }
-  auto entry = relation.indexes.find(columns);
-  if (entry == relation.indexes.end()) {
-    entry = relation.indexes.emplace(columns, make_index(relation.atoms, columns)).first;
-  }
-  const Index& index = entry->second;
-  const auto key = key_of(arguments, columns);
-  const Row number = index.keys.find({key.data(), key.size()});
-  if (number == grounder::kNoRow) {
-    return {};
-  }
-  return {&relation.atoms, &index.next, index.first_and_count[number].first,
-          index.first_and_count[number].second};
+  grounder::Relation& atoms = database().relation(*id);
+  return {&atoms, atoms.index(columns, database().symbols()).rows_with(key)};
 }
 
 Status PossibleAtoms::status(Signature predicate, Tuple arguments) {
-  const Rows rows = find(predicate, arguments);
-  for (Row row = rows.first; row != grounder::kNoRow; row = (*rows.next)[row]) {
-    if (grounder::same_tuple(arguments, rows.atoms->arguments(row))) {
-      return rows.atoms->literal(row) == grounder::kTrue ? Status::kCertain : Status::kPossible;
-    }
+  const grounder::Relation* atoms = database().find(predicate);
+  const grounder::Literal atom = atoms == nullptr ? grounder::kFalse : atoms->literal_of(arguments);
+  if (atom == grounder::kFalse) {
+    return Status::kImpossible;
   }
-  return Status::kImpossible;
+  return atom == grounder::kTrue ? Status::kCertain : Status::kPossible;
 }
 
 std::uint32_t PossibleAtoms::birth(Signature predicate, Tuple arguments) {
-  const Rows rows = find(predicate, arguments);
-  return rows.count == 0 ? 0 : rows.atoms->birth(rows.first);
+  const Rows found = find(predicate, arguments);
+  return found.rows.empty() ? 0 : grounder_->births(predicate).of(found.rows.front());
 }
 
 bool PossibleAtoms::is_given(Symbol atom) const {
@@ -208,7 +162,11 @@ bool PossibleAtoms::is_given(Symbol atom) const {
 
 std::set<Signature> PossibleAtoms::predicates() const {
   std::set<Signature> result;
-  std::ranges::for_each(relations_, [&](const auto& entry) { result.insert(entry.first); });
+  for (const auto& [predicate, id] : grounder_->flat().named) {
+    if (grounder_->database().relation(id).size() > 0) {
+      result.insert(predicate);
+    }
+  }
   return result;
 }
 

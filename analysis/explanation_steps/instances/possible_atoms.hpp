@@ -1,13 +1,17 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
+#include <memory>
+#include <optional>
 #include <set>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include "analysis/input/domain.hpp"
-#include "grounder/ground_program.hpp"
+#include "grounder/grounder.hpp"
 
 namespace hexane::analysis::steps {
 
@@ -18,25 +22,19 @@ using grounder::Tuple;
 /// What the grounder has found out about an atom.
 enum class Status : std::uint8_t { kImpossible, kPossible, kCertain };
 
-/// The atoms that the grounder makes for one input, with lookups by any of their arguments.
+/// The atoms that the grounder makes for one input. It keeps that grounder, to look them up and to join them.
 class PossibleAtoms {
  public:
-  /// The rows of an extension that a lookup has found.
+  /// The rows of a relation that a lookup has found.
   struct Rows {
     template <typename Visit>
     bool all_of(const Visit& visit) const {
-      for (Row row = first; row != grounder::kNoRow; row = (*next)[row]) {
-        if (!visit(atoms->arguments(row))) {
-          return false;
-        }
-      }
-      return true;
+      return std::ranges::all_of(rows, [&](Row row) { return visit((*atoms)[row]); });
     }
+    Row count() const { return static_cast<Row>(rows.size()); }
 
-    const grounder::Extension* atoms = nullptr;
-    const std::vector<Row>* next = nullptr;
-    Row first = grounder::kNoRow;
-    Row count = 0;
+    const grounder::Relation* atoms = nullptr;
+    std::span<const Row> rows;
   };
   /// By tuple: whether the source returns it whatever is guessed.
   using Outputs = std::map<std::vector<Symbol>, bool>;
@@ -65,19 +63,13 @@ class PossibleAtoms {
   /// All that a source may return, if the grounder has asked.
   const Outputs* outputs(grounder::SourceUse use, const std::vector<Symbol>& inputs) const;
 
+  grounder::Database& database() { return grounder_->database(); }
+  /// No value if no rule names the predicate.
+  std::optional<grounder::PredicateId> id_of(Signature predicate) const;
+
  private:
-  struct Index {
-    grounder::TupleSet keys;
-    std::vector<std::pair<Row, Row>> first_and_count;  // by key
-    std::vector<Row> next;                             // by row
-  };
-  struct Relation {
-    grounder::Extension atoms;
-    std::map<std::uint64_t, Index> indexes;  // by the set of columns in the key
-  };
   class RecordingSources;
 
-  static Index make_index(const grounder::Extension& atoms, std::uint64_t columns);
   void take_input(const OpenProgram& open, const InputLiterals& input);
   bool has_value(Symbol atom, ExternalValue value) const;
 
@@ -86,7 +78,7 @@ class PossibleAtoms {
   grounder::TupleSet other_facts_{1};
   bool has_units_ = false;
   ExternalValues externals_;  // those without a rule
-  std::map<Signature, Relation> relations_;
+  std::shared_ptr<grounder::Grounder> grounder_;
   std::map<std::pair<grounder::SourceUse, std::vector<Symbol>>, Outputs> outputs_;
 };
 

@@ -13,7 +13,7 @@
 #include "hex/sources/registry.hpp"
 
 /// The grounder rewrites rules for speed, and simplifies facts away. An argument must quote a rule as the
-/// user wrote it, so it has a small instantiator of its own, which works on these schemas.
+/// user wrote it, so it keeps these schemas, and has the grounder's join find their instances.
 namespace hexane::analysis::steps {
 
 using grounder::Comparison;

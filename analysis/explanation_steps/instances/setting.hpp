@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cstdint>
 #include <exception>
+#include <map>
 #include <stop_token>
 
+#include "analysis/explanation_steps/instances/goal_join.hpp"
 #include "analysis/explanation_steps/instances/possible_atoms.hpp"
 #include "analysis/explanation_steps/instances/schema.hpp"
 
@@ -66,6 +68,7 @@ struct Setting {
   hex::SourceRegistry& sources;
   SymbolTable& symbols;
   Effort effort;
+  std::map<GoalJoin::Key, GoalJoin> joins;
 };
 
 }  // namespace hexane::analysis::steps

@@ -50,7 +50,7 @@ AtomPattern DeadEnds::widened(AtomPattern atom) {
     Bindings bindings(head.schema->slots->size());
     return !Binder(bindings, setting_.symbols).unify(head.atom->arguments, atom.arguments);
   };
-  if (setting_.atoms.find(atom.predicate, open).count == 0 &&
+  if (setting_.atoms.find(atom.predicate, open).count() == 0 &&
       std::ranges::any_of(setting_.schemas.heads_of(atom.predicate), misses)) {
     atom.arguments = open;
   }
@@ -195,7 +195,7 @@ std::size_t DeadEnds::tell(const AtomPattern& atom, Location reader, bool goes_d
   const std::vector<Symbol> any(atom.predicate.arity);
   work_ +=
       kWorkPerRuleOrFact * (setting_.schemas.heads_of(atom.predicate).size() +
-                            std::min(setting_.atoms.find(atom.predicate, any).count, kMaxSummarisedAtoms));
+                            std::min(setting_.atoms.find(atom.predicate, any).count(), kMaxSummarisedAtoms));
   const std::size_t step =
       work_ > kMaxWork && !told_.empty() ? tell_briefly(atom, reader) : tell_chain(atom, reader, goes_deep);
   if (atom.is_ground()) {

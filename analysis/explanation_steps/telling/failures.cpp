@@ -23,7 +23,7 @@ std::vector<Failure> failures_in(std::span<const Goal> goals, const Schema& sche
       Failure failure{&schema, bindings, goal, is_only, distance};
       const Terms arguments = values_of(goal->atom.arguments, bindings, setting.symbols);
       if (goal->kind == Goal::Kind::kAtom && goal->sign != Sign::kNot &&
-          setting.atoms.find(goal->atom.predicate, as_tuple(arguments)).count == 0) {
+          setting.atoms.find(goal->atom.predicate, as_tuple(arguments)).count() == 0) {
         failure.needed = {goal->atom.predicate, {arguments.begin(), arguments.end()}};
       }
       const auto is_same = [&](const Failure& other) {

@@ -59,7 +59,7 @@ class SearchTeller {
     for (const Signature predicate : predicates) {
       const AtomPattern any{predicate, std::vector<Symbol>(predicate.arity)};
       const std::vector<Schemas::Head>& heads = setting_.schemas.heads_of(predicate);
-      if (!heads.empty() && setting_.atoms.find(predicate, any.arguments).count == 0) {
+      if (!heads.empty() && setting_.atoms.find(predicate, any.arguments).count() == 0) {
         if (!dead_ends_.is_switched_off(any)) {
           loose_ends_.insert(dead_ends_.tell(any, heads[0].schema->location));
         }

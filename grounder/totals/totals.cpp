@@ -181,11 +181,23 @@ void DirectTotals::prepare_for_search(ShownAtoms shown_atoms, SourceAccess& sour
   };
   undo_if([&](const Undo& undo) { return std::ranges::any_of(undo.rewritten.predicates, needs_atoms); },
           sources);
-  if (!have_atoms_.empty()) {
-    std::erase_if(grounder_.program().totals, [&](const Total& total) {
-      return have_atoms_.contains({total.predicate, static_cast<std::uint32_t>(total.key.size() + 1)});
-    });
-    have_atoms_.clear();
+  if (!undone_totals_.empty()) {
+    std::vector<Total>& all = grounder_.program().totals;
+    std::vector<Total> old = std::exchange(all, {});
+    for (std::size_t position = 0; position < old.size(); ++position) {
+      if (undone_totals_.erase(position) == 0) {
+        all.push_back(std::move(old[position]));
+      }
+    }
+  }
+}
+
+void DirectTotals::note_as_undone(Signature predicate) {
+  const std::vector<Total>& all = grounder_.program().totals;
+  for (std::size_t position = 0; position < all.size(); ++position) {
+    if (all[position].predicate == predicate.name && all[position].key.size() + 1 == predicate.arity) {
+      undone_totals_.insert(position);
+    }
   }
 }
 
@@ -198,7 +210,7 @@ void DirectTotals::undo_if(const std::function<bool(const Undo&)>& is_due, Sourc
                        .constants = std::move(undo.constants)};
     for (const totals::ReplacedPredicate& total : undo.rewritten.predicates) {
       batch.statements.push_back(definition_of(total, context_.symbols));
-      have_atoms_.insert(total.written);
+      note_as_undone(total.written);
     }
     std::ranges::for_each(undo.rewritten.payment_tags,
                           [&](Symbol tag) { grounder_.results().take_back_costs_with(tag); });

@@ -48,6 +48,7 @@ class DirectTotals {
   static bool is_in_the_way(const Undo& undo, Signature predicate, Use use);
   bool is_in_the_way(const Undo& undo, const ast::Program& batch) const;
   void undo_if(const std::function<bool(const Undo&)>& is_due, SourceAccess& sources);
+  void note_as_undone(Signature predicate);
   totals::Earlier earlier_than(const ast::Program& batch) const;
   void collect(const totals::ReplacedPredicate& predicate);
 
@@ -55,7 +56,8 @@ class DirectTotals {
   Context& context_;
   totals::WeakTuples weak_tuples_;
   std::vector<Undo> undos_;
-  std::set<Signature> have_atoms_;
+  /// The positions in `GroundProgram::totals` of those that have got atoms.
+  std::set<std::size_t> undone_totals_;
 };
 
 }  // namespace hexane::grounder

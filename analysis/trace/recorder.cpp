@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <functional>
 #include <iterator>
 #include <optional>
 #include <set>
@@ -30,7 +31,7 @@ Trace::NogoodId Recorder::identify(solver::Literals nogood) {
                               {},
                               origin.is_plain});
     std::ranges::transform(origin.rules, std::back_inserter(trace_.nogoods.back().instances),
-                           catalogue_.instance_of);
+                           std::cref(catalogue_.instance_of));
   }
   return entry->second;
 }

@@ -141,6 +141,13 @@ TEST(Traces, SayWhereEachNogoodComesFrom) {
   }
 }
 
+TEST(Traces, KnowAConstraintHoweverItIsWritten) {
+  for (const std::string constraint : {":- a, b.", "#false :- a, b.", "1 = 2 :- a, b."}) {
+    const std::string text = run_hexane({"trace", "--decide=c"}, "{c}. a :- c. b :- c.\n" + constraint).out;
+    EXPECT_TRUE(contains(text, "the constraint at <stdin>:2")) << text;
+  }
+}
+
 TEST(Traces, HaveMessagesThatSayWhatToDo) {
   const TemporaryFolder folder;
   const auto message = [&](const std::string& name, const std::string& text,

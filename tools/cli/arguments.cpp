@@ -123,13 +123,28 @@ bool print_reference_page(const std::string& word, std::ostream& out) {
   return true;
 }
 
-std::string describe_unknown(const std::string& word, const OptionTable& options) {
+std::vector<std::string> names_in(const OptionTable& options) {
   std::vector<std::string> names{"--help", "--version"};
   std::ranges::for_each(options.options, [&](const auto& option) {
     std::ranges::copy(split(option.names), std::back_inserter(names));
   });
+  return names;
+}
+
+std::string describe_unknown(const std::string& word, const OptionTable& options) {
   const std::string name = word.substr(0, word.find('='));
-  return fmt::format("unknown option '{}'{}", name, name.size() > 3 ? grounder::suggestion(name, names) : "");
+  const std::string option = name.starts_with("--") ? name : name.substr(0, 2);
+  for (const CommandEntry& command : all_commands()) {
+    Arguments unused;
+    OptionTable other;
+    declare_command(command, unused, other);
+    if (std::ranges::count(names_in(other), option) > std::ranges::count(names_in(options), option)) {
+      return fmt::format("unknown option '{}' for this command; it belongs to 'hexane {}'", option,
+                         command.name);
+    }
+  }
+  return fmt::format("unknown option '{}'{}", name,
+                     name.size() > 3 ? grounder::suggestion(name, names_in(options)) : "");
 }
 
 void refuse_misspelt_command(const std::string& word) {

@@ -118,12 +118,14 @@ class SumScale final : public Scale {
 
   void warn_if_many(std::size_t values) const {
     // Where facts are left open for an explanation, the values are not the user's doing.
-    if (values > kManyValues && database_.program().inputs.empty()) {
-      database_.context().warn(
-          location_,
-          "this aggregate can have over 10,000 values, and its rule is grounded once for each; it is much "
-          "faster to bound it directly, as in ':- #sum { W,X : p(X,W) } > 100.', or to minimise it directly, "
-          "as in '#minimize { W,X : p(X,W) }.'");
+    if (values > database_.context().techniques.threshold(kManyValues, 50) &&
+        database_.program().inputs.empty()) {
+      database_.context().warn(location_, "this aggregate can have " +
+                                              std::string(values > kManyValues ? "over 10,000" : "many") +
+                                              " values, and its rule is grounded once for each; it is much "
+                                              "faster to bound it directly, as in ':- #sum { W,X : p(X,W) } "
+                                              "> 100.', or to minimise it directly, "
+                                              "as in '#minimize { W,X : p(X,W) }.'");
     }
   }
 

@@ -42,7 +42,8 @@ class Files(unittest.TestCase):
         control = Control()
         control.add(f"""first(A) :- &sql["{self.folder}/t.db", "SELECT a FROM t"](A).
                         changed(@change(A)) :- first(A).
-                        second(B) :- changed(A), &sql["{self.folder}/./t.db", "SELECT a * ? FROM t", A](B).""")
+                        second(B) :- changed(A),
+                            &sql["{self.folder}/./t.db", "SELECT a * ? FROM t", A](B).""")
         control.ground([("base", [])], Context())
         self.assertEqual(atoms(control), ["changed(1)", "first(1)", "second(1)"])
         self.assertEqual(writer.execute("SELECT a FROM t").fetchall(), [(2,)])

@@ -113,6 +113,15 @@ class WhatStepsShare(unittest.TestCase):
             control.ground([(name, []) for name in parts])
             self.assertEqual(models_of(control), ["a b", "b"])
 
+    def test_a_released_atom_cannot_be_defined(self):
+        control = Control()
+        control.add("#external e. #program later. e :- b. { b }.")
+        control.ground()
+        control.solve()
+        control.release_external(Function("e"))
+        with self.assertRaisesRegex(RuntimeError, "released"):
+            control.ground([("later", [])])
+
     def test_a_source_reads_the_atoms_so_far(self):
         self.assertEqual(self.after("{p(1)}. a :- &even[p].", "p(2). b :- &even[p]."),
                          ["a p(2)", "b p(1) p(2)"])

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
+#include <set>
 
 #include "solver/modes/enumeration.hpp"
 #include "solver/support/interrupt.hpp"
@@ -51,6 +53,79 @@ TEST(Search, AnswersForChangingInputsAsTheProblemGrows) {
       ASSERT_TRUE(solves_correctly(instance, instance.literals(0, 5))) << "seed " << seed;
     }
   }
+}
+
+struct PropagatorCalls {
+  int explanations = 0;
+  int suggestions = 0;
+};
+
+/// Enforces one nogood, and knows of the assignment only what its watches have told it.
+class WatchedNogood final : public solver::Propagator {
+ public:
+  WatchedNogood(std::vector<Literal> nogood, Solver& solver, PropagatorCalls& calls)
+      : nogood_(std::move(nogood)), calls_(calls) {
+    for (std::uint32_t tag = 0; tag < nogood_.size(); ++tag) {
+      solver.watch(nogood_[tag], *this, tag);
+    }
+  }
+
+  void on_true(std::uint32_t tag) override { true_tags_.push_back(tag); }
+  void on_undone(std::uint32_t tag) override {
+    EXPECT_EQ(true_tags_.back(), tag);
+    true_tags_.pop_back();
+  }
+  void propagate(Solver& solver) override {
+    if (true_tags_.size() == nogood_.size()) {
+      solver.learn(nogood_);
+    } else if (const auto last = unassigned(solver.assignment());
+               last && true_tags_.size() + 1 == nogood_.size()) {
+      solver.imply(~*last, *this, 0);
+    }
+  }
+  std::vector<Literal> explain(Literal implied, std::uint32_t /*tag*/,
+                               const solver::Assignment& /*assignment*/) override {
+    ++calls_.explanations;
+    std::vector<Literal> causes = nogood_;
+    std::erase(causes, ~implied);
+    return causes;
+  }
+  std::optional<Literal> suggest_decision(const solver::Assignment& assignment) override {
+    const std::optional<Literal> next = unassigned(assignment);
+    calls_.suggestions += next ? 1 : 0;
+    return next;
+  }
+
+ private:
+  std::optional<Literal> unassigned(const solver::Assignment& assignment) const {
+    const auto found = std::ranges::find_if(
+        nogood_, [&](Literal one) { return !assignment.is_true(one) && !assignment.is_true(~one); });
+    return found == nogood_.end() ? std::nullopt : std::optional(*found);
+  }
+
+  std::vector<Literal> nogood_;
+  PropagatorCalls& calls_;
+  std::vector<std::uint32_t> true_tags_;
+};
+
+TEST(Search, WorksWithPropagatorsThatWatchExplainAndSuggest) {
+  PropagatorCalls calls;
+  for (std::uint32_t seed = 0; seed < seed_count(1000) + 50; ++seed) {
+    RandomInstance instance(seed);
+    instance.add_constraints(instance.dice().between(0, 6));
+    for (int left = instance.dice().between(3, 20); left > 0; --left) {
+      const std::vector<Literal> drawn = instance.literals(2, 4);
+      const std::set<Literal> nogood(drawn.begin(), drawn.end());
+      instance.solver().add_propagator(std::make_unique<WatchedNogood>(
+          std::vector(nogood.begin(), nogood.end()), instance.solver(), calls));
+      instance.keep_rows([&](Row row) { return !all_hold(drawn, row); });
+    }
+    for (int round = 0; round < 5; ++round) {
+      ASSERT_TRUE(solves_correctly(instance, instance.literals(0, 3))) << "seed " << seed;
+    }
+  }
+  EXPECT_GT(calls.explanations, 0);
+  EXPECT_GT(calls.suggestions, 0);
 }
 
 /// An implication graph that is driven by hand.

@@ -151,6 +151,8 @@ class Solver {
   bool solve(const std::function<bool(const AnswerSet&)>& on_answer_set,
              const std::vector<std::pair<std::string, bool>>& assumptions = {});
   Explanation ask(const Question& question);
+  /// As `--stats` counts them. A later unit of a HEX program is grounded only in a search.
+  std::uint64_t ground_rule_count() const;
 
  private:
   struct State;

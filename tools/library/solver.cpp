@@ -72,4 +72,8 @@ Explanation Solver::ask(const Question& question) {
   return result;
 }
 
+std::uint64_t Solver::ground_rule_count() const {
+  return state_->control.statistics().rules;
+}
+
 }  // namespace hexane

@@ -9,7 +9,9 @@
 #include <optional>
 #include <utility>
 
+#include "grounder/dialect/nested_externals.hpp"
 #include "grounder/ground.hpp"
+#include "grounder/syntax/chains.hpp"
 #include "grounder/syntax/parser.hpp"
 #include "hex/search/unit.hpp"
 
@@ -107,6 +109,8 @@ bool register_replay(const std::vector<std::string>& files) {
     grounder::Parser parser(recording->context);
     parser.allow_aspif();
     std::ranges::for_each(files, [&](const std::string& file) { parser.parse_file(file, {}); });
+    grounder::expand_chains(parser.program().statements, recording->context.symbols);
+    grounder::name_nested_externals(parser.program().statements, recording->context.symbols);
     recording->program =
         grounder::ground(std::move(parser.program()), recording->context, recording->sources);
   } catch (const grounder::InputError& error) {

@@ -7,7 +7,9 @@
 #include <utility>
 
 #include "grounder/checks/undefined_predicates.hpp"
+#include "grounder/dialect/nested_externals.hpp"
 #include "grounder/ground.hpp"
+#include "grounder/syntax/chains.hpp"
 #include "grounder/syntax/parser.hpp"
 
 namespace hexane::analysis {
@@ -86,6 +88,8 @@ const ast::Program& Subprograms::of(const ast::ExternalAtom& query) {
     }
     entry.state = Entry::State::kBeingChecked;
     inherit_constants(entry.program);
+    grounder::expand_chains(entry.program.statements, environment_.context.symbols);
+    grounder::name_nested_externals(entry.program.statements, environment_.context.symbols);
     grounder::check_rules(entry.program, environment_.context, environment_.sources);
     entry.state = Entry::State::kChecked;
     called_.push_back(&entry);

@@ -145,7 +145,7 @@ class Suggester {
     for (const auto& [name, definition] : in_force) {
       for (const std::int64_t value : integers_in({{constants.evaluate_term(definition->value), 1}})) {
         candidates.push_back({kScoreOfConstant,
-                              {.constant = {{name, value, definition->location}}},
+                              {.constant = {{name, value, definition->location, definition->value.extent}}},
                               Candidate::OpenNumber{0, value, value > 0 ? 1 : 16 * value}});
       }
     }

@@ -22,6 +22,8 @@ struct Rewrite {
   Kind kind = Kind::kReplace;
   Location statement;
   std::string text;
+  /// For `kSetValue`.
+  grounder::Extent old_value;
 };
 
 /// An edit of a program. It changes facts, or a constant, or a rule.
@@ -30,6 +32,7 @@ struct Edit {
     grounder::Name name{};
     std::int64_t value = 0;
     Location location;
+    grounder::Extent old_value;
 
     friend bool operator==(const Constant&, const Constant&) = default;
   };

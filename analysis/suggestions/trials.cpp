@@ -25,7 +25,7 @@ ast::Literal exception_for(const Edit::DroppedRule& rule) {
 ast::Program Trials::with(const Edit& edit) const {
   ast::Program program = edit.constant ? written_ : prepared_;
   if (edit.constant) {
-    const auto [name, value, location] = *edit.constant;
+    const auto [name, value, location, old_value] = *edit.constant;
     std::erase_if(program.constants,
                   [&, changed = name](const auto& definition) { return definition.name == changed; });
     program.constants.push_back({name, ast::Term::of(environment_.context.symbols.integer(value), location)});

@@ -118,7 +118,8 @@ Suggestion put_into_words(const Candidate& candidate, const ast::Program& prepar
     suggestion.action =
         fmt::format("Change the constant {} from {} to {}", context.symbols.text(constant->name),
                     candidate.number.value().start, constant->value);
-    suggestion.rewrites = {{Rewrite::Kind::kSetValue, constant->location, std::to_string(constant->value)}};
+    suggestion.rewrites = {
+        {Rewrite::Kind::kSetValue, constant->location, std::to_string(constant->value), constant->old_value}};
   } else if (candidate.edit.rule) {
     describe_rule(suggestion, prepared, context);
   } else {

@@ -12,6 +12,11 @@ namespace {
 
 using VariableSet = std::set<Name>;
 
+struct NestedExternal {
+  ast::ExternalAtom atom;
+  ast::Term proxy;
+};
+
 template <typename Part>
 VariableSet variables_in(const Part& part) {
   VariableSet names;
@@ -195,49 +200,54 @@ class Surroundings {
   std::vector<Binder> binders_;
 };
 
-}  // namespace
-
-NestedExternal::NestedExternal(ast::ExternalAtom its_atom, const std::vector<Name>& parameters,
-                               SymbolTable& symbols)
-    : atom(std::move(its_atom)),
-      proxy{.kind = ast::Term::Kind::kFunction,
-            .name = symbols.invent(std::string(symbols.text(atom.source)) + "'source"),
-            .location = atom.location} {
-  for_each_term(atom, [&](const ast::Term& outermost, bool /*is_atom*/) {
-    for_each_subterm(outermost, [&](const ast::Term& term) {
-      if (term.kind == ast::Term::Kind::kVariable &&
-          std::ranges::count(proxy.arguments, term.name, &ast::Term::name) == 0) {
-        proxy.arguments.push_back(term);
-      }
-    });
+ast::Term new_proxy(const ast::ExternalAtom& atom, SymbolTable& symbols) {
+  ast::Term proxy{.kind = ast::Term::Kind::kFunction,
+                  .name = symbols.invent(std::string(symbols.text(atom.source)) + "'source"),
+                  .location = atom.location};
+  for_each_subterm(atom, [&](const ast::Term& term) {
+    if (term.kind == ast::Term::Kind::kVariable &&
+        std::ranges::count(proxy.arguments, term.name, &ast::Term::name) == 0) {
+      proxy.arguments.push_back(term);
+    }
   });
-  for (const Name parameter : parameters) {
-    proxy.arguments.push_back(ast::Term::of(Symbol::constant(parameter), atom.location));
-  }
+  return proxy;
 }
 
-std::vector<ast::Statement> define_proxies(const ast::Statement& statement,
-                                           const std::vector<NestedExternal>& nested, SymbolTable& symbols) {
-  std::vector<ast::Statement> rules;
-  const auto define = [&](const ast::Literal& literal, const std::vector<ast::Literal>& condition) {
-    Surroundings surroundings(nested, symbols);
-    if (const NestedExternal* external = surroundings.find(literal)) {
-      std::ranges::for_each(condition, [&](const ast::Literal& other) { surroundings.add(other); });
-      surroundings.add(statement, *external);
-      rules.push_back(surroundings.rule_for(*external));
-    }
-  };
-  std::ranges::for_each(statement.body.literals, [&](const ast::Literal& literal) { define(literal, {}); });
-  for_each_element_list(statement, [&](const std::vector<ast::Element>& elements) {
-    for (const ast::Element& element : elements) {
-      if (element.literal) {
-        define(*element.literal, element.condition);
-      }
-      std::ranges::for_each(element.condition,
-                            [&](const ast::Literal& literal) { define(literal, element.condition); });
+bool is_nested_external(const ast::Literal& literal) {
+  return !literal.external.empty();
+}
+
+std::vector<NestedExternal> put_in_proxies(ast::Statement& statement, SymbolTable& symbols) {
+  std::vector<NestedExternal> nested;
+  for_each_literal(statement, [&](ast::Literal& literal, std::span<const ast::Literal> /*condition*/) {
+    for (const ast::ExternalAtom& atom : std::exchange(literal.external, {})) {
+      // The copies that a chain has made of an element must count as one literal.
+      const auto copied =
+          std::ranges::find(nested, atom.location, [](const auto& one) { return one.atom.location; });
+      literal.terms = {copied != nested.end()
+                           ? copied->proxy
+                           : nested.emplace_back(NestedExternal{atom, new_proxy(atom, symbols)}).proxy};
     }
   });
-  return rules;
+  return nested;
+}
+
+}  // namespace
+
+void name_nested_externals(std::vector<ast::Statement>& statements, SymbolTable& symbols) {
+  rewrite_statements(statements, is_nested_external, [&](ast::Statement statement) {
+    const std::vector<NestedExternal> nested = put_in_proxies(statement, symbols);
+    std::vector rules{statement};
+    for_each_literal(statement, [&](const ast::Literal& literal, std::span<const ast::Literal> condition) {
+      Surroundings surroundings(nested, symbols);
+      if (const NestedExternal* external = surroundings.find(literal)) {
+        std::ranges::for_each(condition, [&](const ast::Literal& other) { surroundings.add(other); });
+        surroundings.add(statement, *external);
+        rules.push_back(surroundings.rule_for(*external));
+      }
+    });
+    return rules;
+  });
 }
 
 }  // namespace hexane::grounder

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "grounder/rewrite/binding.hpp"
@@ -176,6 +177,7 @@ FlatAtom RuleBuilder::project(const Term& atom) {
 }
 
 const Goal& RuleBuilder::add(const ast::Literal& literal, bool projects) {
+  assert(!literal.is_chain() && literal.external.empty() && "the statement has been lowered");
   if (literal.is_atom()) {
     const Term& written = literal.terms[0];
     const bool is_projected =

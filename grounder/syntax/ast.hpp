@@ -12,6 +12,8 @@
 #include "grounder/symbols/arithmetic.hpp"
 #include "grounder/syntax/source_files.hpp"
 
+/// A node's `location` is where a message points, such as the operator of a sum, and its `extent` is all its
+/// text. A node that a pass has made up has an empty extent.
 namespace hexane::grounder::ast {
 
 struct Term {
@@ -48,67 +50,10 @@ struct Term {
   Symbol value;
   std::vector<Term> arguments;
   Location location;
+  Extent extent;
 };
 
 enum class Sign : std::uint8_t { kPositive, kNot, kNotNot };
-
-/// An atom, or the comparison of two terms. `#true` and `#false` are comparisons.
-struct Literal {
-  bool is_atom() const { return terms.size() == 1; }
-  bool is_chain() const { return !links.empty(); }
-  bool is_positive_atom() const { return is_atom() && sign == Sign::kPositive; }
-
-  /// For a literal that is no positive atom.
-  Literal opposite() const {
-    if (is_atom()) {
-      return {sign == Sign::kNot ? Sign::kNotNot : Sign::kNot, comparison, terms};
-    }
-    return {sign, grounder::opposite(comparison), terms};
-  }
-
-  /// Always positive for a comparison: `not X < Y` is stored as `X >= Y`.
-  Sign sign = Sign::kPositive;
-  Comparison comparison = Comparison::kEqual;
-  std::vector<Term> terms;
-  /// Those between the terms of a chain such as `1 < X <= 3`, which keeps its sign. No chain leaves the
-  /// parser.
-  std::vector<Comparison> links;
-  /// The atom only selects instances, and need not be true. No text can say this.
-  bool is_guard = false;
-};
-
-/// `tuple : literal : condition`, with the parts that its place has.
-struct Element {
-  std::vector<Term> tuple;
-  std::optional<Literal> literal;
-  std::vector<Literal> condition;
-};
-
-/// The aggregate's value is on the left of the comparison.
-struct Guard {
-  Comparison comparison = Comparison::kEqual;
-  Term bound;
-};
-
-struct Aggregate {
-  /// `kSet` is `{ literal : condition }`, which counts literals.
-  enum class Function : std::uint8_t { kSet, kCount, kSum, kSumPlus, kMin, kMax };
-  /// Whether it stands for an assignment `C = #sum { ... }` with comparisons such as `2*C + 1 < B`. Each
-  /// bound is then a tuple such as `(2,1,B)`.
-  enum class Total : std::uint8_t {
-    kNone,
-    kDirect,
-    /// Also, it is found possible or certain in just the cases in which the assignment would be.
-    kFaithful,
-  };
-
-  Sign sign = Sign::kPositive;
-  Function function = Function::kSet;
-  std::vector<Element> elements;
-  std::vector<Guard> guards;
-  Location location;
-  Total total = Total::kNone;
-};
 
 /// `monotonic p` in `&g[p](X)<monotonic p>`.
 struct Property {
@@ -138,8 +83,74 @@ struct ExternalAtom {
   std::vector<Property> properties;
   std::optional<Query> query;
   Location location;
+  Extent extent;
 };
 
+/// An atom, or the comparison of two terms. `#true` and `#false` are comparisons.
+struct Literal {
+  bool is_atom() const { return terms.size() == 1; }
+  bool is_chain() const { return !links.empty(); }
+  bool is_positive_atom() const { return is_atom() && sign == Sign::kPositive; }
+
+  /// For a literal that is no positive atom.
+  Literal opposite() const {
+    if (is_atom()) {
+      return {sign == Sign::kNot ? Sign::kNotNot : Sign::kNot, comparison, terms};
+    }
+    return {sign, grounder::opposite(comparison), terms};
+  }
+
+  /// Always positive for a comparison: `not X < Y` is stored as `X >= Y`.
+  Sign sign = Sign::kPositive;
+  Comparison comparison = Comparison::kEqual;
+  std::vector<Term> terms;
+  /// Those between the terms of a chain such as `1 < X <= 3`, which keeps its sign. `expand_chains` removes
+  /// it.
+  std::vector<Comparison> links;
+  /// The atom only selects instances, and need not be true. No text can say this.
+  bool is_guard = false;
+  /// In place of the terms: one external atom in a condition or an aggregate. `name_nested_externals` removes
+  /// it.
+  std::vector<ExternalAtom> external;
+  Extent extent;
+};
+
+/// `tuple : literal : condition`, with the parts that its place has.
+struct Element {
+  std::vector<Term> tuple;
+  std::optional<Literal> literal;
+  std::vector<Literal> condition;
+  Extent extent;
+};
+
+/// The aggregate's value is on the left of the comparison.
+struct Guard {
+  Comparison comparison = Comparison::kEqual;
+  Term bound;
+};
+
+struct Aggregate {
+  /// `kSet` is `{ literal : condition }`, which counts literals.
+  enum class Function : std::uint8_t { kSet, kCount, kSum, kSumPlus, kMin, kMax };
+  /// Whether it stands for an assignment `C = #sum { ... }` with comparisons such as `2*C + 1 < B`. Each
+  /// bound is then a tuple such as `(2,1,B)`.
+  enum class Total : std::uint8_t {
+    kNone,
+    kDirect,
+    /// Also, it is found possible or certain in just the cases in which the assignment would be.
+    kFaithful,
+  };
+
+  Sign sign = Sign::kPositive;
+  Function function = Function::kSet;
+  std::vector<Element> elements;
+  std::vector<Guard> guards;
+  Location location;
+  Total total = Total::kNone;
+  Extent extent;
+};
+
+/// The order in which its parts were written is that of their extents.
 struct Body {
   bool is_empty() const {
     return literals.empty() && conditionals.empty() && aggregates.empty() && externals.empty();
@@ -195,6 +206,8 @@ struct Statement {
   std::vector<Term> terms;
   Body body;
   Location location;
+  /// Of `#minimize`, each element is a statement, and has only its own text.
+  Extent extent;
 };
 
 struct Fact {

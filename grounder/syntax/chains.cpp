@@ -115,8 +115,10 @@ class ChainExpansion {
 
 }  // namespace
 
-std::vector<ast::Statement> expand_chains(ast::Statement statement, SymbolTable& symbols) {
-  return ChainExpansion(symbols).run(std::move(statement));
+void expand_chains(std::vector<ast::Statement>& statements, SymbolTable& symbols) {
+  rewrite_statements(statements, &ast::Literal::is_chain, [&](ast::Statement statement) {
+    return ChainExpansion(symbols).run(std::move(statement));
+  });
 }
 
 }  // namespace hexane::grounder

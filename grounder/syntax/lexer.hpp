@@ -61,6 +61,8 @@ class Lexer {
     }
     return is_there;
   }
+  /// From `start` to the end of the last token that was taken.
+  Extent since(Location start) const { return {start.offset, static_cast<std::uint32_t>(previous_end_)}; }
   void expect(std::string_view text);
   /// `expected` is all that the grammar allows here.
   void expect_full_stop(std::string_view expected = "'.'");

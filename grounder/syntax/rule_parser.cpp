@@ -23,7 +23,7 @@ ast::Literal compare(Sign sign, Term left, Comparison comparison, Term right) {
 }  // namespace
 
 void RuleParser::head(ast::Statement& rule) {
-  LiteralOrAggregate first = literal_or_aggregate(sign(), Place::kHead);
+  LiteralOrAggregate first = signed_part(Place::kHead);
   if (auto* aggregate = std::get_if<ast::Aggregate>(&first)) {
     if (aggregate->sign != Sign::kPositive) {
       throw InputError(rule.location, "an aggregate in a head cannot be negated");
@@ -37,6 +37,7 @@ void RuleParser::head(ast::Statement& rule) {
     if (lexer_.accept(":")) {
       rule.head.back().condition = condition();
     }
+    rule.head.back().extent = lexer_.since({.offset = rule.head.back().literal.value().extent.begin});
     if (!lexer_.accept("|") && !lexer_.accept(";") && !lexer_.accept(",") && !lexer_.accept("v")) {
       return;
     }
@@ -55,25 +56,22 @@ ast::Body RuleParser::body() {
 }
 
 void RuleParser::body_literal(ast::Body& body) {
-  const Sign its_sign = sign();
-  if (lexer_.at("&")) {
-    refuse_theory_atom();
-    ast::ExternalAtom atom = external_atom(its_sign);
-    if (lexer_.accept(":")) {
-      body.conditionals.push_back({.literal = proxy(std::move(atom)), .condition = condition()});
-    } else {
-      body.externals.push_back(std::move(atom));
-    }
-    return;
-  }
-  LiteralOrAggregate parsed = literal_or_aggregate(its_sign, Place::kBody);
+  const Location start = lexer_.peek().location;
+  LiteralOrAggregate parsed = signed_part(Place::kBody);
   if (auto* aggregate = std::get_if<ast::Aggregate>(&parsed)) {
     body.aggregates.push_back(std::move(*aggregate));
-  } else if (lexer_.accept(":")) {
+    return;
+  }
+  auto& literal = std::get<ast::Literal>(parsed);
+  if (lexer_.accept(":")) {
     body.conditionals.push_back(
-        {.literal = std::get<ast::Literal>(std::move(parsed)), .condition = condition()});
+        {.literal = std::move(literal), .condition = condition(), .extent = lexer_.since(start)});
+  } else if (literal.external.empty()) {
+    body.literals.push_back(std::move(literal));
   } else {
-    body.literals.push_back(std::get<ast::Literal>(std::move(parsed)));
+    ast::ExternalAtom& atom = body.externals.emplace_back(std::move(literal.external[0]));
+    atom.sign = literal.sign;
+    atom.extent = literal.extent;
   }
 }
 
@@ -112,14 +110,15 @@ std::optional<Comparison> RuleParser::comparison() {
   return std::nullopt;
 }
 
-ast::Literal RuleParser::proxy(ast::ExternalAtom atom) {
-  const Sign its_sign = std::exchange(atom.sign, Sign::kPositive);
-  return {.sign = its_sign,
-          .terms = {notes_.nested.emplace_back(std::move(atom), parameters_, symbols_).proxy}};
+RuleParser::LiteralOrAggregate RuleParser::signed_part(Place place) {
+  const Location start = lexer_.peek().location;
+  LiteralOrAggregate parsed = literal_or_aggregate(sign(), place);
+  std::visit([&](auto& part) { part.extent = lexer_.since(start); }, parsed);
+  return parsed;
 }
 
 ast::Literal RuleParser::literal(Place place) {
-  LiteralOrAggregate parsed = literal_or_aggregate(sign(), place);
+  LiteralOrAggregate parsed = signed_part(place);
   if (const auto* aggregate = std::get_if<ast::Aggregate>(&parsed)) {
     throw InputError(aggregate->location, "an aggregate cannot stand here; name it with a rule of its own");
   }
@@ -132,10 +131,10 @@ RuleParser::LiteralOrAggregate RuleParser::literal_or_aggregate(Sign sign, Place
     if (aggregate_function()) {
       return aggregate(sign, std::nullopt, place);
     }
-    return lexer_.at("&") ? nested_external(sign, place) : keyword_literal(sign);
+    return lexer_.at("&") ? external_literal(sign, place) : keyword_literal(sign);
   }
   if (std::optional<Term> atom = terms_.higher_order_atom()) {
-    notes_.higher_order_atom = location;
+    higher_order_atom_ = location;
     return as_atom(sign, std::move(*atom), location);
   }
   Term left = terms_.term();
@@ -159,7 +158,6 @@ ast::Literal RuleParser::comparisons(Sign sign, Term left, Comparison first) {
   if (!next) {
     return compare(sign, std::move(left), first, std::move(right));
   }
-  notes_.has_chain = true;
   ast::Literal chain{.sign = sign, .terms = {std::move(left), std::move(right)}, .links = {first}};
   for (; next; next = comparison()) {
     chain.links.push_back(*next);
@@ -198,24 +196,28 @@ ast::Literal RuleParser::keyword_literal(Sign sign) {
     lexer_.expect(",");
     result = {.terms = {up_to(before(largest)), result.terms[0], before(terms_.term())},
               .links = {Comparison::kEqual, Comparison::kEqual}};
-    notes_.has_chain = true;
   }
   lexer_.expect(")");
   return result;
 }
 
-ast::Literal RuleParser::nested_external(Sign sign, Place place) {
+ast::Literal RuleParser::external_literal(Sign sign, Place place) {
   refuse_theory_atom();
   if (place == Place::kHead) {
     throw InputError(lexer_.peek().location,
                      "an external atom cannot be derived; its source decides whether it holds");
   }
-  return proxy(external_atom(sign));
+  ast::Literal literal{.sign = sign};
+  ast::ExternalAtom& atom = literal.external.emplace_back(external_atom());
+  atom.extent = lexer_.since(atom.location);
+  return literal;
 }
 
 ast::Literal RuleParser::atom() {
   const Location location = lexer_.peek().location;
-  return as_atom(Sign::kPositive, terms_.term(), location);
+  ast::Literal literal = as_atom(Sign::kPositive, terms_.term(), location);
+  literal.extent = lexer_.since(location);
+  return literal;
 }
 
 ast::Literal RuleParser::as_atom(Sign sign, Term term, Location location) const {
@@ -285,6 +287,7 @@ ast::Aggregate RuleParser::aggregate(Sign sign, std::optional<ast::Guard> left_g
 }
 
 ast::Element RuleParser::element(Function function, Place place) {
+  const Location start = lexer_.peek().location;
   ast::Element result;
   if (function == Function::kSet) {
     result.literal = literal(place);
@@ -300,6 +303,7 @@ ast::Element RuleParser::element(Function function, Place place) {
   if (lexer_.accept(":")) {
     result.condition = condition();
   }
+  result.extent = lexer_.since(start);
   return result;
 }
 
@@ -319,8 +323,8 @@ void RuleParser::refuse_theory_atom() const {
   }
 }
 
-ast::ExternalAtom RuleParser::external_atom(Sign sign) {
-  ast::ExternalAtom result{.sign = sign, .location = lexer_.take().location};
+ast::ExternalAtom RuleParser::external_atom() {
+  ast::ExternalAtom result{.location = lexer_.take().location};
   if (lexer_.peek().kind != Token::Kind::kIdentifier) {
     lexer_.fail("the name of a source");
   }

@@ -5,7 +5,6 @@
 #include <variant>
 #include <vector>
 
-#include "grounder/dialect/nested_externals.hpp"
 #include "grounder/syntax/term_parser.hpp"
 
 namespace hexane::grounder {
@@ -20,22 +19,13 @@ class RuleParser {
   /// After a mistake, forgets where it was.
   void reset() {
     is_in_aggregate_ = false;
-    notes_ = {};
+    higher_order_atom_.reset();
     terms_.reset();
   }
 
-  /// What needs more work before a statement can join the program.
-  struct Notes {
-    bool has_chain = false;
-    std::vector<NestedExternal> nested;
-    std::optional<Location> higher_order_atom;
-  };
-
-  /// About what it has read since the last call.
-  Notes take_notes() { return std::exchange(notes_, {}); }
-  bool has_higher_order_atom() const { return notes_.higher_order_atom.has_value(); }
-  /// Those of the `#program` part that follows.
-  void set_parameters(std::vector<Name> parameters) { parameters_ = std::move(parameters); }
+  /// The last that it has read since the last call.
+  std::optional<Location> take_higher_order_atom() { return std::exchange(higher_order_atom_, std::nullopt); }
+  bool has_higher_order_atom() const { return higher_order_atom_.has_value(); }
 
   /// Sets the kind and the head of `rule`.
   void head(ast::Statement& rule);
@@ -52,8 +42,8 @@ class RuleParser {
   ast::Sign sign();
   std::optional<Comparison> comparison();
   ast::Literal literal(Place place);
-  ast::Literal nested_external(ast::Sign sign, Place place);
-  ast::Literal proxy(ast::ExternalAtom atom);
+  ast::Literal external_literal(ast::Sign sign, Place place);
+  LiteralOrAggregate signed_part(Place place);
   LiteralOrAggregate literal_or_aggregate(ast::Sign sign, Place place);
   ast::Literal comparisons(ast::Sign sign, ast::Term left, Comparison first);
   ast::Literal keyword_literal(ast::Sign sign);
@@ -65,7 +55,7 @@ class RuleParser {
   ast::Element element(ast::Aggregate::Function function, Place place);
 
   void refuse_theory_atom() const;
-  ast::ExternalAtom external_atom(ast::Sign sign);
+  ast::ExternalAtom external_atom();
   void query(ast::ExternalAtom& result);
   ast::Property property();
   void body_literal(ast::Body& body);
@@ -74,8 +64,7 @@ class RuleParser {
   SymbolTable& symbols_;
   TermParser terms_;
   bool is_in_aggregate_ = false;
-  Notes notes_;
-  std::vector<Name> parameters_;
+  std::optional<Location> higher_order_atom_;
 };
 
 }  // namespace hexane::grounder

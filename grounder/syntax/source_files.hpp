@@ -23,6 +23,14 @@ struct alignas(8) Location {
   friend auto operator<=>(const Location&, const Location&) = default;
 };
 
+/// The bytes of a file from `begin` up to, but not including, `end`.
+struct Extent {
+  std::uint32_t begin = 0;
+  std::uint32_t end = 0;
+
+  friend bool operator==(const Extent&, const Extent&) = default;
+};
+
 /// A mistake in what the user gave us.
 class InputError : public std::runtime_error {
  public:

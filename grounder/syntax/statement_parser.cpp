@@ -12,6 +12,7 @@
 #include "grounder/dialect/query.hpp"
 #include "grounder/syntax/chains.hpp"
 #include "grounder/syntax/habits.hpp"
+#include "grounder/syntax/visit.hpp"
 #include "solver/support/interrupt.hpp"
 
 namespace hexane::grounder {
@@ -50,7 +51,7 @@ StatementParser::StatementParser(Context& context, std::uint32_t file, ast::Prog
 void StatementParser::all_statements(const Include& include, Destination destination) {
   block_ = destination.block;
   home_ = destination.home;
-  enter(destination.first_part);
+  part_ = destination.first_part;
   while (lexer_.peek().kind != Token::Kind::kEnd) {
     statement(include);
   }
@@ -87,14 +88,13 @@ void StatementParser::subprogram(const Include& include, Location location) {
   }
   ast::Subprogram block{context_.symbols.intern(lexer_.take().text), location};
   lexer_.expect_full_stop();
-  ast::Part* const outer_part = part_;
-  enter(nullptr);
+  ast::Part* const outer_part = std::exchange(part_, nullptr);
   block_ = &block;  // a mistake leaves this loop only by ending the whole file
   while (!lexer_.at("#end") && lexer_.peek().kind != Token::Kind::kEnd) {
     statement(include);
   }
   block_ = nullptr;
-  enter(outer_part);
+  part_ = outer_part;
   if (!lexer_.accept("#end")) {
     throw InputError(location, "this subprogram has no '#end.'");
   }
@@ -103,24 +103,16 @@ void StatementParser::subprogram(const Include& include, Location location) {
 }
 
 void StatementParser::add(Statement statement) {
-  std::vector<Statement>& statements = part_ == nullptr ? program().statements : part_->statements;
-  const RuleParser::Notes notes = rules_.take_notes();
-  if (notes.higher_order_atom) {
+  if (const std::optional<Location> atom = rules_.take_higher_order_atom()) {
     if (block_ != nullptr) {
-      throw InputError(*notes.higher_order_atom, std::string(ast::kHigherOrderLimit));
+      throw InputError(*atom, std::string(ast::kHigherOrderLimit));
     }
-    program_.higher_order_atom = program_.higher_order_atom.value_or(*notes.higher_order_atom);
+    program_.higher_order_atom = program_.higher_order_atom.value_or(*atom);
   }
-  const std::size_t first = statements.size();
-  if (notes.has_chain) {
-    std::ranges::move(expand_chains(std::move(statement), context_.symbols), std::back_inserter(statements));
-  } else {
-    statements.push_back(std::move(statement));
+  if (statement.extent == Extent()) {
+    statement.extent = lexer_.since(statement.location);
   }
-  for (std::size_t position = statements.size(); !notes.nested.empty() && position-- > first;) {
-    std::ranges::move(define_proxies(statements[position], notes.nested, context_.symbols),
-                      std::back_inserter(statements));
-  }
+  (part_ == nullptr ? program().statements : part_->statements).push_back(std::move(statement));
 }
 
 void StatementParser::query(Location location) {
@@ -134,12 +126,15 @@ void StatementParser::query(Location location) {
 }
 
 Statement StatementParser::plain(Statement statement) {
-  const RuleParser::Notes notes = rules_.take_notes();
-  if (notes.higher_order_atom || !notes.nested.empty()) {
-    throw InputError(notes.higher_order_atom ? *notes.higher_order_atom : notes.nested[0].atom.location,
-                     "expected an ordinary atom here, whose name starts with a lower-case letter");
+  std::optional<Location> odd_atom = rules_.take_higher_order_atom();
+  for_each_literal(statement, [&](const ast::Literal& literal, std::span<const ast::Literal> /*condition*/) {
+    odd_atom = odd_atom || literal.external.empty() ? odd_atom : literal.external[0].location;
+  });
+  if (odd_atom) {
+    throw InputError(*odd_atom, "expected an ordinary atom here, whose name starts with a lower-case letter");
   }
-  std::vector<Statement> alternatives = expand_chains(std::move(statement), context_.symbols);
+  std::vector alternatives{std::move(statement)};
+  expand_chains(alternatives, context_.symbols);
   if (alternatives.size() > 1) {
     throw InputError(alternatives[0].location, "a chain of comparisons cannot stand under 'not' here");
   }
@@ -312,7 +307,7 @@ void StatementParser::include_file(const Include& include, Location location) {
   const std::string path = unquote(lexer_.take().text);
   lexer_.expect_full_stop();
   errors_.attempt([&] { include(path, location, {block_, part_, home_}); });
-  enter(block_ == nullptr ? home_ : nullptr);
+  part_ = block_ == nullptr ? home_ : nullptr;
 }
 
 void StatementParser::script(Location location) {
@@ -424,6 +419,7 @@ void StatementParser::optimise(Location location, bool is_maximum) {
   lexer_.expect("{");
   if (!lexer_.at("}")) {
     do {
+      const Location start = lexer_.peek().location;
       Term weight = terms_.term();
       Statement statement{.kind = Statement::Kind::kWeak, .location = location};
       statement.terms =
@@ -431,6 +427,7 @@ void StatementParser::optimise(Location location, bool is_maximum) {
       if (lexer_.accept(":")) {
         statement.body.literals = rules_.condition();
       }
+      statement.extent = lexer_.since(start);
       add(std::move(statement));
     } while (lexer_.accept(";"));
   }
@@ -483,12 +480,7 @@ void StatementParser::program_part() {
     lexer_.expect(")");
   }
   lexer_.expect_full_stop();
-  enter(open_part({name, std::move(parameters)}, program(), context_.symbols));
-}
-
-void StatementParser::enter(ast::Part* part) {
-  part_ = part;
-  rules_.set_parameters(part == nullptr ? std::vector<Name>() : part->parameters);
+  part_ = open_part({name, std::move(parameters)}, program(), context_.symbols);
 }
 
 void StatementParser::expect_end() {

@@ -58,7 +58,6 @@ class StatementParser {
   void constant();
   void max_int(Location location);
   void program_part();
-  void enter(ast::Part* part);
   void subprogram(const Include& include, Location location);
   /// Notes a mistake, and skips the statement.
   void statement(const Include& include);

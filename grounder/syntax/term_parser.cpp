@@ -45,6 +45,16 @@ int take_base(std::string_view& digits) {
   return 10;
 }
 
+/// The alternatives of `f(a;b)` share their text, so each gets that of the whole.
+void set_extent(Term& term, Extent extent) {
+  term.extent = extent;
+  for (Term& part : term.arguments) {
+    if (part.extent == Extent()) {
+      set_extent(part, extent);
+    }
+  }
+}
+
 }  // namespace
 
 void TermParser::fail_on_depth(Location location) const {
@@ -103,7 +113,9 @@ Term TermParser::binary(int lowest_precedence) {
   if (depth_++ > max_depth_ + 1) {
     fail_on_depth(lexer_.peek().location);
   }
+  const Location start = lexer_.peek().location;
   Term left = unary();
+  set_extent(left, lexer_.since(start));
   while (!lexer_.at(",") && !lexer_.at(")")) {
     const auto* syntax = std::ranges::find(kBinarySyntax, lexer_.peek().text, &BinarySyntax::text);
     if (syntax == kBinarySyntax.end() || syntax->precedence < lowest_precedence || at_end_of_query()) {
@@ -115,6 +127,7 @@ Term TermParser::binary(int lowest_precedence) {
     operands.push_back(binary(syntax->precedence + (syntax->operation == Operator::kPower ? 0 : 1)));
     left = compound(syntax->kind, std::move(operands), location);
     left.operation = syntax->operation;
+    left.extent = lexer_.since(start);
   }
   --depth_;
   return left;
@@ -142,7 +155,11 @@ std::optional<Term> TermParser::higher_order_atom() {
   const Location location = lexer_.peek().location;
   lexer_ = ahead;
   Term atom = parenthesised(symbols_.intern(name.text), location);
-  return is_negated ? negate(std::move(atom), location) : std::move(atom);
+  if (is_negated) {
+    atom = negate(std::move(atom), location);
+  }
+  set_extent(atom, lexer_.since(location));
+  return atom;
 }
 
 Term TermParser::unary() {

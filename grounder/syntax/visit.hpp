@@ -1,6 +1,12 @@
 #pragma once
 
+#include <algorithm>
+#include <functional>
+#include <iterator>
+#include <span>
 #include <type_traits>
+#include <utility>
+#include <vector>
 
 #include "grounder/syntax/ast.hpp"
 
@@ -20,6 +26,50 @@ void for_each_element_list(Statement& statement, const Visit& visit) {
   }
 }
 
+/// Calls `visit` with each literal, and with the condition of its element, which is empty in the body itself.
+template <typename Statement, typename Visit>
+void for_each_literal(Statement& statement, const Visit& visit) {
+  for (auto& literal : statement.body.literals) {
+    visit(literal, std::span<const ast::Literal>());
+  }
+  for_each_element_list(statement, [&](auto& elements) {
+    for (auto& element : elements) {
+      if (element.literal) {
+        visit(*element.literal, element.condition);
+      }
+      for (auto& literal : element.condition) {
+        visit(literal, element.condition);
+      }
+    }
+  });
+}
+
+template <typename IsWanted>
+bool has_literal(const ast::Statement& statement, const IsWanted& is_wanted) {
+  bool is_found = false;
+  for_each_literal(statement, [&](const ast::Literal& literal, std::span<const ast::Literal> /*condition*/) {
+    is_found = is_found || std::invoke(is_wanted, literal);
+  });
+  return is_found;
+}
+
+/// Replaces each statement that has a wanted literal by the statements that `rewrite` returns for it.
+template <typename IsWanted, typename Rewrite>
+void rewrite_statements(std::vector<ast::Statement>& statements, const IsWanted& is_wanted,
+                        const Rewrite& rewrite) {
+  const auto is_affected = [&](const ast::Statement& statement) { return has_literal(statement, is_wanted); };
+  if (std::ranges::none_of(statements, is_affected)) {
+    return;
+  }
+  for (ast::Statement& statement : std::exchange(statements, {})) {
+    if (is_affected(statement)) {
+      std::ranges::move(rewrite(std::move(statement)), std::back_inserter(statements));
+    } else {
+      statements.push_back(std::move(statement));
+    }
+  }
+}
+
 /// Calls `visit` with each outermost term of a part, and with whether it is an atom.
 template <typename Part, typename Visit>
 void for_each_term(Part& part, const Visit& visit) {
@@ -31,6 +81,7 @@ void for_each_term(Part& part, const Visit& visit) {
     for (auto& term : part.terms) {
       visit(term, part.is_atom());
     }
+    all(part.external);
   } else if constexpr (std::is_same_v<Node, ast::Guard>) {
     all(part.bound);
   } else if constexpr (std::is_same_v<Node, ast::Element>) {

@@ -1,9 +1,39 @@
 #include <gtest/gtest.h>
 
+#include "grounder/syntax/parser.hpp"
+#include "grounder/syntax/visit.hpp"
 #include "tests/support/command_line.hpp"
 #include "tests/support/solve.hpp"
 
 namespace hexane::tests::syntax_test {
+
+TEST(WrittenTree, KnowsTheTextOfEachNode) {
+  using Texts = std::vector<std::string>;
+  const std::string rule = "h(X) : c ; g :- not 1 < (X+2)*3 <= f(Y;4), not 2 { &s[p](Z) : q(Z) }, not &t[].";
+  const std::string text = "a. " + rule + " % why\n#minimize { 1,x : a ; 2@1 }.";
+  grounder::Context context;
+  grounder::Parser parser(context);
+  parser.parse_text("test.lp", text);
+  const auto text_of = [&](const auto& node) {
+    return text.substr(node.extent.begin, node.extent.end - node.extent.begin);
+  };
+  const auto& statements = parser.program().statements;
+  ASSERT_EQ(statements.size(), 3U);
+  const grounder::ast::Body& body = statements[0].body;
+  EXPECT_EQ((Texts{text_of(statements[0]), text_of(statements[1]), text_of(statements[2])}),
+            (Texts{rule, "1,x : a", "2@1"}));
+  EXPECT_EQ((Texts{text_of(statements[0].head[0]), text_of(body.aggregates.at(0)),
+                   text_of(body.aggregates[0].elements.at(0)), text_of(body.externals.at(0))}),
+            (Texts{"h(X) : c", "not 2 { &s[p](Z) : q(Z) }", "&s[p](Z) : q(Z)", "not &t[]"}));
+  Texts literals;
+  grounder::for_each_literal(statements[0], [&](const auto& literal, const auto& /*condition*/) {
+    literals.push_back(text_of(literal));
+  });
+  EXPECT_EQ(literals, (Texts{"not 1 < (X+2)*3 <= f(Y;4)", "h(X)", "c", "g", "&s[p](Z)", "q(Z)"}));
+  Texts terms;
+  grounder::for_each_subterm(body.literals, [&](const auto& term) { terms.push_back(text_of(term)); });
+  EXPECT_EQ(terms, (Texts{"1", "(X+2)*3", "(X+2)", "X", "2", "3", "f(Y;4)", "f(Y;4)", "Y", "f(Y;4)"}));
+}
 
 TEST(Messages, ShowTheLineWithAMarker) {
   EXPECT_EQ(solve("a.\nb :- a c.\n").error,

@@ -12,7 +12,6 @@
 #include "analysis/grounding/budget.hpp"
 #include "analysis/queries/query_source.hpp"
 #include "analysis/trace/tracing.hpp"
-#include "grounder/checks/undefined_predicates.hpp"
 #include "grounder/ground.hpp"
 #include "grounder/output/text_writer.hpp"
 #include "grounder/syntax/parser.hpp"
@@ -21,6 +20,7 @@
 #include "tests/reference/printer.hpp"
 #include "tests/support/command_line.hpp"
 #include "tests/support/solve.hpp"
+#include "tools/control/lowering.hpp"
 #include "tools/trace/trace_printers.hpp"
 
 namespace hexane::tests {
@@ -53,8 +53,9 @@ void fuzz_program(const std::string& bytes) {
     grounder::Parser parser(environment.context);
     parser.allow_aspif();
     parser.parse_text("fuzz.lp", bytes);
-    analysis::enable_queries(parser.program(), environment);
-    grounder::warn_about_undefined_predicates(parser.program(), environment.context, environment.sources);
+    tools::Lowering lowering(environment);
+    lowering.take_subprograms(parser.program());
+    lowering.run(parser.program(), {});
     const grounder::GroundProgram program =
         grounder::ground(std::move(parser.program()), environment.context, environment.sources);
     hex::Unit unit(program, environment.sources, {});

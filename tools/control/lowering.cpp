@@ -6,13 +6,17 @@
 
 #include "analysis/queries/query_source.hpp"
 #include "grounder/dialect/higher_order.hpp"
+#include "grounder/dialect/nested_externals.hpp"
 #include "grounder/ground.hpp"
+#include "grounder/syntax/chains.hpp"
 
 namespace hexane::tools {
 
 void Lowering::run(Batch& batch, const Surroundings& surroundings) {
   constexpr std::array kPasses{
       &Lowering::ignore_query,
+      &Lowering::expand_chains,
+      &Lowering::name_nested_externals,
       &Lowering::turn_tables_into_facts,
       &Lowering::expand_higher_order_atoms,
       &Lowering::check_sources,
@@ -49,6 +53,14 @@ void Lowering::ignore_query(Batch& batch, const Surroundings& /*surroundings*/) 
   if (const auto query = std::exchange(batch.query, std::nullopt)) {
     context_.warn(query->location, "this query is ignored; only the command 'solve' answers one");
   }
+}
+
+void Lowering::expand_chains(Batch& batch, const Surroundings& /*surroundings*/) {
+  grounder::expand_chains(batch.statements, context_.symbols);
+}
+
+void Lowering::name_nested_externals(Batch& batch, const Surroundings& /*surroundings*/) {
+  grounder::name_nested_externals(batch.statements, context_.symbols);
 }
 
 void Lowering::turn_tables_into_facts(Batch& batch, const Surroundings& /*surroundings*/) {

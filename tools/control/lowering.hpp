@@ -44,6 +44,8 @@ class Lowering {
   using Batch = grounder::ast::Program;
 
   void ignore_query(Batch& batch, const Surroundings& surroundings);
+  void expand_chains(Batch& batch, const Surroundings& surroundings);
+  void name_nested_externals(Batch& batch, const Surroundings& surroundings);
   void turn_tables_into_facts(Batch& batch, const Surroundings& surroundings);
   void expand_higher_order_atoms(Batch& batch, const Surroundings& surroundings);
   void check_sources(Batch& batch, const Surroundings& surroundings);

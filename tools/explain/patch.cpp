@@ -43,12 +43,8 @@ Splice splice_for(const Rewrite& rewrite, const grounder::SourceFiles& files) {
       return {begin, begin, rewrite.text + separator};
     case Rewrite::Kind::kExtendBody:
       return {end - 1, end - 1, rewrite.text};
-    case Rewrite::Kind::kSetValue: {
-      grounder::Lexer lexer(files, rewrite.statement);
-      lexer.take();
-      lexer.expect("=");
-      return {lexer.peek().location.offset, end - 1, rewrite.text};
-    }
+    case Rewrite::Kind::kSetValue:
+      return {rewrite.old_value.begin, rewrite.old_value.end, rewrite.text};
     case Rewrite::Kind::kReplace:
       break;
   }

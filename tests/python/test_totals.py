@@ -27,8 +27,8 @@ class TotalsInSteps(unittest.TestCase):
                      "total(C) :- C = #sum { P,I : buy(I), price(I,P) }. "
                      f":- total(C), C > {dice.randint(3, 15)}. :~ total(C). [C] :~ . [0,always]"]
             texts += dice.sample(["odd :- total(C), C \\ 2 = 1.", "{ extra }. :~ extra. [4]",
-                                  "#show total/1.", "#show buy/1.", "price(9,2). { buy(9) }.", ":- not buy(1).",
-                                  "many(N) :- &count[total](N).", ":~ buy(0). [1@1]"], 3)
+                                  "#show total/1.", "#show buy/1.", "price(9,2). { buy(9) }.",
+                                  ":- not buy(1).", "many(N) :- &count[total](N).", ":~ buy(0). [1@1]"], 3)
             controls = [Control(["0", "--opt-mode=enum", "-Wnone", *more])
                         for more in ([], ["--without=direct-totals"])]
             for number, text in enumerate(texts):

@@ -45,7 +45,7 @@ std::string random_text(std::uint32_t seed) {
 /// Sorted, and each with its costs.
 class Answers {
  public:
-  bool add(Terms symbols, const std::vector<std::int64_t>& costs) {
+  bool add(hexane::Terms symbols, const std::vector<std::int64_t>& costs) {
     std::ranges::sort(symbols);
     all_.insert(fmt::format("{} [{}]", fmt::join(symbols, " "), fmt::join(costs, " ")));
     return true;

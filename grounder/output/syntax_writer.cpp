@@ -11,16 +11,6 @@
 #include "grounder/rewrite/variables.hpp"
 
 namespace hexane::grounder {
-namespace {
-
-template <typename Items, typename Write>
-std::string joined(const Items& items, std::string_view separator, const Write& write) {
-  std::vector<std::string> texts;
-  std::ranges::transform(items, std::back_inserter(texts), write);
-  return fmt::format("{}", fmt::join(texts, separator));
-}
-
-}  // namespace
 
 std::string_view spelling(ast::Sign sign) {
   return std::array{"", "not ", "not not "}[static_cast<std::size_t>(sign)];

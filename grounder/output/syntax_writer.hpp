@@ -1,6 +1,10 @@
 #pragma once
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <functional>
+#include <iterator>
 #include <span>
 #include <string>
 #include <string_view>
@@ -14,6 +18,14 @@ namespace hexane::grounder {
 /// As in `not ` and `<=`.
 std::string_view spelling(ast::Sign sign);
 std::string_view spelling(Comparison comparison);
+
+/// The texts that `write` gives for the items, with a separator between them.
+template <typename Items, typename Write>
+std::string joined(const Items& items, std::string_view separator, const Write& write) {
+  std::vector<std::string> texts;
+  std::ranges::transform(items, std::back_inserter(texts), write);
+  return fmt::format("{}", fmt::join(texts, separator));
+}
 
 /// Prints syntax trees in gringo's syntax, with their constants replaced. Statements must have their pools
 /// expanded.

@@ -6,6 +6,7 @@
 #include <array>
 #include <utility>
 
+#include "grounder/constraints/constraint.hpp"
 #include "grounder/syntax/spelling.hpp"
 
 namespace hexane::grounder {
@@ -47,11 +48,14 @@ struct Spot {
 };
 
 std::string about_directive(const Spot& spot) {
-  const std::vector<std::string> keywords{
-      "#const",      "#count",   "#defined",  "#edge",     "#end",      "#evalunit", "#external", "#false",
-      "#heuristic",  "#include", "#inf",      "#infimum",  "#int",      "#max",      "#maximise", "#maximize",
-      "#maxint",     "#min",     "#minimize", "#minimise", "#program",  "#project",  "#script",   "#show",
-      "#subprogram", "#succ",    "#sum",      "#sup",      "#supremum", "#true"};
+  std::vector<std::string> keywords{
+      "#const",   "#count",    "#defined",  "#end",      "#evalunit", "#external", "#false",    "#heuristic",
+      "#include", "#inf",      "#infimum",  "#int",      "#max",      "#maximise", "#maximize", "#maxint",
+      "#min",     "#minimize", "#minimise", "#program",  "#project",  "#script",   "#show",     "#subprogram",
+      "#succ",    "#sum",      "#sup",      "#supremum", "#true"};
+  for (const ConstraintKind* kind : constraint_kinds()) {
+    keywords.emplace_back(kind->syntax().keyword);
+  }
   const std::string word(
       spot.line.substr(spot.column, spot.forward_over(kLetters, spot.column + 1) - spot.column));
   if (std::ranges::count(keywords, word) > 0 || !refusal_of(word).empty()) {

@@ -11,18 +11,8 @@
 
 namespace hexane::analysis::steps {
 
+using grounder::joined;
 using grounder::spelling;
-
-namespace {
-
-template <typename Items, typename Write>
-std::string join_texts(const Items& items, std::string_view separator, const Write& write) {
-  std::vector<std::string> texts;
-  std::ranges::transform(items, std::back_inserter(texts), write);
-  return fmt::format("{}", fmt::join(texts, separator));
-}
-
-}  // namespace
 
 std::string source_text(const SourceAtom& source, std::vector<std::string> inputs, const std::string& outputs,
                         const SymbolTable& symbols) {
@@ -74,14 +64,14 @@ std::string InstanceWriter::term(const Expression& expression) const {
   if (name.written.empty()) {
     return name.variable == grounder::kEmptyName ? "_" : std::string(symbols_.text(name.variable));
   }
-  return join_texts(name.written, "..", [&](const Expression& part) {
+  return joined(name.written, "..", [&](const Expression& part) {
     const Symbol value = value_of(part, bindings_, symbols_);
     return value.is_none() ? term(part) : symbols_.to_string(value);
   });
 }
 
 std::string InstanceWriter::terms(std::span<const Expression> expressions) const {
-  return join_texts(expressions, ",", [&](const Expression& one) { return term(one); });
+  return joined(expressions, ",", [&](const Expression& one) { return term(one); });
 }
 
 std::string InstanceWriter::atom(const AtomSchema& atom) const {
@@ -91,10 +81,9 @@ std::string InstanceWriter::atom(const AtomSchema& atom) const {
 }
 
 std::string InstanceWriter::element(const Aggregate::Element& element, Aggregate::Form form) const {
-  std::vector<std::string> parts{
-      form == Aggregate::Form::kAggregate ? terms(element.tuple) : "",
-      join_texts(element.literal, " | ", [&](const Goal& one) { return goal(one); }),
-      goals(std::span(element.goals).first(element.condition_size))};
+  std::vector<std::string> parts{form == Aggregate::Form::kAggregate ? terms(element.tuple) : "",
+                                 joined(element.literal, " | ", [&](const Goal& one) { return goal(one); }),
+                                 goals(std::span(element.goals).first(element.condition_size))};
   std::erase(parts, "");
   return fmt::format("{}", fmt::join(parts, " : "));
 }
@@ -102,7 +91,7 @@ std::string InstanceWriter::element(const Aggregate::Element& element, Aggregate
 std::string InstanceWriter::aggregate(const Aggregate& aggregate) const {
   using enum Aggregate::Form;
   std::string text =
-      join_texts(aggregate.elements, "; ", [&](const auto& one) { return element(one, aggregate.form); });
+      joined(aggregate.elements, "; ", [&](const auto& one) { return element(one, aggregate.form); });
   if (aggregate.form != kAggregate && aggregate.form != kSet) {
     return text;
   }
@@ -172,7 +161,7 @@ std::string InstanceWriter::goals(std::span<const Goal> goals) const {
 }
 
 std::string InstanceWriter::rule() const {
-  std::string head = join_texts(schema_.heads, " | ", [&](const AtomSchema& one) { return atom(one); });
+  std::string head = joined(schema_.heads, " | ", [&](const AtomSchema& one) { return atom(one); });
   if (schema_.kind == Schema::Kind::kBounds) {
     head = aggregate(*schema_.goals.back().aggregate);
   } else if (schema_.kind == Schema::Kind::kElement) {

@@ -135,6 +135,14 @@ void refuse_if_value_matters(const std::string& name, const std::string& value) 
   }
 }
 
+/// An option whose value may be left out takes the next word only if that is a number.
+std::string attached_value(const std::string& name, const std::string& written,
+                           const std::string& next_word) {
+  return written.empty() && (next_word.empty() || !is_digits(next_word))
+             ? std::string(implicit_value_of(name))
+             : written;
+}
+
 }  // namespace
 
 void refuse_what_changes_the_ground_program(const std::vector<std::string>& ignored) {
@@ -161,15 +169,12 @@ std::vector<std::string> translate_words(std::vector<std::string>& words, const 
     const bool is_long = word->starts_with("--");
     const std::string written = word->substr(0, is_long ? word->find('=') : 2);
     const std::string name = is_long ? completed(written, treatments) : written;
-    std::string attached = word->substr(written.size());
+    const bool has_next = word + 1 != given.end();
+    const std::string attached = attached_value(name, word->substr(written.size()), has_next ? word[1] : "");
     const auto found = treatments.find(name);
     const Treatment treatment = found == treatments.end() ? Treatment::kOurFlag : found->second;
-    const bool has_next = word + 1 != given.end();
     if (treatment == Treatment::kRefused) {
       refuse_option(name);
-    }
-    if (attached.empty() && !(has_next && is_digits(word[1]))) {
-      attached = implicit_value_of(name);
     }
     const bool takes_next = attached.empty() && has_next &&
                             (treatment == Treatment::kOurValue || treatment == Treatment::kIgnoredValue);

@@ -2,7 +2,6 @@
 
 #include <csignal>
 #include <stop_token>
-#include <thread>
 
 namespace hexane::python {
 
@@ -18,7 +17,7 @@ class CtrlCWatch {
   ~CtrlCWatch();
 
  private:
-  std::jthread watcher_;
+  bool is_watching_ = false;
 };
 
 }  // namespace hexane::python

@@ -138,9 +138,7 @@ void refuse_if_value_matters(const std::string& name, const std::string& value) 
 /// An option whose value may be left out takes the next word only if that is a number.
 std::string attached_value(const std::string& name, const std::string& written,
                            const std::string& next_word) {
-  return written.empty() && (next_word.empty() || !is_digits(next_word))
-             ? std::string(implicit_value_of(name))
-             : written;
+  return written.empty() && !is_digits(next_word) ? std::string(implicit_value_of(name)) : written;
 }
 
 }  // namespace

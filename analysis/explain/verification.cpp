@@ -24,7 +24,12 @@ grounder::GroundProgram ground_with(const OpenProgram& open, const InputLiterals
     }
   }
   GuidedSources source_access(open.program, options, environment);
-  return grounder::ground(open.program, environment.context, source_access, options);
+  grounder::GroundProgram program =
+      grounder::ground(open.program, environment.context, source_access, options);
+  // The input decides an atom of the domain, whatever its `#external` says.
+  std::erase_if(program.externals,
+                [&](const auto& declared) { return open.domain.find(declared.atom.name).has_value(); });
+  return program;
 }
 
 bool has_answer_set(const grounder::GroundProgram& program, Environment& environment) {

@@ -29,6 +29,12 @@ TEST(ExplainCommand, PrintsFactsAndThenSteps) {
             "\nTry --suggest for edits that give an answer set.\n");
 }
 
+TEST(ExplainCommand, VerifiesARepairThatTakesATrueExternalAway) {
+  const CommandResult result = run_hexane({"explain", "--repair", "--verify"}, "#external e. [true] :- e.");
+  EXPECT_EQ(result.status, 0) << result.messages;
+  EXPECT_TRUE(contains(result.out, "remove   e"));
+}
+
 TEST(ExplainCommand, PrintsTheRulesWithoutSteps) {
   const CommandResult result = explain({"--domain=rain", "--domain=tent", "--steps=0"});
   EXPECT_EQ(result.status, 0);

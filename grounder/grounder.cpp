@@ -81,7 +81,7 @@ void Grounder::check(ast::Program batch, SourceAccess& sources) {
 
 ErrorList Grounder::redefinitions_among(const std::vector<ast::Fact>& facts) const {
   ErrorList errors;
-  for (const auto& [fact, location] : std::span(facts).first(history_.first_new() > 1 ? facts.size() : 0)) {
+  for (const auto& [fact, location] : std::span(facts).first(program_.atom_count > 1 ? facts.size() : 0)) {
     if (const Literal atom = database_.literal_of(fact);
         history_.is_settled(atom) && !history_.externals().contains(atom)) {
       errors.add({location, history_.describe_redefinition(atom, context_.symbols.to_string(fact))});

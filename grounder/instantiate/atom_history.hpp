@@ -21,7 +21,7 @@ class AtomHistory {
   /// Of the literal's atom.
   bool is_settled(Literal literal) const {
     return literal.variable() < first_new_ ? literal.variable() != 0 && !reopened_.contains(literal)
-                                           : released_.contains(literal);
+                                           : released_.contains(literal) || sealed_.contains(literal);
   }
   solver::Variable first_new() const { return first_new_; }
   /// In this step.
@@ -31,6 +31,12 @@ class AtomHistory {
   bool try_to_reopen(Literal atom) { return externals_.erase(atom) > 0 && reopened_.insert(atom).second; }
 
   std::string describe_redefinition(Literal atom, const std::string& name) const {
+    if (sealed_.contains(atom)) {
+      return fmt::format(
+          "this defines {} again, after an earlier call has grounded it as a total\nGround both rules in one "
+          "call, or give the atom the number of the step as an argument.",
+          name);
+    }
     return released_.contains(atom)
                ? fmt::format("this defines {}, which was released and so is false for good", name)
                : fmt::format(
@@ -61,9 +67,13 @@ class AtomHistory {
   /// Returns whether the atom was external.
   bool release(Literal atom) { return externals_.erase(atom) > 0 && released_.insert(atom).second; }
 
+  /// Settles an atom of a total before its step ends.
+  void seal(Literal atom) { sealed_.insert(atom); }
+
   void settle(solver::Variable atom_count) {
     first_new_ = atom_count;
     reopened_.clear();
+    sealed_.clear();
     has_rule_.clear();
   }
 
@@ -73,6 +83,7 @@ class AtomHistory {
   std::map<Literal, Value> externals_;
   std::set<Literal> reopened_;
   std::set<Literal> released_;
+  std::set<Literal> sealed_;
 };
 
 }  // namespace hexane::grounder

@@ -73,6 +73,8 @@ class Rewriting {
       const ast::Statement& written = program_.statements[position];
       if (written.is_weak() && (statements.empty() || statements[0].terms.size() != written.terms.size())) {
         rewritten.weak_constraints.push_back(written);
+      } else if (reads_any(written, rewritten.predicates)) {
+        rewritten.readers.push_back(written);
       }
     }
     if (!changes_.empty()) {
@@ -94,6 +96,16 @@ class Rewriting {
  private:
   /// What has become of the statements, by their positions.
   using Changes = std::map<std::size_t, Statements>;
+
+  bool reads_any(const ast::Statement& statement, const std::vector<ReplacedPredicate>& totals) const {
+    bool does = false;
+    for_each_predicate(
+        statement, context_.symbols, [&](Signature predicate, AtomRole role, const Term& /*atom*/) {
+          does = does || (role != AtomRole::kDerived &&
+                          std::ranges::count(totals, predicate, &ReplacedPredicate::written) > 0);
+        });
+    return does;
+  }
 
   bool depends_on_a_guess(const ast::Aggregate& aggregate) const {
     bool does = false;

@@ -49,6 +49,8 @@ struct Rewritten {
   /// The weak constraints whose parts now pay for themselves, with the tags in the tuples of those parts.
   std::vector<ast::Statement> weak_constraints;
   std::vector<Symbol> payment_tags;
+  /// The other statements that have read the predicates.
+  std::vector<ast::Statement> readers;
 };
 
 /// Rewrites the statements that have or read a total, where it can.

@@ -84,6 +84,8 @@ void DirectTotals::ground(ast::Program batch, SourceAccess& sources, ShownAtoms 
                        });
   }
   if (!undo.rewritten.predicates.empty() || !undo.rewritten.weak_constraints.empty()) {
+    undo.first_of_step = grounder_.history().first_new();
+    undo.seen_by_readers = atoms_read_by(undo.rewritten.readers);
     undos_.push_back(std::move(undo));
   }
 }
@@ -201,6 +203,42 @@ void DirectTotals::note_as_undone(Signature predicate) {
   }
 }
 
+std::map<Signature, Row> DirectTotals::atoms_read_by(const std::vector<ast::Statement>& readers) const {
+  std::map<Signature, Row> counts;
+  const auto count = [&](Signature predicate, AtomRole role, const ast::Term& /*atom*/) {
+    if (const Relation* atoms = grounder_.database().find(predicate); role != AtomRole::kDerived) {
+      counts[predicate] = atoms == nullptr ? 0 : atoms->size();
+    }
+  };
+  std::ranges::for_each(readers,
+                        [&](const auto& reader) { for_each_predicate(reader, context_.symbols, count); });
+  return counts;
+}
+
+// A reader must get the instances that it would have got, and must not have counted on a value being false.
+bool DirectTotals::can_repeat_readers(const Undo& undo) const {
+  const std::vector<ast::Statement>& readers = undo.rewritten.readers;
+  bool can =
+      undo.first_of_step == grounder_.history().first_new() && undo.seen_by_readers == atoms_read_by(readers);
+  for (const ast::Statement& reader : readers) {
+    can = can && !calls_out(reader) && reader.kind != ast::Statement::Kind::kDlvWeak;
+    for_each_predicate(
+        reader, context_.symbols, [&](Signature predicate, AtomRole role, const ast::Term& /*atom*/) {
+          can = can &&
+                (role != AtomRole::kOther || std::ranges::count(undo.rewritten.predicates, predicate,
+                                                                &totals::ReplacedPredicate::written) == 0);
+        });
+  }
+  return can;
+}
+
+void DirectTotals::seal(Signature predicate) {
+  const Relation& atoms = *grounder_.database().find(predicate);
+  for (Row row = 0; row < atoms.size(); ++row) {
+    grounder_.history().seal(atoms.literal(row));
+  }
+}
+
 void DirectTotals::undo_if(const std::function<bool(const Undo&)>& is_due, SourceAccess& sources) {
   for (auto due = std::ranges::find_if(undos_, is_due); due != undos_.end();
        due = std::ranges::find_if(undos_, is_due)) {
@@ -208,6 +246,10 @@ void DirectTotals::undo_if(const std::function<bool(const Undo&)>& is_due, Sourc
     undos_.erase(due);
     ast::Program batch{.statements = std::move(undo.rewritten.weak_constraints),
                        .constants = std::move(undo.constants)};
+    const bool repeats_readers = can_repeat_readers(undo);
+    if (repeats_readers) {
+      std::ranges::move(undo.rewritten.readers, std::back_inserter(batch.statements));
+    }
     for (const totals::ReplacedPredicate& total : undo.rewritten.predicates) {
       batch.statements.push_back(definition_of(total, context_.symbols));
       note_as_undone(total.written);
@@ -215,6 +257,9 @@ void DirectTotals::undo_if(const std::function<bool(const Undo&)>& is_due, Sourc
     std::ranges::for_each(undo.rewritten.payment_tags,
                           [&](Symbol tag) { grounder_.results().take_back_costs_with(tag); });
     grounder_.ground(std::move(batch), sources);
+    if (!repeats_readers) {
+      std::ranges::for_each(undo.rewritten.predicates, [&](const auto& total) { seal(total.written); });
+    }
   }
 }
 

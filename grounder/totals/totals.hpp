@@ -20,6 +20,10 @@ using totals::ShownAtoms;
 /// counts once. Then the rewriting is *undone*: the atoms are grounded from the parts of the sum, and the
 /// weak constraints take the place of the parts' costs again. That happens before anything that these read
 /// can grow, so the program is then the one that it would have been.
+///
+/// That is so only while the total's atoms have no second rule, which a rewritten reader would not see. So
+/// the readers are grounded as written too, and then the rewritten ones follow from them. Where that cannot
+/// be done, the atoms are sealed, and a second rule is an error.
 class DirectTotals {
  public:
   DirectTotals(Grounder& grounder, Context& context) : grounder_(grounder), context_(context) {}
@@ -43,12 +47,18 @@ class DirectTotals {
     std::vector<ast::ConstantDefinition> constants;
     /// By the weak constraints.
     std::set<Signature> read;
+    /// The step's first atom, and how many atoms the readers have seen of their other predicates.
+    solver::Variable first_of_step = 0;
+    std::map<Signature, Row> seen_by_readers;
   };
 
   static bool is_in_the_way(const Undo& undo, Signature predicate, Use use);
   bool is_in_the_way(const Undo& undo, const ast::Program& batch) const;
   void undo_if(const std::function<bool(const Undo&)>& is_due, SourceAccess& sources);
   void note_as_undone(Signature predicate);
+  std::map<Signature, Row> atoms_read_by(const std::vector<ast::Statement>& readers) const;
+  bool can_repeat_readers(const Undo& undo) const;
+  void seal(Signature predicate);
   totals::Earlier earlier_than(const ast::Program& batch) const;
   void collect(const totals::ReplacedPredicate& predicate);
 

@@ -35,14 +35,17 @@ class TotalsInSteps(unittest.TestCase):
                 value = Function("total", [Number(dice.randint(0, 8))])
                 assumptions = [(value, dice.random() < 0.5)] * (dice.random() < 0.2)
                 looks = dice.random() < 0.2
+                solves = number == len(texts) - 1 or dice.random() < 0.6
                 seen = []
                 for control in controls:
                     control.add(f"part{number}", [], text)
                     control.ground([(f"part{number}", [])])
-                    seen.append((looks and value in control.symbolic_atoms, models_of(control, assumptions)))
+                    seen.append((looks and value in control.symbolic_atoms,
+                                 solves and models_of(control, assumptions)))
                 self.assertEqual(*seen, (seed, texts))
-                direct, plain = (control.statistics["problem"]["lp"]["rules"] for control in controls)
-                spared += direct < plain
+                if solves:
+                    direct, plain = (control.statistics["problem"]["lp"]["rules"] for control in controls)
+                    spared += direct < plain
         self.assertGreater(spared, 0)
 
     def test_a_total_may_follow_one_that_had_no_instance(self):
@@ -54,6 +57,21 @@ class TotalsInSteps(unittest.TestCase):
             found = models_of(control, [(Function("p", [Number(1)]), True)])
         self.assertEqual([shown for shown, _, _ in found],
                          [["c(1,2)", "p(1)", "q(0)"], ["c(2,2)", "p(1)", "p(2)", "q(0)"]])
+
+    def second_rule(self, reader, solves_between):
+        control = Control(["0"])
+        control.add("{ p }. t(C) :- C = #sum { 3 : p }. #show p/0. #show big/0. " + reader)
+        control.add("more", [], "t(3).")
+        control.ground()
+        if solves_between:
+            control.solve()
+        control.ground([("more", [])])
+        return [shown for shown, _, _ in models_of(control, [])]
+
+    def test_the_readers_of_a_total_see_its_second_rule_or_it_is_refused(self):
+        self.assertEqual(self.second_rule("big :- t(C), C > 2.", False), [["big"], ["big", "p"]])
+        self.assertRaisesRegex(RuntimeError, r"t\(3\) again", self.second_rule, "big :- t(C), C > 2.", True)
+        self.assertRaisesRegex(RuntimeError, r"t\(3\) again", self.second_rule, ":- not t(3). big.", False)
 
     def test_a_total_with_many_values_needs_few_rules(self):
         control = Control()

@@ -217,6 +217,22 @@ bool is_nested_external(const ast::Literal& literal) {
   return !literal.external.empty();
 }
 
+// In `1 { w(W) : &g[W] }` in a body, the literal gives W its values, and the proxy's rule looks only at
+// conditions.
+void copy_counted_atoms_into_conditions(ast::Body& body) {
+  for (ast::Aggregate& aggregate : body.aggregates) {
+    for (ast::Element& element : aggregate.elements) {
+      if (element.literal && element.literal->is_positive_atom() &&
+          std::ranges::any_of(element.condition, is_nested_external) &&
+          !has_term(*element.literal, [](const ast::Term& term) {
+            return term.is_generator() || term.kind == ast::Term::Kind::kPool;
+          })) {
+        element.condition.push_back(*element.literal);
+      }
+    }
+  }
+}
+
 std::vector<NestedExternal> put_in_proxies(ast::Statement& statement, SymbolTable& symbols) {
   std::vector<NestedExternal> nested;
   for_each_literal(statement, [&](ast::Literal& literal, std::span<const ast::Literal> /*condition*/) {
@@ -236,6 +252,7 @@ std::vector<NestedExternal> put_in_proxies(ast::Statement& statement, SymbolTabl
 
 void name_nested_externals(std::vector<ast::Statement>& statements, SymbolTable& symbols) {
   rewrite_statements(statements, is_nested_external, [&](ast::Statement statement) {
+    copy_counted_atoms_into_conditions(statement.body);
     const std::vector<NestedExternal> nested = put_in_proxies(statement, symbols);
     std::vector rules{statement};
     for_each_literal(statement, [&](const ast::Literal& literal, std::span<const ast::Literal> condition) {

@@ -26,6 +26,16 @@ ast::Literal negated(ast::Literal chain) {
   return chain;
 }
 
+// It would hold if any value fits, and so its opposite, which goes into the condition, would need all of
+// them.
+void refuse_several_values(const ast::Literal& chain) {
+  if (const auto term = std::ranges::find_if(chain.terms, has_several_values); term != chain.terms.end()) {
+    throw InputError(term->location,
+                     "a chain of comparisons before a ':' cannot have a term with several values; name the "
+                     "chain with a rule of its own");
+  }
+}
+
 class ChainExpansion {
  public:
   explicit ChainExpansion(SymbolTable& symbols) : symbols_(symbols) {}
@@ -38,6 +48,7 @@ class ChainExpansion {
     }
     for (ast::Element& conditional : statement.body.conditionals) {
       if (conditional.literal.value().is_chain()) {
+        refuse_several_values(conditional.literal.value());
         conditional.condition.push_back(negated(std::exchange(conditional.literal.value(), never())));
       }
     }

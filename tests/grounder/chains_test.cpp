@@ -149,4 +149,9 @@ TEST(BeginnersMistakes, AreNamed) {
   EXPECT_TRUE(contains(binary, "error") && !contains(binary, "secret")) << binary;
 }
 
+TEST(Chains, AreRefusedBeforeAConditionIfATermHasSeveralValues) {
+  expect_errors({{"{p}. q :- 1 < (0;2) < 3 : p.", "1:15", "several values"},
+                 {"{p}. q :- not 1 < 2 < 0..3 : p.", "1:24", "several values"}});
+}
+
 }  // namespace hexane::tests::chains_test

@@ -15,6 +15,7 @@ namespace hexane::tests::dialect_test {
 TEST(NestedExternals, MeanWhatARuleThatNamesThemWould) {
   expect_answers({
       {"w(ab;cde). n(N) :- N = #sum { L,W : w(W), &length[W](L) }.", "{n(5) w(ab) w(cde)}"},
+      {"w(ab;c). p :- 1 { w(W) : &length[W](2) }. q :- 2 { w(W) : &length[W](2) }.", "{p w(ab) w(c)}"},
       {"w(ab). n(W,N) :- w(W), N = #max { L : &length[W](L) }. #show n/2.", "{n(ab,2)}"},
       {"w(ab). n(N) :- N = #max { L : &length[V](L), &concat[W,W](V), w(W) }. #show n/1.", "{n(4)}"},
       {"w(1..12). n(M) :- N = #count { L : w(L) }, M = #max { L : &length[N](L) }. #show n/1.", "{n(2)}"},

@@ -135,10 +135,26 @@ void refuse_if_value_matters(const std::string& name, const std::string& value) 
   }
 }
 
-/// An option whose value may be left out takes the next word only if that is a number.
-std::string attached_value(const std::string& name, const std::string& written,
-                           const std::string& next_word) {
-  return written.empty() && !is_digits(next_word) ? std::string(implicit_value_of(name)) : written;
+struct WrittenOption {
+  std::string name;
+  /// The rest of its word.
+  std::string attached;
+  Treatment treatment = Treatment::kOurFlag;
+};
+
+WrittenOption read_option(const std::string& word, const std::string& next_word,
+                          const Treatments& treatments) {
+  const bool is_long = word.starts_with("--");
+  const std::string written = word.substr(0, is_long ? word.find('=') : 2);
+  WrittenOption option{is_long ? completed(written, treatments) : written, word.substr(written.size())};
+  // An option whose value may be left out takes the next word only if that is a number.
+  if (option.attached.empty() && !is_digits(next_word)) {
+    option.attached = implicit_value_of(option.name);
+  }
+  if (const auto found = treatments.find(option.name); found != treatments.end()) {
+    option.treatment = found->second;
+  }
+  return option;
 }
 
 }  // namespace
@@ -164,13 +180,8 @@ std::vector<std::string> translate_words(std::vector<std::string>& words, const 
   auto word = given.begin();
   for (; word != given.end() && *word != "--"; ++word) {
     respell_short_option(*word);
-    const bool is_long = word->starts_with("--");
-    const std::string written = word->substr(0, is_long ? word->find('=') : 2);
-    const std::string name = is_long ? completed(written, treatments) : written;
     const bool has_next = word + 1 != given.end();
-    const std::string attached = attached_value(name, word->substr(written.size()), has_next ? word[1] : "");
-    const auto found = treatments.find(name);
-    const Treatment treatment = found == treatments.end() ? Treatment::kOurFlag : found->second;
+    const auto [name, attached, treatment] = read_option(*word, has_next ? word[1] : "", treatments);
     if (treatment == Treatment::kRefused) {
       refuse_option(name);
     }

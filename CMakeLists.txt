@@ -29,6 +29,9 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # GCC 12 raises these wrongly inside Boost's small_vector and inside std::string.
   add_compile_options(-Wno-stringop-overread -Wno-restrict)
   add_link_options(-Wno-stringop-overread -Wno-restrict)
+  # On pieces as large as ours, GCC would spend much of its time on collecting its own garbage.
+  add_compile_options(--param=ggc-min-heapsize=1048576)
+  add_link_options(--param=ggc-min-heapsize=1048576)
 else()
   # Clang raises this inside the stable_sort of libstdc++ 12.
   add_compile_options(-Wno-deprecated-declarations)
@@ -77,10 +80,8 @@ set_target_properties(hexane_library PROPERTIES OUTPUT_NAME hexane EXPORT_NAME h
 target_compile_features(hexane_library INTERFACE cxx_std_17)
 target_link_options(hexane_library PRIVATE LINKER:-Bsymbolic-functions)
 
-# Adds the library hexane_NAME from the sources in the folder NAME. The other arguments are what it uses.
-function(hexane_layer name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${name}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/tools/(cli/main|python/(native/)?[a-z_]+)\\.cpp$")
+# Adds the library hexane_NAME from the list SOURCES. The other arguments are what it uses.
+function(hexane_piece name sources)
   add_library(hexane_${name} OBJECT ${sources})
   set_target_properties(hexane_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
   # Code is a third of a small run's memory, and -O3 makes it larger and no faster.
@@ -90,6 +91,17 @@ function(hexane_layer name)
   target_link_libraries(hexane_${name} PUBLIC ${ARGN})
   target_link_libraries(hexane_library PRIVATE hexane_${name})
   set_target_properties(hexane_${name} hexane_library PROPERTIES INTERPROCEDURAL_OPTIMIZATION_RELEASE ${HEXANE_LTO})
+endfunction()
+
+set(answer_printers tools/commands/solve_output.cpp tools/printers/answer_text.cpp tools/printers/answer_json.cpp
+    tools/printers/json_writer.cpp)
+
+# The same from the sources in the folder NAME.
+function(hexane_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${name}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "^tools/(cli/main\\.cpp|python/)")
+  list(REMOVE_ITEM sources ${answer_printers})
+  hexane_piece(${name} "${sources}" ${ARGN})
 endfunction()
 
 # Lets the sources include each file as the string literal "embedded/NAME.inc".
@@ -122,18 +134,15 @@ hexane_layer(hex hexane_grounder ${CMAKE_DL_LIBS})
 target_include_directories(hexane_hex SYSTEM PRIVATE ${SQLite3_INCLUDE_DIRS})
 hexane_layer(analysis hexane_hex)
 hexane_layer(tools hexane_analysis CLI11::CLI11 nlohmann_json::nlohmann_json)
-target_compile_definitions(hexane_tools PRIVATE HEXANE_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(hexane_tools PUBLIC HEXANE_VERSION="${PROJECT_VERSION}")
+hexane_piece(answer_printers "${answer_printers}" hexane_tools)
 hexane_compile_by_folder(hexane_solver solver/solver.hpp)
 hexane_compile_by_folder(hexane_grounder grounder/context.hpp grounder/ground_program.hpp grounder/syntax/ast.hpp)
 hexane_compile_by_folder(hexane_hex hex/search/unit.hpp)
 hexane_compile_by_folder(hexane_analysis hex/search/answer_sets.hpp grounder/ground.hpp analysis/input/domain.hpp)
 hexane_compile_by_folder(hexane_tools tools/control/control.hpp)
-if(CMAKE_BUILD_TYPE STREQUAL "Release")
-  # Every run loads much of this layer, and spends time in it only to print answer sets.
-  target_compile_options(hexane_tools PRIVATE -Os)
-  set_source_files_properties(tools/commands/solve_output.cpp tools/printers/answer_text.cpp
-    tools/printers/answer_json.cpp tools/printers/json_writer.cpp PROPERTIES COMPILE_OPTIONS -O2)
-endif()
+# Every run loads much of this layer, and spends time only in the printers of answer sets.
+target_compile_options(hexane_tools PRIVATE $<$<CONFIG:Release>:-Os>)
 
 # Optimising CLI11 for speed takes half a minute and gains nothing.
 set_source_files_properties(tools/cli/arguments.cpp PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-Os>;-fno-lto")

@@ -23,7 +23,8 @@ target_include_directories(hexane_native SYSTEM PRIVATE ${PYBIND11_INCLUDE_DIR})
 hexane_compile_by_folder(hexane_native <pybind11/pybind11.h> <pybind11/stl.h> tools/control/control.hpp)
 target_link_libraries(hexane_native PRIVATE hexane_internals)
 target_compile_definitions(hexane_native PRIVATE HEXANE_VERSION="${PROJECT_VERSION}")
-target_compile_options(hexane_native PRIVATE $<$<CONFIG:Release>:-O2>)
+# The bindings take twice as long to compile with -O2, and most of their time is spent inside Python.
+target_compile_options(hexane_native PRIVATE $<$<CONFIG:Release>:-O1>)
 
 if(SKBUILD)
   # A wheel has all in one folder, and its command runs inside Python.

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <vector>
 
 #include "solver/core/assignment.hpp"
@@ -41,8 +40,8 @@ class Propagator {
     return {};
   }
 
-  /// An unassigned literal for the next decision, or none to leave that to the solver.
-  virtual std::optional<Literal> suggest_decision(const Assignment& /*assignment*/) { return std::nullopt; }
+  /// An unassigned literal for the next decision, or `kTrue` to leave that to the solver.
+  virtual Literal suggest_decision(const Assignment& /*assignment*/) { return kTrue; }
 
   /// Sees each nogood that conflict analysis learns.
   virtual void on_learned(Literals /*nogood*/, std::uint32_t /*glue*/) {}

@@ -182,11 +182,11 @@ Literal Solver::choose_decision() {
   if (options_.observer != nullptr) {
     return options_.observer->decide(graph_);
   }
-  if (const std::optional<Literal> literal = preferred_.next(assignment())) {
-    return *literal;
+  if (const Literal literal = preferred_.next(assignment()); literal != kTrue) {
+    return literal;
   }
-  if (const std::optional<Literal> suggested = propagators_.suggest_decision(assignment())) {
-    return *suggested;
+  if (const Literal suggested = propagators_.suggest_decision(assignment()); suggested != kTrue) {
+    return suggested;
   }
   if (domain_heuristic_) {
     return domain_heuristic_->choose(assignment(), phases_);

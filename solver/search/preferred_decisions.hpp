@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 
 #include "solver/core/assignment.hpp"
 
@@ -14,13 +13,14 @@ class PreferredDecisions {
   PreferredDecisions(Literals literals, std::uint64_t last_patient_conflict)
       : literals_(literals), last_patient_conflict_(last_patient_conflict) {}
 
-  std::optional<Literal> next(const Assignment& assignment) {
+  /// `kTrue` if there is none. An optional would go through memory, and stall each decision.
+  Literal next(const Assignment& assignment) {
     for (; next_ < literals_.size(); ++next_) {
       if (!assignment.is_assigned(literals_[next_])) {
         return literals_[next_];
       }
     }
-    return std::nullopt;
+    return kTrue;
   }
 
   /// `conflicts` is the solver's total so far.

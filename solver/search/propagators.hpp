@@ -39,13 +39,13 @@ class Propagators {
     return false;
   }
 
-  std::optional<Literal> suggest_decision(const Assignment& assignment) {
+  Literal suggest_decision(const Assignment& assignment) {
     for (const auto& propagator : propagators_) {
-      if (const std::optional<Literal> literal = propagator->suggest_decision(assignment)) {
+      if (const Literal literal = propagator->suggest_decision(assignment); literal != kTrue) {
         return literal;
       }
     }
-    return std::nullopt;
+    return kTrue;
   }
 
   void on_learned(Literals nogood, std::uint32_t glue) {

@@ -90,10 +90,10 @@ class WatchedNogood final : public solver::Propagator {
     std::erase(causes, ~implied);
     return causes;
   }
-  std::optional<Literal> suggest_decision(const solver::Assignment& assignment) override {
+  Literal suggest_decision(const solver::Assignment& assignment) override {
     const std::optional<Literal> next = unassigned(assignment);
     calls_.suggestions += next ? 1 : 0;
-    return next;
+    return next.value_or(solver::kTrue);
   }
 
  private:

@@ -46,6 +46,14 @@ TEST(Incmode, HidesTheAtomsOfLaterStepsFromExplainToo) {
   }
 }
 
+TEST(Incmode, ExplainsARuleThatNegatesAnAtomOfALaterStep) {
+  const std::string why = run_hexane({"explain"},
+                                     "#include <incmode>. #const imax=3. p(0). #program step(t). "
+                                     "p(t) :- p(t-1), not p(t+1). #program check(t). :- query(t), p(t).")
+                              .out;
+  EXPECT_TRUE(contains(why, "p(2) holds") && !contains(why, "guesses")) << why;
+}
+
 TEST(Incmode, RefusesASecondDefinitionAndALoopAcrossSteps) {
   const std::string start = "#include <incmode>. #const imin=2.\n";
   for (const char* rule : {"a :- x.", "a.", "{ a }.", "a; b."}) {

@@ -121,10 +121,14 @@ std::uint32_t InstanceGraph::add_literals(std::span<const Goal> goals, const Sch
   for (const Goal& goal : goals) {
     const bool is_positive = goal.sign != Sign::kNot;
     if (goal.kind == Goal::Kind::kAtom) {
-      // The rule has never seen such an atom, so this is no instance of it.
+      // The rule has never seen such an atom. So under `not` it is no condition, and otherwise this is no
+      // instance.
       if (schema.step != grounder::ast::kLastStep &&
           setting_.atoms.birth(goal.atom.predicate, as_tuple(values_of(goal.atom.arguments, bindings,
                                                                        setting_.symbols))) > schema.step) {
+        if (!is_positive) {
+          continue;
+        }
         throw GivenUp();
       }
       (goal.is_positive_atom() ? literals : others).emplace_back(add_atom(goal.atom, bindings), is_positive);

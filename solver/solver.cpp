@@ -57,11 +57,13 @@ Outcome Solver::search(std::uint64_t effort, std::uint64_t conflicts) {
     scope_.throw_if_cancelled();
     if (!propagate()) {
       if (!resolve_conflict()) {
+        counting_.on_outcome();
         return Outcome::kNoSolution;
       }
     } else if (schedule_.take_reduction()) {
       delete_nogoods();
-    } else if (schedule_.is_inprocessing_due() && floor_ == kUniversalLevel) {
+    } else if ((schedule_.is_inprocessing_due() || counting_.is_due(statistics_.conflicts)) &&
+               floor_ == kUniversalLevel) {
       inprocess();
       if (is_inconsistent_) {
         return Outcome::kNoSolution;
@@ -73,6 +75,7 @@ Outcome Solver::search(std::uint64_t effort, std::uint64_t conflicts) {
       }
     } else if (assignment().is_complete()) {
       if (is_solution()) {
+        counting_.on_outcome();
         return Outcome::kSolution;
       }
     } else if (propagations() - propagations_before > effort ||
@@ -173,6 +176,7 @@ bool Solver::resolve_conflict() {
   }
   order_.bump(learned.involved, schedule_.activity_decay());
   schedule_.on_conflict(learned.glue);
+  counting_.on_conflict(learned.involved.size());
   propagators_.on_learned(learned.nogood, learned.glue);
   backjump_and_assert(learned.nogood, learned.backjump_level, learned.glue);
   return true;

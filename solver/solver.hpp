@@ -11,6 +11,7 @@
 
 #include "solver/checks/audit.hpp"
 #include "solver/core/implication_graph.hpp"
+#include "solver/counting/counting.hpp"
 #include "solver/invariants/invariants.hpp"
 #include "solver/observer.hpp"
 #include "solver/preprocess/stairs.hpp"
@@ -86,11 +87,13 @@ class Solver {
   /// Requires positive weights, distinct variables, and a sum that fits `Weight`.
   WeightConstraintRef add_weight_constraint(std::vector<WeightedLiteral> terms, Weight capacity);
   void reduce_capacity(WeightConstraintRef constraint, Weight amount);
-  /// Requires that no assignment can exceed it any more.
+  /// Requires that it follows from the other constraints.
   void drop_weight_constraint(WeightConstraintRef constraint) { graph().weights().detach(constraint); }
   /// Replaces a cardinality constraint by `Counters`, once. The search does so by itself where that pays.
   void give_counters_to(WeightConstraintRef constraint);
   Stairs& stairs() { return stairs_; }
+  /// The search counts by itself once it has become long.
+  Counting& counting() { return counting_; }
   /// The search asks `source` once it has become long, and again later.
   void take_conjectures_from(ConjectureSource source) {
     invariants_.take_conjectures_from(std::move(source));
@@ -161,6 +164,7 @@ class Solver {
   const Options& options() const { return options_; }
   const Statistics& statistics() const { return statistics_; }
   std::uint64_t propagations() const { return graph_.propagations(); }
+  const ImplicationGraph& implications() const { return graph_; }
   /// For driving the propagation by hand. It discards the current solution, and the caller must undo its own
   /// levels.
   ImplicationGraph& graph() {
@@ -225,6 +229,7 @@ class Solver {
   Schedule schedule_{options_.techniques, options_.starts_stable};
   Counters counters_{*this};
   Invariants invariants_;
+  Counting counting_{*this, counters_, options_.techniques};
   Stairs stairs_{*this};
   std::minstd_rand random_;
   Propagators propagators_;

@@ -130,6 +130,10 @@ void Solver::give_counters_to(WeightConstraintRef constraint) {
 }
 
 void Solver::inprocess() {
+  if (counting_.is_due(statistics_.conflicts)) {
+    counting_.take_turn(inputs_);
+    return;
+  }
   const std::uint64_t conflicts = schedule_.take_inprocessing();
   if (options_.techniques.counters) {
     for (const WeightConstraintRef constraint :

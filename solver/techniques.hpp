@@ -40,6 +40,8 @@ struct Techniques {
   bool short_aggregate_reasons = true;
   bool counters = true;
   bool invariants = true;
+  bool counting = true;
+  bool counted_bounds = true;
   bool neighbourhoods = true;
   bool later_priorities = true;
   bool hardening = true;
@@ -89,6 +91,8 @@ inline constexpr std::array kTechniqueNames{
     TechniqueName{"short-aggregate-reasons", &Techniques::short_aggregate_reasons},
     TechniqueName{"counters", &Techniques::counters},
     TechniqueName{"invariants", &Techniques::invariants},
+    TechniqueName{"counting", &Techniques::counting},
+    TechniqueName{"counted-bounds", &Techniques::counted_bounds},
     TechniqueName{"neighbourhoods", &Techniques::neighbourhoods},
     TechniqueName{"later-priorities", &Techniques::later_priorities},
     TechniqueName{"hardening", &Techniques::hardening},

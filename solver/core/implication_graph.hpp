@@ -24,7 +24,9 @@ class ImplicationGraph {
   const Assignment& assignment() const { return assignment_; }
   Assignment& assignment() { return assignment_; }
   NogoodStore& nogoods() { return nogoods_; }
+  const NogoodStore& nogoods() const { return nogoods_; }
   WeightConstraints& weights() { return weights_; }
+  const WeightConstraints& weights() const { return weights_; }
   LazyReasons& lazy_reasons() { return lazy_reasons_; }
 
   /// Assigns all that the nogoods and weight constraints imply.

@@ -26,6 +26,7 @@ WeightConstraintRef WeightConstraints::add(std::span<WeightedLiteral> terms, Wei
   }
   counted_.resize(terms_.size());
   counters_.push_back({.slack = capacity});
+  capacities_.push_back(capacity);
   constraints_.push_back({.universal_slack = capacity,
                           .begin = begin,
                           .end = static_cast<std::uint32_t>(terms_.size()),
@@ -37,6 +38,7 @@ WeightConstraintRef WeightConstraints::add(std::span<WeightedLiteral> terms, Wei
 }
 
 void WeightConstraints::reduce_capacity(WeightConstraintRef ref, Weight amount) {
+  capacities_[static_cast<std::uint32_t>(ref)] -= amount;
   counters_[static_cast<std::uint32_t>(ref)].slack -= amount;
   constraints_[static_cast<std::uint32_t>(ref)].universal_slack -= amount;
 }

@@ -72,6 +72,21 @@ class WeightConstraints {
   /// Requires the universal level. The unassigned literals of each constraint that has room for at most one.
   std::vector<std::vector<Literal>> exclusions(const Assignment& assignment) const;
 
+  /// Calls `visit` with the terms, the heaviest first, and the capacity of each constraint that was ever
+  /// added. One that is detached still holds.
+  template <typename Visit>
+  void for_each(const Visit& visit) const {
+    std::vector<WeightedLiteral> terms;
+    for (std::size_t index = 0; index < constraints_.size(); ++index) {
+      terms.clear();
+      for (std::uint32_t term = constraints_[index].begin; term < constraints_[index].end; ++term) {
+        terms.push_back({terms_[term].literal, terms_[term].weight});
+      }
+      visit(std::span<const WeightedLiteral>(terms), capacities_[index]);
+    }
+  }
+  std::size_t term_count() const { return terms_.size(); }
+
  private:
   static constexpr std::uint32_t kNoList = ~0U;
 
@@ -150,6 +165,7 @@ class WeightConstraints {
   std::uint64_t sparseness_ = 32;
   std::vector<Counter> counters_;  // by constraint
   std::vector<Constraint> constraints_;
+  std::vector<Weight> capacities_;  // by constraint
   std::vector<Term> terms_;
   std::vector<std::uint32_t> counted_;
   std::vector<std::uint32_t> list_of_;  // by literal: its place in `occurrences_`

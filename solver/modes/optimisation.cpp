@@ -55,10 +55,11 @@ Progress optimise(Solver& solver, const Objective& objective, const OnSolution& 
   Incumbent own;
   Optimisation whole{solver, objective, on_solution, options,
                      options.shared != nullptr ? *options.shared : own};
-  if (solver.solve() == Outcome::kNoSolution) {
+  const Outcome first = solver.solve({}, options.effort);
+  if (first == Outcome::kNoSolution) {
     return Progress::kExhausted;
   }
-  if (!whole.take_solution()) {
+  if (first == Outcome::kOutOfEffort || !whole.take_solution()) {
     return Progress::kStopped;
   }
   for (std::size_t priority = 0; priority < objective.size(); ++priority) {

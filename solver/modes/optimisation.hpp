@@ -67,6 +67,8 @@ class Incumbent {
 struct OptimisationOptions {
   OptimisationStrategy strategy = OptimisationStrategy::kInterleaved;
   Afterwards afterwards = Afterwards::kNothing;
+  /// It stops after about so many propagations.
+  std::uint64_t effort = Solver::kUnlimited;
   /// If several solvers run in parallel.
   Incumbent* shared = nullptr;
   /// Called if the search takes long enough. Without it, there is no neighbourhood search.

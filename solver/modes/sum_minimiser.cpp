@@ -22,6 +22,14 @@ std::uint64_t effort_between_news(std::uint64_t effort_so_far) {
   return std::clamp<std::uint64_t>(effort_so_far / 50, 30'000, 300'000);
 }
 
+/// What the floor of `counted` may be at most, if `costs` are at most `limit`.
+Weight limit_of_floor(const CostBound& counted, const LinearSum& costs, Weight limit) {
+  const Weight highest = counted.floor.constant + counted.floor.span();
+  Weight product = 0;
+  return __builtin_mul_overflow(limit - costs.constant, counted.scale, &product) ? highest
+                                                                                 : std::min(product, highest);
+}
+
 LinearSum with_stairs(const LinearSum& sum, Solver& solver) {
   std::vector<WeightedLiteral> terms = sum.terms;
   if (!solver.stairs().rewrite(terms)) {
@@ -80,6 +88,7 @@ Progress SumMinimiser::run() {
     }
     if (options.strategy != OptimisationStrategy::kBranchAndBound) {
       core_guided_turn(effort);
+      counting_turn();
     }
     // It proves nothing, so it would only delay a short run.
     if (options.guesses && techniques.neighbourhoods && effort >= techniques.threshold(2 * kFirstEffort, 0)) {
@@ -88,6 +97,8 @@ Progress SumMinimiser::run() {
         later_priorities_turn(effort);
       }
     }
+    is_stopped_ =
+        is_stopped_ || (is_open() && solver_.propagations() - whole_.first_propagations > options.effort);
   }
   if (is_stopped_) {
     return Progress::kStopped;
@@ -102,6 +113,11 @@ Progress SumMinimiser::run() {
 void SumMinimiser::keep_optimal() {
   assert(!is_last_use_ && !is_open());
   std::ranges::for_each(bounds_, &UpperBound::retire);
+  if (counted_ && floor_bound_) {
+    floor_bound_->retire();
+    require_at_most(solver_, solver_.scope().guard(), counted_->floor.terms,
+                    limit_of_floor(*counted_, whole_.objective[priority_], best_) - counted_->floor.constant);
+  }
   if (later_priorities_) {
     later_priorities_->retire();
   }
@@ -116,6 +132,7 @@ void SumMinimiser::catch_up_with_incumbent() {
   if (const Weight best = whole_.incumbent.cost(priority_); best < best_) {
     best_ = best;
     std::ranges::for_each(bounds_, [&](UpperBound& bound) { bound.require_below(best_); });
+    bound_floor();
   }
 }
 
@@ -162,8 +179,8 @@ void SumMinimiser::core_guided_turn(double effort) {
     return;
   }
   const Weight lower = cores_.lower_bound();
-  if (lower > before && whole_.options.on_lower_bound) {
-    whole_.incumbent.offer_bound(priority_, lower, whole_.options.on_lower_bound);
+  if (lower > before) {
+    report_lower_bound();
   }
   slow_core_turns_ += static_cast<double>(lower - before) < kFastGain * gap ? 1 : 0;
   if (!is_last_use_ || slow_core_turns_ < kSlowTurns || sum_.terms.empty()) {
@@ -173,6 +190,35 @@ void SumMinimiser::core_guided_turn(double effort) {
   if (lightest.weight < heaviest.weight &&
       (best_ - lower) / solver_.options().techniques.threshold(kFewCores, 1) > lightest.weight) {
     solver_.add_scoped_nogood(std::array{~guard_});
+  }
+}
+
+// The floor has only the terms that would cost more than the bound, so it propagates as what the cores leave
+// does.
+void SumMinimiser::counting_turn() {
+  std::optional<CostBound> counted =
+      is_open() ? solver_.counting().bound(whole_.objective[priority_], lower_bound(), best_) : std::nullopt;
+  if (!counted) {
+    return;
+  }
+  if (floor_bound_) {
+    floor_bound_->lift();
+  }
+  floor_bound_.emplace(solver_, counted->floor, guard_);
+  counted_ = std::move(counted);
+  bound_floor();
+  report_lower_bound();
+}
+
+void SumMinimiser::bound_floor() {
+  if (counted_ && floor_bound_ && counted_->lower < best_) {
+    floor_bound_->require_below(limit_of_floor(*counted_, whole_.objective[priority_], best_ - 1) + 1);
+  }
+}
+
+void SumMinimiser::report_lower_bound() {
+  if (whole_.options.on_lower_bound && is_open()) {
+    whole_.incumbent.offer_bound(priority_, lower_bound(), whole_.options.on_lower_bound);
   }
 }
 

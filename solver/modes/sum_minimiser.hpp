@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "solver/counting/relaxation.hpp"
 #include "solver/modes/core_guided.hpp"
 #include "solver/modes/later_priorities.hpp"
 #include "solver/modes/neighbourhoods.hpp"
@@ -32,10 +33,11 @@ struct Optimisation {
   /// The signs in this solver's best solution, by variable.
   std::vector<bool> best;
   std::optional<NeighbourhoodSearch> neighbourhoods;
+  std::uint64_t first_propagations = solver.propagations();
 };
 
-/// Minimises the sum of one priority, starting from a known solution. Three methods take turns on one solver:
-/// branch and bound, cores, and neighbourhoods.
+/// Minimises the sum of one priority, starting from a known solution. Four methods take turns on one solver:
+/// branch and bound, cores, counting, and neighbourhoods.
 class SumMinimiser {
  public:
   /// With `is_last_use`, the solver may lose even the optimal solutions.
@@ -49,11 +51,17 @@ class SumMinimiser {
   /// Searches for about so many propagations. Returns the work that it did besides these.
   using Method = std::uint64_t (SumMinimiser::*)(std::uint64_t effort);
 
-  bool is_open() const { return !is_stopped_ && !is_proved_ && cores_.lower_bound() < best_; }
+  Weight lower_bound() const {
+    return counted_ ? std::max(cores_.lower_bound(), counted_->lower) : cores_.lower_bound();
+  }
+  bool is_open() const { return !is_stopped_ && !is_proved_ && lower_bound() < best_; }
   /// Returns the share of the gap between the bounds that it has closed.
   double take_turn(Method method, double effort);
   void branch_and_bound_turn(double effort);
   void core_guided_turn(double effort);
+  void counting_turn();
+  void bound_floor();
+  void report_lower_bound();
   void neighbourhood_turn(double effort);
   void later_priorities_turn(double effort);
   void catch_up_with_incumbent();
@@ -74,6 +82,9 @@ class SumMinimiser {
   /// On the sum itself, and on the forms that the cores have given it.
   std::vector<UpperBound> bounds_;
   CoreGuidedSearch cores_;
+  /// The best bound from the linear relaxation, and the upper bound on that form of the sum.
+  std::optional<CostBound> counted_;
+  std::optional<UpperBound> floor_bound_;
   /// The lower bound when the last of these forms was added.
   Weight lower_in_bounds_;
   std::uint32_t slow_core_turns_ = 0;

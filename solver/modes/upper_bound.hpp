@@ -24,6 +24,9 @@ class UpperBound {
     }
   }
 
+  /// Another bound takes its place. It still holds, but no longer slows the propagation.
+  void lift() { solver_.drop_weight_constraint(constraint_); }
+
   /// Makes the guard false for good.
   void retire() {
     solver_.add_nogood({guard_});

@@ -55,6 +55,7 @@ Literal Counters::at_least(Entry& entry, std::uint32_t begin, std::uint32_t size
     return found->second;
   }
   const Literal counter = found->second = solver_.add_variable();
+  variables_.push_back(counter.variable());
   const std::uint32_t half = size / 2;
   const auto left = [&](std::uint32_t part) { return at_least(entry, begin, half, part); };
   const auto right = [&](std::uint32_t part) { return at_least(entry, begin + half, size - half, part); };

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <map>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -26,6 +27,7 @@ class Counters {
   void add(WeightConstraintRef ref, Cardinality constraint);
   /// Returns false if the constraint is not one of ours.
   bool reduce_capacity(WeightConstraintRef ref, Weight amount);
+  std::span<const Variable> variables() const { return variables_; }
 
  private:
   /// The counters of one list of literals, by the begin and size of their group, and their count.
@@ -40,6 +42,7 @@ class Counters {
   std::map<WeightConstraintRef, Cardinality> constraints_;
   /// The first literal of a key is positive, so that "at most" and "at least" share their counters.
   std::map<std::vector<Literal>, Tree> trees_;
+  std::vector<Variable> variables_;
 };
 
 }  // namespace hexane::solver

@@ -81,7 +81,7 @@ TEST(Heuristics, ChooseTheFirstAnswerSet) {
 TEST(Heuristics, SurviveALongSearchAndAFactorChangesIt) {
   const auto conflicts = [](const std::string& advice) {
     const Solved solved = solve("1 { in(P,1..7) } :- P = 1..8. :- in(P,H), in(Q,H), P < Q." + advice,
-                                {.heuristics = {.is_on = true}});
+                                {.heuristics = {.is_on = true}}, {}, {.techniques = {.counting = false}});
     EXPECT_EQ(describe(solved), "none");
     return solved.statistics.search.conflicts;
   };

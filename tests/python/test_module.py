@@ -164,7 +164,8 @@ class Solving(unittest.TestCase):
         self.assertEqual(len(models_of(control)), 8)
 
     def test_a_search_in_the_background_can_be_stopped(self):
-        control = grounded("#external on. 1 { in(P,1..13) } :- P = 1..14, on. :- in(P,H), in(Q,H), P < Q.")
+        control = grounded("#external on. 1 { in(P,1..13) } :- P = 1..14, on. :- in(P,H), in(Q,H), P < Q.",
+                           "--without=counting")
         control.assign_external(Function("on"), True)
         with control.solve(async_=True) as handle:
             self.assertFalse(handle.wait(0.05))

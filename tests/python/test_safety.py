@@ -83,7 +83,7 @@ class CtrlC(unittest.TestCase):
         self.assertRaises(KeyboardInterrupt, work)
 
     def test_ends_a_search_and_the_control_goes_on(self):
-        control = grounded(PIGEONS)
+        control = grounded(PIGEONS, "--without=counting")
         self.interrupt(control.solve)
         self.interrupt(lambda: models_of(control))
         control.release_external(Function("on"))
@@ -104,7 +104,7 @@ class Lifetimes(unittest.TestCase):
             counts[size] = len(models_of(grounded(f"{{ p(f(1..{size})) }}.")))
 
         threads = [threading.Thread(target=count, args=[size]) for size in (7, 8)]
-        with grounded(PIGEONS).solve(async_=True):
+        with grounded(PIGEONS, "--without=counting").solve(async_=True):
             for method in (threading.Thread.start, threading.Thread.join):
                 list(map(method, threads))
         self.assertEqual(counts, {7: 128, 8: 256})

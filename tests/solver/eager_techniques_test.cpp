@@ -50,7 +50,9 @@ void try_puzzles(reference::Puzzle (*random_puzzle)(std::uint32_t), std::uint32_
 void refute_pigeons_in_threads(solver::TechniqueCounts& counts) {
   const std::string pigeons = "1 { in(P,1..7) } 1 :- P = 1..8. :- in(P,H), in(Q,H), P < Q.";
   for (int left = 100; left > 0 && counts[&solver::Techniques::sharing] == 0; --left) {
-    EXPECT_EQ(describe(solve(pigeons, {.threads = 2}, {}, {.techniques = {.counts = &counts}})), "none");
+    EXPECT_EQ(
+        describe(solve(pigeons, {.threads = 2}, {}, {.techniques = {.counting = false, .counts = &counts}})),
+        "none");
   }
 }
 

@@ -65,8 +65,8 @@ TEST(RandomTechniques, KeepTheMinimalReasons) {
   }
 }
 
-/// Pigeons in numbered holes. Proving the optimum takes thousands of conflicts, so every technique gets its
-/// turn.
+/// Pigeons in numbered holes. Without counting, proving the optimum takes thousands of conflicts, so every
+/// technique gets its turn.
 std::string pigeons(int count) {
   return fmt::format(
       "p(1..{0}). h(1..{1}). {{ in(P,H) }} :- p(P), h(H). :- in(P,H), in(Q,H), P < Q. at(P) :- in(P,_). :- "
@@ -78,9 +78,10 @@ std::string pigeons(int count) {
 
 TEST(LongSearches, FindTheSameOptimumWithEachSwitchAndAnyThreads) {
   for (std::uint32_t seed = 0; seed < seed_count(solver::kTechniqueNames.size()); ++seed) {
-    const Solved solved =
-        solve(pigeons(7), {.limit = 0, .optimisation = Mode::kAllOptimal, .threads = 1 + seed % 3}, {},
-              settings_for(seed, false));
+    Settings settings = settings_for(seed, false);
+    settings.techniques.counting = settings.techniques.counted_bounds = false;
+    const Solved solved = solve(
+        pigeons(7), {.limit = 0, .optimisation = Mode::kAllOptimal, .threads = 1 + seed % 3}, {}, settings);
     EXPECT_EQ(describe(solved.optimal_models),
               "{in(1,7) in(2,6) in(3,5) in(4,4) in(5,3) in(6,2) in(7,1)}[7@2]")
         << seed;
@@ -202,9 +203,11 @@ TEST(LargeInput, HasItsLaterPrioritiesLoweredBeforeTheFirstIsProved) {
       "{ a(1..20); b(1..20) }. :~ I = 1..20, not a(I). [1@2,I] :~ I = 1..20, not b(I). [1@1,I] #show."
       "{ mood(P,H,1..10) } :- in(P,H).";
   const std::string best = "Optimization : 1 0 0\n";
-  EXPECT_TRUE(contains(run_hexane({"--solve-limit=50000"}, program).out, best));
-  EXPECT_FALSE(
-      contains(run_hexane({"--solve-limit=50000", "--without=later-priorities"}, program).out, best));
+  EXPECT_TRUE(
+      contains(run_hexane({"--solve-limit=50000", "--without=counting,counted-bounds"}, program).out, best));
+  EXPECT_FALSE(contains(
+      run_hexane({"--solve-limit=50000", "--without=counting,counted-bounds,later-priorities"}, program).out,
+      best));
 }
 
 TEST(ExclusiveGroups, AreFoundThroughPropagation) {
@@ -219,8 +222,9 @@ TEST(ExclusiveGroups, AreFoundThroughPropagation) {
 
 TEST(LargeInput, HasItsLowerBoundPrintedAsItRisesAndRunsRepeat) {
   const auto printed = [](const std::string& option) {
-    const std::string out =
-        run_hexane({option}, "1 { a(I,1..2) } :- I = 1..400. :~ a(I,J). [1,I,J] #show.").out;
+    const std::string out = run_hexane({option, "--without=counting,counted-bounds"},
+                                       "1 { a(I,1..2) } :- I = 1..400. :~ a(I,J). [1,I,J] #show.")
+                                .out;
     return out.substr(0, out.find("Time"));
   };
   const std::string out = printed("--quiet=2,0");
@@ -383,8 +387,8 @@ TEST(LargeInput, HasItsOptimumWhenFewOfManyCostsArePaid) {
 
 TEST(Counters, ShortenARefutationThatRestsOnCardinalities) {
   const std::string program = "1 { in(P,1..3) } 1 :- P = 1..13. :- H = 1..3, 5 { in(P,H) }.";
-  const Solved with = solve(program, {});
-  const Solved without = solve(program, {}, {}, {.techniques = {.counters = false}});
+  const Solved with = solve(program, {}, {}, {.techniques = {.counting = false}});
+  const Solved without = solve(program, {}, {}, {.techniques = {.counters = false, .counting = false}});
   EXPECT_EQ(describe(with) + describe(without), "nonenone");
   EXPECT_LT(3 * with.statistics.search.conflicts, without.statistics.search.conflicts);
 }
@@ -417,7 +421,10 @@ TEST(Threads, ProveTheOptimumAndEnumerate) {
 }
 
 TEST(Threads, StopAtTheTimeLimit) {
-  EXPECT_EQ(run_hexane({"-t", "2", "--time-limit=0.1", "-q"}, pigeons(14) + ":- used(14..15).").status, 1);
+  EXPECT_EQ(run_hexane({"-t", "2", "--time-limit=0.1", "-q", "--without=counting,counted-bounds"},
+                       pigeons(14) + ":- used(14..15).")
+                .status,
+            1);
 }
 
 /// A graph with some uncertain edges, and its walks of four steps, found by trying all.

@@ -55,7 +55,7 @@ CommandResult signal_search(const std::string& launcher, const std::string& sign
                "{ in(P,1..40) } 1 :- P=1..41. :- in(P,H), in(Q,H), P<Q. placed(P) :- in(P,_). "
                "#maximize { 1,P : placed(P) }. #show best : in(_,_). #show some. #show.");
   return run_shell(fmt::format(R"(cd {}; mkfifo out
-{} hexane pigeons.lp --quiet=1,0 --opt-strategy=bb >out 2>&1 &
+{} hexane pigeons.lp --quiet=1,0 --opt-strategy=bb --without=counting,counted-bounds >out 2>&1 &
 exec 3<out
 while read -r line <&3 && [[ $line != Optimization* ]]; do :; done
 {}

@@ -49,7 +49,7 @@ class ExtremumScale final : public Scale {
     return {equal.begin() - values_.begin() - 1, equal.end() - values_.begin()};
   }
 
-  std::vector<Symbol> values() const override { return values_; }
+  std::vector<Symbol> values() override { return values_; }
   bool is_monotone() const override { return true; }
 
   Literal at_least(Weight point, Complement& complement) override {

@@ -32,7 +32,7 @@ class Scale {
   virtual Weight last() const = 0;
   virtual Place locate(Symbol bound) const = 0;
   /// The values that some choice of elements gives.
-  virtual std::vector<Symbol> values() const = 0;
+  virtual std::vector<Symbol> values() = 0;
   /// False only if none of these points is one of the `values`.
   virtual bool may_have_value(Weight /*low*/, Weight /*high*/) { return true; }
   /// Whether more true atoms move the value one way only.

@@ -48,8 +48,8 @@ class SumScale final : public Scale {
     return {point - 1, point + 1};
   }
 
-  std::vector<Symbol> values() const override {
-    const std::vector<Weight> sums = all_sums(false);
+  std::vector<Symbol> values() override {
+    const std::vector<Weight>& sums = sums_.emplace(all_sums(false));
     std::vector<Symbol> result;
     result.reserve(sums.size());
     for (const Weight sum : sums) {
@@ -63,11 +63,10 @@ class SumScale final : public Scale {
     if (low == 0 || high == last() || high - low + 1 >= heaviest_) {
       return true;
     }
-    if (!few_sums_) {
-      few_sums_ = all_sums(true);
+    if (!sums_) {
+      sums_ = all_sums(true);
     }
-    const auto next = std::ranges::lower_bound(*few_sums_, lowest_ + low);
-    return next == few_sums_->end() || *next <= lowest_ + high;
+    return round_up(low) <= high;
   }
 
   bool is_monotone() const override {
@@ -83,6 +82,8 @@ class SumScale final : public Scale {
     if (is_recursive_) {
       return reaches(point, 1, complement);
     }
+    // Propagation would not see that the points in a gap between two values mean the same.
+    point = round_up(point);
     const auto [entry, is_new] = thresholds_.try_emplace(point);
     return is_new ? entry->second = reaches(point, 1, complement) : entry->second;
   }
@@ -94,6 +95,11 @@ class SumScale final : public Scale {
 
  private:
   static constexpr std::size_t kManyValues = 10'000;
+
+  /// To the next point that is a value, if the values are known.
+  Weight round_up(Weight point) const {
+    return sums_ && !sums_->empty() ? *std::ranges::lower_bound(*sums_, lowest_ + point) - lowest_ : point;
+  }
 
   /// In rising order. With `gives_up`, there are none instead of many.
   std::vector<Weight> all_sums(bool gives_up) const {
@@ -156,7 +162,7 @@ class SumScale final : public Scale {
   Weight lowest_ = 0;
   Weight highest_ = 0;
   Weight heaviest_ = 0;
-  std::optional<std::vector<Weight>> few_sums_;
+  std::optional<std::vector<Weight>> sums_;
   std::vector<WeightedLiteral> terms_;
   std::map<Weight, Literal> thresholds_;
 };

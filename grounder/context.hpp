@@ -5,6 +5,7 @@
 #include <exception>
 #include <functional>
 #include <limits>
+#include <map>
 #include <set>
 #include <stop_token>
 #include <string>
@@ -13,6 +14,7 @@
 #include "grounder/profile.hpp"
 #include "grounder/symbols/symbol_table.hpp"
 #include "grounder/syntax/source_files.hpp"
+#include "grounder/tables/table_name.hpp"
 #include "grounder/warnings.hpp"
 #include "solver/support/interrupt.hpp"
 #include "solver/techniques.hpp"
@@ -57,6 +59,8 @@ struct Context {
   SymbolTable symbols;
   SourceFiles files;
   Functions functions;
+  /// By the name of the hidden predicate that has their rows.
+  std::map<Name, TableName> tables;
   /// A request on this token makes long work throw `solver::Interrupted`.
   std::stop_token stop;
   solver::Techniques techniques;

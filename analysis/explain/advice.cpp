@@ -73,7 +73,7 @@ class Adviser {
     }
     std::set<Signature> predicates;
     for (const Demand& demand : search.close()) {
-      if (index_.rules_for(demand.signature).empty()) {
+      if (index_.rules_for(demand.signature).empty() && !symbols_.is_invented(demand.signature.name)) {
         predicates.insert(demand.signature);
       }
     }
@@ -109,7 +109,7 @@ class Adviser {
     for (const WrittenAtom& other : rule.plain) {
       const std::optional<std::string> other_text = atom_text(other);
       if (other_text && other.sign == ast::Sign::kPositive && other.signature != atom.signature &&
-          with_facts_.contains(other.signature) &&
+          with_facts_.contains(other.signature) && !symbols_.is_invented(other.signature.name) &&
           grounder::Variables(other.arguments).common_with(wanted).size() > 0) {
         condition.push_back(*other_text);
       }

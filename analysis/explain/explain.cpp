@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "analysis/explain/costs_and_plans.hpp"
 #include "analysis/explain/counterexample.hpp"
 #include "analysis/explain/kept_grounding.hpp"
 #include "analysis/explain/verification.hpp"
@@ -15,6 +16,7 @@
 #include "analysis/reasons/reason_search.hpp"
 #include "analysis/reasons/repairs.hpp"
 #include "analysis/suggestions/suggest.hpp"
+#include "analysis/words/phrasebook.hpp"
 #include "solver/support/stopwatch.hpp"
 
 namespace hexane::analysis {
@@ -34,9 +36,10 @@ InputLiterals with_literals(InputLiterals input, const InputLiterals& literals) 
 class Explainer {
  public:
   Explainer(grounder::ast::Program program, const Question& question, Environment& environment,
-            ExplanationListener& listener, const KeptGrounding* kept)
+            const Optimiser& optimise, ExplanationListener& listener, const KeptGrounding* kept)
       : program_(std::move(program)),
         question_(question),
+        optimise_(optimise),
         environment_(environment),
         listener_(listener),
         kept_(kept) {}
@@ -58,22 +61,43 @@ class Explainer {
 
  private:
   void answer() {
-    if (!question_.premise) {
+    Phrasebook& phrasebook = phrasebook_.emplace(phrasebook_for(program_, environment_));
+    phrasebook.warn_about_bad_sentences();
+    if (question_.kind == Question::Kind::kPlan) {
+      answer_plan(program_, question_, optimise_, phrasebook, environment_, explanation_);
+    } else if (question_.premise) {
+      answer_premise(*question_.premise);
+    } else {
       answer_for_program({});
+    }
+  }
+
+  void answer_premise(Premise premise) {
+    const ast::Program original = program_;
+    const bool is_cut_short =
+        premise.kind == Premise::Kind::kNotCheaper && !find_optimum(original, premise, optimise_, listener_);
+    explanation_.is_interrupted = is_cut_short;
+    if (is_cut_short && premise.optimum.empty()) {
       return;
     }
-    const ast::Program original = program_;
-    denial_ = deny(*question_.premise, original, environment_);
-    if (!question_.premise->optimum.empty()) {
-      listener_.on_optimum(question_.premise->optimum);
-    }
+    denial_ = deny(premise, original, environment_);
     std::ranges::copy(denial_.statements, std::back_inserter(program_.statements));
     answer_for_program(denial_.statements.empty() ? std::nullopt
                                                   : std::optional(denial_.statements.back().location.file));
+    explanation_.is_complete = explanation_.is_complete && !is_cut_short;
     if (explanation_.result == Result::kConsistent && question_.kind != Question::Kind::kCheck) {
-      explanation_.counterexample = find_counterexample(original, denial_, question_, environment_, kept_);
+      Counterexample& found = explanation_.counterexample.emplace(
+          find_counterexample(original, denial_, question_, environment_, kept_));
+      if (found.derivation) {
+        phrasebook().put_words_into(*found.derivation);
+      }
+      if (premise.kind == Premise::Kind::kNever) {
+        add_costs(original, denial_, optimise_, phrasebook(), environment_, explanation_);
+      }
     }
   }
+
+  Phrasebook& phrasebook() { return phrasebook_.value(); }
 
   void answer_for_program(std::optional<std::uint32_t> premise_file) {
     if (question_.kind == Question::Kind::kSuggestions) {
@@ -151,9 +175,10 @@ class Explainer {
     const bool will_shrink =
         question_.kind == Question::Kind::kReasons && question_.size != Size::kAsResolved;
     InputLiterals input = inputs().input();
-    const solver::Outcome outcome = solver.solve_or_count(
+    const solver::Outcome outcome = solver.solve_counting_early(
         input, will_shrink && !input_grounding_ ? kEffortBeforePlainSolve + solver.program().rules.size()
                                                 : solver::Solver::kUnlimited);
+    shortage_size_ = solver.solver().counting().largest_shortage();
     if (outcome != solver::Outcome::kOutOfEffort) {
       return outcome == solver::Outcome::kSolution ? std::nullopt : std::optional(solver.blamed());
     }
@@ -163,6 +188,7 @@ class Explainer {
     if (plain.solve() == solver::Outcome::kSolution) {
       return std::nullopt;
     }
+    shortage_size_ = plain.largest_shortage();
     std::erase_if(input, [&](InputLiteral literal) { return !solver.matters(literal); });
     return input;
   }
@@ -264,10 +290,19 @@ class Explainer {
   InputLiterals reduce(InputSolver& solver, InputLiterals reason) {
     explanation_.result = Result::kInconsistent;
     is_best_minimal_ = false;
+    // Each fact of a shortage needs an answer set that just fits, and the steps tell more than the last few
+    // would.
+    constexpr std::uint64_t kEffortForShortage = 6'000'000;
+    const std::uint64_t for_shortage = is_large_shortage() ? 0 : kEffortForShortage;
+    const std::uint64_t effort =
+        shortage_size_ > 0 && asks_for_one_reason() ? for_shortage : solver::Solver::kUnlimited;
+    const std::uint64_t start = solver.solver().propagations();
     if (question_.size != Size::kAsResolved) {
-      reason = shrink(solver, std::move(reason), [&](const InputLiterals& smaller) { set_best(smaller); });
+      reason =
+          shrink(solver, std::move(reason), [&](const InputLiterals& smaller) { set_best(smaller); }, effort);
     }
-    is_best_minimal_ = question_.size != Size::kAsResolved && !input_grounding_;
+    is_best_minimal_ = question_.size != Size::kAsResolved && !input_grounding_ &&
+                       solver.solver().propagations() - start < effort;
     set_best(reason);
     return reason;
   }
@@ -278,12 +313,13 @@ class Explainer {
     listener_.on_progress(literals.size());
   }
 
-  Reason describe(InputLiterals literals, bool is_minimal) const {
+  Reason describe(InputLiterals literals, bool is_minimal) {
     literals = input_grounding_ ? input_grounding_->translate(literals) : std::move(literals);
     std::ranges::sort(literals);
     Reason reason{.is_minimal = is_minimal || literals.empty()};
     for (const InputLiteral literal : literals) {
       (literal.is_positive() ? reason.present : reason.absent).push_back(open_.domain[literal]);
+      add_sentence(open_.domain[literal].atom, phrasebook(), reason.sentences);
     }
     return reason;
   }
@@ -301,7 +337,17 @@ class Explainer {
     }
   }
 
+  /// Then even one more test of a fact or a rule would take as long as all the rest.
+  bool is_large_shortage() const {
+    constexpr std::size_t kManyTerms = 15'000;
+    return shortage_size_ > kManyTerms;
+  }
+
   void blame_rules(InputSolver& solver, const InputLiterals& reason) {
+    if (is_large_shortage()) {
+      best_rules_ = {written_rules(solver.program())};
+      return;
+    }
     solver.blame_rules(reason, (earlier_effort_ + solver.solver().propagations()) / 2,
                        [&](const BlamedRules& rules) { best_rules_ = rules; });
   }
@@ -321,7 +367,8 @@ class Explainer {
       std::ranges::transform(reason.present, std::back_inserter(facts), &DomainAtom::atom);
       std::vector<Symbol> absent;
       std::ranges::transform(reason.absent, std::back_inserter(absent), &DomainAtom::atom);
-      reason.argument = arguer_->refute(facts, absent, reason.rules, question_.steps);
+      reason.argument = arguer_->refute(facts, absent, reason.rules, question_.steps, shortage_size_ > 0);
+      phrasebook().put_words_into(reason.argument);
     }
     return reason;
   }
@@ -337,7 +384,7 @@ class Explainer {
       verify_repair(open_, reversed, environment_);
     }
     Reason parts = describe(reversed, false);
-    listener_.on_repair({std::move(parts.absent), std::move(parts.present)});
+    listener_.on_repair({std::move(parts.absent), std::move(parts.present), std::move(parts.sentences)});
   }
 
   void report_best() {
@@ -396,9 +443,11 @@ class Explainer {
 
   grounder::ast::Program program_;
   const Question& question_;
+  const Optimiser& optimise_;
   Environment& environment_;
   ExplanationListener& listener_;
   const KeptGrounding* kept_;
+  std::optional<Phrasebook> phrasebook_;
   Denial denial_;
   OpenProgram open_;
 
@@ -410,6 +459,8 @@ class Explainer {
   /// The reason or repair to report if the search is interrupted now.
   std::optional<InputLiterals> best_;
   bool is_best_minimal_ = false;
+  /// In terms, or 0 if the solver has found no shortage.
+  std::size_t shortage_size_ = 0;
   BlamedRules best_rules_;
   Explanation explanation_;
 };
@@ -417,8 +468,8 @@ class Explainer {
 }  // namespace
 
 Explanation explain(grounder::ast::Program program, const Question& question, Environment& environment,
-                    ExplanationListener& listener, const KeptGrounding* kept) {
-  return Explainer(std::move(program), question, environment, listener, kept).run();
+                    const Optimiser& optimise, ExplanationListener& listener, const KeptGrounding* kept) {
+  return Explainer(std::move(program), question, environment, optimise, listener, kept).run();
 }
 
 }  // namespace hexane::analysis

@@ -1,13 +1,17 @@
 #pragma once
 
+#include <chrono>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "analysis/costs/comparison.hpp"
 #include "analysis/explain/advice.hpp"
 #include "analysis/explain/premise.hpp"
 #include "analysis/explanation_steps/step.hpp"
+#include "analysis/plans/plan_check.hpp"
 #include "analysis/suggestions/suggestion.hpp"
 
 namespace hexane::analysis {
@@ -15,7 +19,7 @@ namespace hexane::analysis {
 class KeptGrounding;
 
 struct Question {
-  enum class Kind : std::uint8_t { kReasons, kCheck, kRepairs, kSuggestions };
+  enum class Kind : std::uint8_t { kReasons, kCheck, kRepairs, kSuggestions, kPlan };
   enum class Size : std::uint8_t {
     kAsResolved,  ///< the reason that resolution at level 0 gives
     kMinimal,     ///< no literal can be left out
@@ -25,8 +29,8 @@ struct Question {
 
   /// The others are about edited programs, or costs, or ask for a grounding of their own.
   bool can_use_kept_grounding() const {
-    return kind != Kind::kSuggestions && grounding != Grounding::kInput && !wants_advice &&
-           (!premise || premise->kind != Premise::Kind::kNotCheaper);
+    return kind != Kind::kSuggestions && kind != Kind::kPlan && grounding != Grounding::kInput &&
+           !wants_advice && (!premise || premise->kind != Premise::Kind::kNotCheaper);
   }
 
   Kind kind = Kind::kReasons;
@@ -41,13 +45,21 @@ struct Question {
   bool is_for_any_input = false;
   /// For `kCheck`: `a, not b`.
   std::string candidate;
+  /// For `kPlan`: a file, or else a text and the name that messages call it.
+  std::string plan_name;
+  std::optional<std::string> plan_text;
   Grounding grounding = Grounding::kAuto;
   /// Whether to look for a better domain when a reason is empty.
   bool wants_advice = false;
   /// Check each reason and repair on a new grounding before it is reported. One that is cut short is not
   /// reported then.
   bool verifies = false;
+  /// When the run will be interrupted. A question that takes several searches shares the time among them.
+  std::optional<std::chrono::steady_clock::time_point> deadline;
 };
+
+/// The user's sentences for some atoms.
+using AtomSentences = std::map<Symbol, std::string>;
 
 /// No input that has all of `present` and none of `absent` has an answer set.
 struct Reason {
@@ -59,11 +71,13 @@ struct Reason {
   std::vector<Location> rules;
   bool are_rules_minimal = false;
   Argument argument;
+  AtomSentences sentences;
 };
 
 struct Repair {
   std::vector<DomainAtom> add;
   std::vector<DomainAtom> remove;
+  AtomSentences sentences;
 };
 
 struct Check {
@@ -81,6 +95,9 @@ struct Counterexample {
   /// If the premise says that atoms always hold: how they come about in an answer set that has them, if any
   /// has.
   std::optional<Argument> derivation;
+  /// If it says that they never hold, and the program has costs. The answer set is then the best that has
+  /// them.
+  std::optional<CostComparison> costs;
 };
 
 /// Gets results as they are found.
@@ -96,6 +113,10 @@ class ExplanationListener {
   virtual void on_suggestion(const Suggestion& /*suggestion*/) {}
   /// Comes first, if the premise is about costs. They are by priority, the highest first.
   virtual void on_optimum(const std::vector<std::int64_t>& /*costs*/) {}
+  /// Comes in its place if a limit has cut the optimisation short. The premise is then about `lower`, which
+  /// may have fewer priorities, or none if no bound is known.
+  virtual void on_cost_range(const std::vector<std::int64_t>& /*best*/,
+                             const std::vector<std::int64_t>& /*lower*/) {}
   /// The input has no answer set, and the search for suggestions begins.
   virtual void on_trying_edits() {}
   /// The reason or repair that is being worked on has reached this size.
@@ -114,6 +135,9 @@ struct Explanation {
   bool used_input_grounding = false;
   std::optional<Check> check;
   std::optional<Counterexample> counterexample;
+  std::optional<PlanCheck> plan;
+  /// For the atoms of those two.
+  AtomSentences sentences;
   Advice advice;
 
   double grounding_seconds = 0;
@@ -129,6 +153,7 @@ struct Explanation {
 /// With `kept`, which must be prepared for the question, it grounds only to verify, and for the steps of
 /// other inputs.
 Explanation explain(grounder::ast::Program program, const Question& question, Environment& environment,
-                    ExplanationListener& listener, const KeptGrounding* kept = nullptr);
+                    const Optimiser& optimise, ExplanationListener& listener,
+                    const KeptGrounding* kept = nullptr);
 
 }  // namespace hexane::analysis

@@ -24,8 +24,8 @@ struct Premise {
   Kind kind = Kind::kNever;
   /// As in `a, not b`.
   std::string literals;
-  /// For `kNotCheaper`: the optimum, and the priority of each of its costs. Both are empty if there is no
-  /// answer set.
+  /// For `kNotCheaper`: the optimum or a bound below it, and the priority of each cost. `explain` finds them.
+  /// Both are empty if there is no answer set.
   std::vector<std::int64_t> optimum;
   std::vector<std::int64_t> priorities;
 };

@@ -8,6 +8,7 @@
 #include "analysis/explanation_steps/telling/abridge.hpp"
 #include "analysis/explanation_steps/telling/narrator.hpp"
 #include "analysis/explanation_steps/telling/search_steps.hpp"
+#include "analysis/explanation_steps/telling/shortage_steps.hpp"
 
 namespace hexane::analysis {
 namespace steps {
@@ -18,11 +19,14 @@ constexpr std::uint64_t kEffortNearReason = 500'000;
 constexpr std::uint64_t kEffortForRules = 3'000'000;
 constexpr std::uint64_t kEffortForSupports = 3'000'000;
 constexpr std::uint64_t kEffortForPropagation = 10'000'000;
-constexpr std::uint64_t kEffortForCases = 1'000'000;
+constexpr std::uint64_t kEffortForCases = 8'000'000;
+constexpr std::uint64_t kEffortForFewCases = 1'000'000;
 constexpr std::uint64_t kEffortForCounting = 1'000'000;
 constexpr std::uint64_t kEffortForTelling = 3'000'000;
 constexpr std::uint64_t kFactorForAllSteps = 10;
-constexpr std::size_t kFewCases = 2;
+/// The solver has shown that a shortage exists, and it may have a million instances.
+constexpr std::uint64_t kFactorForShortage = 40;
+constexpr std::uint64_t kVisitsPerUnit = 40;
 
 /// The drafts of one argument.
 class Script {
@@ -76,6 +80,7 @@ class Script {
     return uses;
   }
 
+  bool is_thorough() const { return is_thorough_; }
   Drafts& drafts() { return drafts_; }
   DeadEnds& dead_ends() { return dead_ends_; }
 
@@ -124,30 +129,58 @@ class Refuter {
     std::ranges::stable_partition(schemas_, &Schema::is_constraint);
   }
 
-  Script& run() {
+  Script& run(bool was_counted) {
+    if (was_counted) {
+      add_all_instances(kFactorForShortage);
+      if (refutes_by_counting(kFactorForShortage, true)) {
+        return *script_;
+      }
+    }
     script_->allows(kEffortNearReason, [&] { add_instances_near_reason(); });
     add_supports(kEffortNearReason);
-    if (propagates_to_conflict(false)) {
+    if (propagates_to_conflict(kMinimal)) {
       return *script_;
     }
-    for (const Schema* schema : schemas_) {
-      script_->allows(kEffortForRules / schemas_.size(), [&] { graph_.add_instances(*schema); });
-    }
-    add_supports(kEffortForSupports);
-    if (propagates_to_conflict(false) || propagates_to_conflict(true)) {
-      return *script_;
-    }
-    const std::optional<Crowding> crowding = count();
-    if (crowding || !refutes_by_cases()) {
-      const Deduction deduction = deduce(false);
+    add_all_instances(1);
+    const bool is_refuted = propagates_to_conflict(kMinimal) || propagates_to_conflict(kAllFacts) ||
+                            refutes_by_counting(1, true) || refutes_by_cases(kMinimal, Cases::kFew) ||
+                            refutes_by_cases(kAllFacts, Cases::kFew) ||
+                            propagates_to_conflict({Facts::kOfReason, false}) ||
+                            propagates_to_conflict(kEverything) || refutes_by_cases(kMinimal, Cases::kMany) ||
+                            refutes_by_cases(kEverything, Cases::kFew) ||
+                            refutes_by_counting(was_counted ? kFactorForShortage : 1, false);
+    if (!is_refuted) {
+      const Deduction deduction = deduce({Facts::kOfReason, false});
       script_->allows(kEffortForTelling, [&] {
-        tell_search(rules_, crowding, deduction.trail(), script_->dead_ends(), script_->drafts());
+        tell_search(rules_, deduction.trail(), script_->dead_ends(), script_->drafts());
       });
     }
     return *script_;
   }
 
  private:
+  enum class Facts : std::uint8_t {
+    kOfReason,
+    kOfOtherPredicates,  ///< those, and all of the predicates that the reason lacks
+    kAll,
+  };
+  enum class Cases : bool { kFew, kMany };
+  /// What an argument may use.
+  struct Means {
+    Facts facts;
+    bool is_confined_to_rules;
+  };
+  static constexpr Means kMinimal{Facts::kOfReason, true};
+  static constexpr Means kAllFacts{Facts::kAll, true};
+  static constexpr Means kEverything{Facts::kAll, false};
+
+  void add_all_instances(std::uint64_t factor) {
+    for (const Schema* schema : schemas_) {
+      script_->allows(factor * kEffortForRules / schemas_.size(), [&] { graph_.add_instances(*schema); });
+    }
+    add_supports(factor * kEffortForSupports);
+  }
+
   bool is_allowed(Symbol fact) const { return reason_.contains(fact) || !domain_.find(fact); }
 
   /// The instances that have a fact of the reason, and then those that have an atom which these derive.
@@ -178,10 +211,20 @@ class Refuter {
                     [&] { graph_.add_supports([](const Proposition& atom) { return !atom.is_given; }); });
   }
 
-  Deduction deduce(bool uses_all_facts) {
+  Deduction deduce(Means means, std::uint64_t factor = 1) {
+    std::set<Signature> predicates;
+    std::ranges::for_each(reason_, [&](Symbol fact) { predicates.insert(setting_.symbols.signature(fact)); });
     Deduction deduction(graph_);
-    deduction.give([&](Symbol fact) { return uses_all_facts || is_allowed(fact); });
-    script_->allows(kEffortForPropagation, [&] { deduction.propagate(Deduction::Direction::kBoth); });
+    if (means.is_confined_to_rules) {
+      deduction.confine_to(rules_);
+    }
+    deduction.give([&](Symbol fact) {
+      return means.facts == Facts::kAll || is_allowed(fact) ||
+             (means.facts == Facts::kOfOtherPredicates &&
+              !predicates.contains(setting_.symbols.signature(fact)));
+    });
+    script_->allows(factor * kEffortForPropagation,
+                    [&] { deduction.propagate(Deduction::Direction::kBoth); });
     return deduction;
   }
 
@@ -198,8 +241,8 @@ class Refuter {
     return reason_.empty() || !uses_other_facts;
   }
 
-  bool propagates_to_conflict(bool uses_all_facts) {
-    const Deduction deduction = deduce(uses_all_facts);
+  bool propagates_to_conflict(Means means) {
+    const Deduction deduction = deduce(means);
     Proof proof(deduction);
     std::optional<InferenceId> last;
     if (deduction.trail().conflict()) {
@@ -208,30 +251,77 @@ class Refuter {
     return last && is_about_reason(proof, *last) && !script_->tell(proof, *last).empty();
   }
 
-  std::optional<Crowding> count() {
-    std::optional<Crowding> crowding;
-    for (const bool uses_all_facts : {false, true}) {
-      if (Deduction deduction = deduce(uses_all_facts); !crowding && !deduction.trail().conflict()) {
-        script_->allows(kEffortForCounting, [&] { crowding = find_crowding(deduction); });
-      }
-    }
-    return crowding;
-  }
-
-  bool refutes_by_cases() {
-    for (const bool uses_all_facts : {false, true}) {
-      Deduction deduction = deduce(uses_all_facts);
+  // The totals are those of all facts, if that is the reason's shortage: the user has 28 days, even if 26 are
+  // too many.
+  bool refutes_by_counting(std::uint64_t factor, bool must_be_clear) {
+    for (const Means means : {kAllFacts, Means{Facts::kOfOtherPredicates, true}}) {
+      const Deduction deduction = deduce(means, factor);
       Proof proof(deduction);
-      std::optional<InferenceId> last;
+      std::optional<Shortage> shortage;
       if (!deduction.trail().conflict()) {
-        script_->allows(kEffortForCases, [&] { last = refute_by_cases(deduction, proof); });
+        script_->allows(factor * kEffortForCounting, [&] {
+          shortage = find_shortage(proof, reason_, factor * kEffortForCounting * kVisitsPerUnit);
+        });
+        // Fewer facts leave more room.
+        if (!shortage) {
+          return false;
+        }
       }
-      if (last && is_about_reason(proof, *last) && !script_->tell(proof, *last).empty() &&
-          (limit_.is_all() || count_distinct_cases(script_->drafts()) <= kFewCases)) {
+      if (shortage && (shortage->is_clear || !must_be_clear) &&
+          (shortage->facts_of_reason > 0 || reason_.empty() || means.facts != Facts::kAll) &&
+          (refutes_with_fewer_rules(*shortage, factor) || tell(*shortage, proof, factor))) {
         return true;
       }
+    }
+    return false;
+  }
+
+  /// A constraint that forces some atoms looks needed, even where these would cancel in the sum.
+  bool refutes_with_fewer_rules(const Shortage& shortage, std::uint64_t factor) {
+    std::set<Location> rules = rules_;
+    for (const Schema* schema : schemas_) {
+      if (schema->is_constraint() && schema->kind == Schema::Kind::kRule &&
+          std::ranges::count(shortage.limits, schema, &Shortage::Limit::schema) == 0) {
+        rules.erase(schema->location);
+      }
+    }
+    const auto has_premises = [](const Shortage::Limit& limit) { return !limit.premises.empty(); };
+    if (rules == rules_ || std::ranges::none_of(shortage.limits, has_premises)) {
+      return false;
+    }
+    rules_.swap(rules);
+    if (refutes_by_counting(factor / 4 + 1, shortage.is_clear)) {
+      return true;
+    }
+    rules_.swap(rules);
+    return false;
+  }
+
+  bool tell(const Shortage& shortage, const Proof& proof, std::uint64_t factor) {
+    const bool has_ended = script_->allows(factor * kEffortForTelling, [&] {
+      Narrator narrator(proof, script_->drafts(), script_->dead_ends(), script_->is_thorough());
+      const Uses gaps = tell_gaps(rules_, proof.deduction().trail(), script_->dead_ends(), script_->drafts());
+      tell_shortage(shortage, gaps, narrator, script_->dead_ends(), script_->drafts(), setting_.symbols);
+    });
+    if (!has_ended) {
       script_.emplace(setting_, absent_, limit_);
     }
+    return has_ended;
+  }
+
+  bool refutes_by_cases(Means means, Cases cases) {
+    Deduction deduction = deduce(means);
+    Proof proof(deduction);
+    std::optional<InferenceId> last;
+    if (!deduction.trail().conflict()) {
+      script_->allows(cases == Cases::kMany ? kEffortForCases : kEffortForFewCases,
+                      [&] { last = refute_by_cases(deduction, proof); });
+    }
+    if (last && is_about_reason(proof, *last) && !script_->tell(proof, *last).empty() &&
+        (cases == Cases::kMany || limit_.is_all() || count_distinct_cases(script_->drafts()) <= kFewCases)) {
+      return true;
+    }
+    script_.emplace(setting_, absent_, limit_);
     return false;
   }
 
@@ -270,11 +360,11 @@ Arguer::Arguer(const OpenProgram& open, steps::PossibleAtoms atoms, Environment&
                steps::Effort(environment.context.stop)} {}
 
 Argument Arguer::refute(const std::vector<Symbol>& facts, const std::vector<Symbol>& absent,
-                        const std::vector<Location>& rules, StepLimit limit) {
+                        const std::vector<Location>& rules, StepLimit limit, bool was_counted) {
   // With units, the solver's grounding may have used constraints that are not among its rules.
   steps::Refuter refuter(setting_, open_.domain, facts, absent,
                          atoms_.has_units() ? std::vector<Location>() : rules, limit);
-  steps::Script& script = refuter.run();
+  steps::Script& script = refuter.run(was_counted);
   missing_facts_ = script.dead_ends().missing_facts();
   return finish(std::move(script.drafts()), limit);
 }
@@ -303,7 +393,30 @@ Argument Arguer::finish(std::vector<steps::Draft> drafts, StepLimit limit) const
       }
     }
   }
-  return steps::abridge(std::move(drafts), limit, setting_.symbols);
+  Argument argument = steps::abridge(std::move(drafts), limit, setting_.symbols);
+  locate_facts(argument);
+  return argument;
+}
+
+void Arguer::locate_facts(Argument& argument) const {
+  std::map<Symbol, Location> places;
+  for (const Step& step : argument.steps) {
+    for (const grounder::ast::Fact& fact : step.facts) {
+      const std::optional<InputLiteral> input = open_.domain.find(fact.atom);
+      places[fact.atom] = input ? open_.domain[*input].location : Location();
+    }
+  }
+  for (const auto& [atom, location] : open_.program.facts) {
+    if (const auto place = places.find(atom); place != places.end()) {
+      place->second = std::min(place->second, location);
+    }
+  }
+  for (Step& step : argument.steps) {
+    std::set<Symbol> seen;
+    std::erase_if(step.facts,
+                  [&](const grounder::ast::Fact& fact) { return !seen.insert(fact.atom).second; });
+    std::ranges::for_each(step.facts, [&](grounder::ast::Fact& fact) { fact.location = places[fact.atom]; });
+  }
 }
 
 }  // namespace hexane::analysis

@@ -22,9 +22,9 @@ class Arguer {
   Arguer(const OpenProgram& open, steps::PossibleAtoms atoms, Environment& environment);
 
   /// Requires that the input has the `facts` of a reason, lacks its `absent` atoms, and has no answer set.
-  /// `rules` are those of a refutation, if they are known.
+  /// `rules` are those of a refutation, if they are known. If it `was_counted`, a shortage gets more effort.
   Argument refute(const std::vector<Symbol>& facts, const std::vector<Symbol>& absent,
-                  const std::vector<Location>& rules, StepLimit limit);
+                  const std::vector<Location>& rules, StepLimit limit, bool was_counted = false);
 
   /// Derives atoms of an answer set from its choices.
   Argument derive(const std::vector<Symbol>& atoms, const std::function<bool(Symbol)>& is_in_answer_set,
@@ -37,6 +37,8 @@ class Arguer {
 
  private:
   Argument finish(std::vector<steps::Draft> drafts, StepLimit limit) const;
+
+  void locate_facts(Argument& argument) const;
 
   const OpenProgram& open_;
   steps::PossibleAtoms atoms_;

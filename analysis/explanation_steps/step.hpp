@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "grounder/symbols/symbol.hpp"
+#include "grounder/syntax/ast.hpp"
 #include "grounder/syntax/source_files.hpp"
 
 namespace hexane::analysis {
@@ -38,7 +39,7 @@ struct Step {
   /// The positions of earlier steps. The given facts are used without a step.
   std::vector<std::size_t> uses;
 
-  /// In a contradiction, the values of the instance's variables.
+  /// The values of the instance's variables.
   std::vector<std::pair<grounder::Name, grounder::Symbol>> values;
   /// What the text says of single atoms. A step without any only prepares a later one.
   std::vector<Conclusion> conclusions;
@@ -47,6 +48,18 @@ struct Step {
   /// If it holds only in a case, the position of the step that supposes the case. A contradiction ends the
   /// case, and its conclusion holds outside.
   std::optional<std::size_t> supposition;
+  /// The given facts that it uses.
+  std::vector<grounder::ast::Fact> facts;
+  /// The end of `text`, which speaks of the steps that are folded into this one.
+  std::string likewise;
+
+  // The user's own words, which a `Phrasebook` puts in.
+  std::string comment;
+  std::string sentence;
+  /// The text for a reader who knows no ASP.
+  std::string plain;
+  /// Whether that is enough without the instance.
+  bool is_plain_enough = false;
 };
 
 struct Argument {

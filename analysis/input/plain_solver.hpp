@@ -22,6 +22,8 @@ class PlainSolver {
     return unit_.solver().solve({}, effort);
   }
 
+  std::size_t largest_shortage() { return unit_.solver().counting().largest_shortage(); }
+
   // After a solution.
   /// Throws a `hex::VerificationError` unless it is an answer set by the definition.
   void verify(hex::SourceRegistry& sources) { hex::verify_solution(unit_, sources); }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "analysis/reasons/counting.hpp"
 #include "analysis/reasons/focus.hpp"
 #include "analysis/reasons/small_cones.hpp"
 
@@ -42,9 +41,23 @@ solver::Outcome InputSolver::solve(const InputLiterals& literals, Literal guard,
 
 solver::Outcome InputSolver::solve_or_count(const InputLiterals& literals, std::uint64_t effort) {
   const solver::Outcome outcome = solve(literals, solver::kTrue, effort);
-  const bool is_refuted =
-      outcome == solver::Outcome::kOutOfEffort && refute_by_counting(unit_, images_, effort);
+  solver::Counting& counting = solver().counting();
+  const bool is_refuted = outcome == solver::Outcome::kOutOfEffort &&
+                          (counting.largest_shortage() > 0 ? counting.refute_thoroughly(images_)
+                                                           : counting.refute(images_, effort));
   return is_refuted ? solve(literals) : outcome;
+}
+
+solver::Outcome InputSolver::solve_counting_early(const InputLiterals& literals, std::uint64_t effort) {
+  constexpr std::uint64_t kEffortBeforeCounting = 150'000;
+  const std::uint64_t first = solver().options().techniques.threshold(
+      kEffortBeforeCounting + 2 * std::uint64_t{solver().assignment().variable_count()}, 0);
+  const solver::Outcome outcome = solve(literals, solver::kTrue, std::min(first, effort));
+  if (outcome != solver::Outcome::kOutOfEffort) {
+    return outcome;
+  }
+  solver().counting().refute_thoroughly(images_);
+  return solve(literals, solver::kTrue, effort);
 }
 
 InputLiterals InputSolver::blamed() const {
@@ -107,7 +120,7 @@ void InputSolver::blame_rules(const InputLiterals& reason, std::uint64_t effort,
     rule_blame_.emplace(program_, environment_);
   }
   if (!rule_blame_->find(inputs, effort, on_rules)) {
-    on_rules({rule_blame_->all_rules()});
+    on_rules({written_rules(program_)});
   }
 }
 

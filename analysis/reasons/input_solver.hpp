@@ -24,8 +24,11 @@ class InputSolver {
   /// `guard` is one more literal of the solver to assume.
   solver::Outcome solve(const InputLiterals& literals, solver::Literal guard = solver::kTrue,
                         std::uint64_t effort = solver::Solver::kUnlimited);
-  /// Where the effort does not suffice for a search, it tries `refute_by_counting`.
+  /// Where the effort does not suffice for a search, it spends as much on counting, or more if that has
+  /// helped before.
   solver::Outcome solve_or_count(const InputLiterals& literals, std::uint64_t effort);
+  /// For the one question that may have a large shortage: it counts thoroughly after a short search.
+  solver::Outcome solve_counting_early(const InputLiterals& literals, std::uint64_t effort);
 
   /// After "no": the literals that resolution at level 0 arrives at (the paper's Algorithm 2).
   InputLiterals blamed() const;

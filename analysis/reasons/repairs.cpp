@@ -8,8 +8,8 @@
 
 namespace hexane::analysis {
 
-void find_smallest_repair(InputSolver& solver, const InputLiterals& input,
-                          const std::function<void(const InputLiterals&)>& on_repair) {
+bool find_smallest_repair(InputSolver& solver, const InputLiterals& input,
+                          const std::function<void(const InputLiterals&)>& on_repair, std::uint64_t effort) {
   std::vector<solver::WeightedLiteral> changes;
   for (const InputLiteral literal : input) {
     if (solver.matters(literal)) {
@@ -18,14 +18,16 @@ void find_smallest_repair(InputSolver& solver, const InputLiterals& input,
   }
   solver.prefer(input);
   const solver::Objective objective{solver::LinearSum(std::move(changes), solver.solver().assignment())};
-  solver::optimise(solver.solver(), objective, [&] {
+  const auto report = [&] {
     InputLiterals repair;
     std::ranges::copy_if(input, std::back_inserter(repair), [&](InputLiteral literal) {
       return solver.matters(literal) && !solver.holds(literal);
     });
     on_repair(repair);
     return true;
-  });
+  };
+  return solver::optimise(solver.solver(), objective, report, {.effort = effort}) ==
+         solver::Progress::kExhausted;
 }
 
 std::optional<InputLiterals> next_minimal_repair(InputSolver& solver, const InputLiterals& input) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <set>
 
-#include "analysis/reasons/counting.hpp"
 #include "grounder/instantiate/rule_writer.hpp"
 
 namespace hexane::analysis {
@@ -71,6 +70,19 @@ grounder::GroundProgram with_switches(const grounder::GroundProgram& program,
 
 }  // namespace
 
+std::vector<Location> written_rules(const grounder::GroundProgram& program) {
+  std::set<grounder::Origin> origins;
+  for (std::uint32_t index = 0; index < program.rules.size(); ++index) {
+    origins.insert(program.rules[index].origin);
+  }
+  std::ranges::for_each(program.constraints, [&](const auto& one) { origins.insert(one.origin); });
+  origins.erase(grounder::kNoOrigin);
+  std::set<Location> rules;
+  std::ranges::for_each(origins, [&](grounder::Origin origin) { rules.insert(program.locations[origin]); });
+  rules.erase(Location());
+  return {rules.begin(), rules.end()};
+}
+
 RuleBlame::RuleBlame(const grounder::GroundProgram& program, Environment& environment)
     : program_(with_switches(program, switches_)),
       unit_(program_, environment.sources, environment.options) {}
@@ -85,7 +97,7 @@ Outcome RuleBlame::refute(std::vector<solver::Literal> inputs, std::vector<Locat
   Outcome outcome = unit_.solver().solve(
       inputs, std::min(effort, unit_.solver().options().techniques.threshold(kEffortBeforeCounting, 0)));
   if (outcome == Outcome::kOutOfEffort) {
-    refute_by_counting(unit_, inputs, kEffortBeforeCounting);
+    unit_.solver().counting().refute(inputs, kEffortBeforeCounting);
     outcome = unit_.solver().solve(inputs, effort - std::min(effort / 2, kEffortBeforeCounting));
   }
   if (outcome == Outcome::kNoSolution) {
@@ -97,18 +109,13 @@ Outcome RuleBlame::refute(std::vector<solver::Literal> inputs, std::vector<Locat
   return outcome;
 }
 
-std::vector<Location> RuleBlame::all_rules() const {
-  std::vector<Location> rules;
-  std::ranges::for_each(switches_, [&](const auto& entry) { rules.push_back(entry.first); });
-  return rules;
-}
-
 bool RuleBlame::find(const std::vector<grounder::Literal>& inputs, std::uint64_t effort,
                      const OnRules& on_rules) {
   constexpr std::uint64_t kAlwaysAffordable = 1'200'000;
   std::vector<solver::Literal> images;
   std::ranges::transform(inputs, std::back_inserter(images), [&](auto input) { return unit_.image(input); });
-  BlamedRules best{all_rules()};
+  BlamedRules best;
+  std::ranges::for_each(switches_, [&](const auto& entry) { best.rules.push_back(entry.first); });
 
   const solver::Solver& solver = unit_.solver();
   const std::uint64_t start = solver.propagations();

@@ -17,6 +17,9 @@ struct BlamedRules {
   bool is_minimal = false;
 };
 
+/// All statements that have an instance in the program.
+std::vector<Location> written_rules(const grounder::GroundProgram& program);
+
 /// Finds the statements that a refutation needs. Preprocessing erases where a nogood came from, so it has a
 /// solver of its own, in which each statement has a switch. The head of a rule that is switched off may be
 /// true or not.
@@ -30,7 +33,6 @@ class RuleBlame {
   /// It may spend `effort` on a first refutation, and then about as much as that took on making it minimal.
   /// Returns false, and reports nothing, if it finds no refutation.
   bool find(const std::vector<grounder::Literal>& inputs, std::uint64_t effort, const OnRules& on_rules);
-  std::vector<Location> all_rules() const;
 
  private:
   /// With the switches of these rules on. After a refutation, it leaves the rules that were used.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 
 #include "analysis/suggestions/fit.hpp"
@@ -18,6 +19,7 @@ constexpr double kDeadEnd = 2;
 constexpr double kUndefinedPredicate = 3.5;
 constexpr double kMisspeltPredicate = 7;
 constexpr double kOneKeyAway = 1;
+constexpr double kMisspeltName = 4;
 constexpr double kExpectedValue = 1;
 constexpr double kParameter = 3;
 constexpr double kQuantity = 0.5;
@@ -191,8 +193,14 @@ class CandidateFinder {
     const auto is_slip = [&](Symbol value) {
       return grounder::edit_distance(text, symbols_.to_string(value)) <= 1;
     };
+    // A name of some length is seldom one keystroke from another by chance.
+    const bool is_name =
+        !old_value.is_integer() &&
+        std::ranges::count_if(text, [](unsigned char one) { return std::isalpha(one) != 0; }) > 2 &&
+        text.find_first_of("0123456789") == std::string::npos;
+    const double slip_bonus = is_name ? kMisspeltName : kOneKeyAway;
     for (auto& [value, bonus] : values) {
-      bonus += is_slip(value) ? kOneKeyAway : 0;
+      bonus += is_slip(value) ? slip_bonus : 0;
     }
     std::vector<Symbol> slips;
     for (auto value = known.begin(); value != known.end() && effort_for_slips_ > 0;
@@ -203,7 +211,7 @@ class CandidateFinder {
     }
     // A short number is one keystroke from many others, which says little about each.
     for (const Symbol slip : std::span(slips).first(std::min(slips.size(), kGuessesPerHole))) {
-      values.emplace(slip, 2 * kOneKeyAway / static_cast<double>(slips.size() + 1));
+      values.emplace(slip, 2 * slip_bonus / static_cast<double>(slips.size() + 1));
     }
     for (const std::int64_t offset : {-1, 1}) {
       if (old_value.is_small_integer() &&

@@ -31,6 +31,7 @@ struct Candidate {
   Edit edit;
   std::optional<OpenNumber> number;
   std::string evidence;
+  bool is_known_to_work = false;
 };
 
 /// What `explain` has found out about the inconsistency.

@@ -25,6 +25,15 @@ std::optional<std::int64_t> NumberSearch::next() const {
       return below;
     }
   }
+  // A horizon that must be met exactly is easily jumped over.
+  constexpr std::int64_t kNear = 16;
+  for (std::int64_t offset = 1; offset < kNear && scale_ > 0 && !first_hard_size_; ++offset) {
+    for (const std::int64_t value : {start_ + offset, start_ - offset}) {
+      if (value >= lowest_ && !is_tried(value)) {
+        return value;
+      }
+    }
+  }
   return std::nullopt;
 }
 

@@ -20,6 +20,7 @@ namespace {
 constexpr std::uint64_t kUsualNumberOfSuggestions = 3;
 /// A reason is only evidence here, so it gets little effort: so much, and twice that of a solve.
 constexpr std::uint64_t kEffortForReason = 1'000'000;
+constexpr std::uint64_t kRepairInReasons = 3;
 constexpr std::uint64_t kStepsPerPropagation = 3;
 constexpr double kScoreOfConstant = 3;
 constexpr double kScoreOfDroppedRule = -4;
@@ -65,17 +66,19 @@ class Suggester {
     }
     explanation.result = Explanation::Result::kInconsistent;
     const std::uint64_t wanted = question_.count.value_or(kUsualNumberOfSuggestions);
-    TrialQueue queue(
-        trials_, environment_.context.symbols, wanted == 0 ? ~std::uint64_t{0} : wanted,
-        [&](const Candidate& found) {
-          listener.on_suggestion(put_into_words(found, prepared_, open_.domain, environment_.context));
-        });
+    const auto report = [&](const Candidate& found) {
+      listener.on_suggestion(put_into_words(found, prepared_, open_.domain, environment_.context));
+    };
+    TrialQueue queue(trials_, environment_.context.symbols, wanted == 0 ? ~std::uint64_t{0} : wanted, report);
     listener.on_trying_edits();
     const Silence silence(environment_.context);
     try {
       try_candidates(queue);
     } catch (const solver::Interrupted&) {
       queue.flush();
+      if (queue.reported() == 0 && repair_ && !question_.verifies) {
+        report({.edit = *repair_});
+      }
       throw;
     }
     explanation.is_complete = queue.is_complete() && (wanted == 0 || queue.reported() < wanted);
@@ -83,8 +86,14 @@ class Suggester {
 
  private:
   void try_candidates(TrialQueue& queue) {
+    const std::uint64_t effort = kEffortForReason + 2 * trials_.spent();
+    find_reason(effort);
+    // It comes early, so that a run which is cut short gives no less than `--repair`.
+    const bool is_repair_smallest = find_repair(kRepairInReasons * effort);
+    if (repair_) {
+      queue.note_fallback();
+    }
     Arguer arguer(open_, open_.domain.input(), environment_);
-    find_reason(kEffortForReason + 2 * trials_.spent());
     const std::vector<Symbol> facts =
         clues_.reason ? std::vector(clues_.reason->begin(), clues_.reason->end()) : std::vector<Symbol>();
     const Argument argument = arguer.refute(facts, {}, rules_, {});
@@ -102,8 +111,13 @@ class Suggester {
       queue.run(combinations_of(std::move(singles)));
     }
     if (queue.reported() == 0 && !fails_for_every_input_) {
+      if (!is_repair_smallest) {
+        find_repair(repair_ ? kRepairInReasons * kRepairInReasons * effort : solver::Solver::kUnlimited);
+      }
       std::vector<Candidate> last;
-      add_smallest_repair(last);
+      if (repair_) {
+        last.push_back({.edit = *repair_, .is_known_to_work = !question_.verifies});
+      }
       add_dropped_rules(argument, last);
       queue.run(std::move(last));
     }
@@ -118,7 +132,6 @@ class Suggester {
     }
     InputSolver& solver = solver_.emplace(std::move(*program), open_.domain, environment_);
     if (solver.solve_or_count(open_.domain.input(), effort) != solver::Outcome::kNoSolution) {
-      solver_.reset();
       return;
     }
     const InputLiterals reason = shrink(solver, solver.blamed(), [](const InputLiterals&) {}, 3 * effort);
@@ -190,22 +203,25 @@ class Suggester {
     return pairs;
   }
 
-  void add_smallest_repair(std::vector<Candidate>& candidates) {
-    if (!solver_) {
-      return;
+  /// Returns whether there is no smaller one than `repair_`.
+  bool find_repair(std::uint64_t effort) {
+    if (!solver_ || fails_for_every_input_) {
+      return true;
     }
-    std::optional<InputLiterals> best;
-    find_smallest_repair(*solver_, open_.domain.input(), [&](const InputLiterals& repair) { best = repair; });
-    if (best) {
-      Edit& edit = candidates.emplace_back().edit;
-      for (const InputLiteral literal : *best) {
-        if (literal.is_positive()) {
-          edit.remove.push_back(open_.domain[literal]);
-        } else {
-          edit.add.push_back(open_.domain[literal].atom);
-        }
+    const auto take = [&](const InputLiterals& reversed) {
+      if (repair_ && repair_->add.size() + repair_->remove.size() <= reversed.size()) {
+        return;
       }
-    }
+      Edit& edit = repair_.emplace();
+      for (const InputLiteral literal : reversed) {
+        literal.is_positive() ? edit.remove.push_back(open_.domain[literal])
+                              : edit.add.push_back(open_.domain[literal].atom);
+      }
+    };
+    solver_->solver().open_scope({});
+    const bool is_smallest = find_smallest_repair(*solver_, open_.domain.input(), take, effort);
+    solver_->solver().close_scope();
+    return is_smallest;
   }
 
   const ast::Program& written_;
@@ -216,6 +232,7 @@ class Suggester {
   OpenProgram open_;
   Trials trials_;
   std::optional<InputSolver> solver_;
+  std::optional<Edit> repair_;
   Clues clues_;
   std::vector<Location> rules_;
   bool fails_for_every_input_ = false;

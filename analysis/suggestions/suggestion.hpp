@@ -16,7 +16,7 @@ struct Rewrite {
     kPutAfter,
     kPutBefore,
     kExtendBody,  ///< the text goes before its full stop
-    kSetValue,    ///< the text is the new value of a `#const`
+    kSetValue,    ///< the text is the new value of a `#const` or of an argument
   };
 
   Kind kind = Kind::kReplace;

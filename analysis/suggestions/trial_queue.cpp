@@ -13,6 +13,7 @@ namespace {
 constexpr std::uint64_t kLeastFirstEffort = 500'000;
 constexpr std::uint64_t kPatienceAfterFind = 100'000'000;
 constexpr std::uint64_t kPatienceWithoutFind = 400'000'000;
+constexpr std::uint64_t kPatienceWithFallback = 30'000'000;
 constexpr std::uint64_t kPatienceInSolves = 30;
 constexpr std::uint64_t kGrowthOfEffort = 2;
 constexpr double kCostOfDoubling = 0.6;
@@ -62,7 +63,9 @@ void TrialQueue::run(std::vector<Candidate> candidates) {
     if (edit.constant || edit.rule || seen.emplace(edit.add, atoms_of(edit.remove), open_position).second) {
       is_complete_ = is_complete_ && entries_.size() < kMaxCandidates;
       if (entries_.size() < kMaxCandidates || candidate.score < Candidate::kVacuous || edit.rule) {
-        Entry& entry = entries_.emplace(candidate.score, Entry{candidate, {}, unit_})->second;
+        Entry& entry =
+            entries_.emplace(candidate.score, Entry{candidate, {}, unit_, 0, candidate.is_known_to_work})
+                ->second;
         if (candidate.number) {
           entry.search.emplace(candidate.number->start, candidate.number->lowest, candidate.number->scale);
         }
@@ -71,8 +74,9 @@ void TrialQueue::run(std::vector<Candidate> candidates) {
   }
   const std::uint64_t start = trials_.spent();
   while (!entries_.empty() && reported_.size() < wanted_) {
+    const std::uint64_t without_find = has_fallback_ ? kPatienceWithFallback : kPatienceWithoutFind;
     if (trials_.spent() - start >
-        (has_found_ ? kPatienceAfterFind : kPatienceWithoutFind) + kPatienceInSolves * unit_) {
+        (has_found_ ? kPatienceAfterFind : without_find) + kPatienceInSolves * unit_) {
       is_complete_ = false;
       break;
     }

@@ -23,6 +23,8 @@ class TrialQueue {
 
   /// Goes on until enough are reported, or the candidates or its patience are used up.
   void run(std::vector<Candidate> candidates);
+  /// The caller has an edit to fall back on, so the queue need not be as patient.
+  void note_fallback() { has_fallback_ = true; }
   /// Reports those that wait for likelier ones to be decided.
   void flush();
 
@@ -56,6 +58,7 @@ class TrialQueue {
   std::multimap<double, Entry, std::greater<>> entries_;  // by priority
   std::vector<Candidate> reported_;
   bool has_found_ = false;
+  bool has_fallback_ = false;
   bool is_complete_ = true;
 };
 

@@ -6,8 +6,10 @@
 #include <algorithm>
 
 #include "analysis/suggestions/trials.hpp"
+#include "analysis/words/rows.hpp"
 #include "grounder/output/syntax_writer.hpp"
 #include "grounder/syntax/lexer.hpp"
+#include "grounder/syntax/parser.hpp"
 
 namespace hexane::analysis {
 
@@ -42,6 +44,35 @@ std::vector<Rewrite> rewrite_removals(const Edit& edit, bool is_change, const as
   return rewrites;
 }
 
+/// Replaces only the arguments that differ, if the fact is written once, and with plain values. So the layout
+/// of its statement stays, and so do the other facts of a pool.
+std::vector<Rewrite> rewrite_arguments(const Edit& change, const ast::Program& prepared,
+                                       grounder::Context& context) {
+  const auto [old_atom, is_given, location] = change.remove[0];
+  const grounder::SymbolTable& symbols = context.symbols;
+  const std::vector<ast::Statement> typed = grounder::statements_as_typed(location, context);
+  if (typed.size() != 1 || !typed[0].is_fact() ||
+      symbols.signature(old_atom) != symbols.signature(change.add[0]) ||
+      std::ranges::count(prepared.facts, old_atom, &ast::Fact::atom) != 1) {
+    return {};
+  }
+  const ast::Term& head = typed[0].head[0].literal.value().terms[0];
+  std::vector<Rewrite> rewrites;
+  for (const ast::Term& atom : head.kind == ast::Term::Kind::kPool ? head.arguments : std::span(&head, 1)) {
+    const bool is_old =
+        atom.kind == ast::Term::Kind::kFunction &&
+        std::ranges::equal(atom.arguments, symbols.arguments(old_atom), {}, &ast::Term::value);
+    for (std::size_t position = 0; is_old && position < atom.arguments.size(); ++position) {
+      if (const Symbol value = symbols.arguments(change.add[0])[position];
+          value != atom.arguments[position].value) {
+        rewrites.push_back(
+            {Rewrite::Kind::kSetValue, location, symbols.to_string(value), atom.arguments[position].extent});
+      }
+    }
+  }
+  return rewrites;
+}
+
 /// A new fact goes after the greatest smaller one of its predicate, or else near any fact of the input.
 Rewrite rewrite_addition(Symbol atom, const ast::Program& prepared, const Domain& domain,
                          const grounder::SymbolTable& symbols) {
@@ -68,11 +99,15 @@ Rewrite rewrite_addition(Symbol atom, const ast::Program& prepared, const Domain
 }
 
 void describe_facts(Suggestion& suggestion, const ast::Program& prepared, const Domain& domain,
-                    const grounder::SymbolTable& symbols) {
+                    grounder::Context& context) {
+  const grounder::SymbolTable& symbols = context.symbols;
   const Edit& edit = suggestion.edit;
   const bool is_change = edit.add.size() == 1 && edit.remove.size() == 1;
   suggestion.rewrites = rewrite_removals(edit, is_change, prepared, symbols);
   if (is_change) {
+    if (std::vector<Rewrite> in_place = rewrite_arguments(edit, prepared, context); !in_place.empty()) {
+      suggestion.rewrites = std::move(in_place);
+    }
     suggestion.action = fmt::format("Change {} to {}", symbols.to_string(edit.remove[0].atom),
                                     symbols.to_string(edit.add[0]));
     return;
@@ -123,8 +158,11 @@ Suggestion put_into_words(const Candidate& candidate, const ast::Program& prepar
   } else if (candidate.edit.rule) {
     describe_rule(suggestion, prepared, context);
   } else {
-    describe_facts(suggestion, prepared, domain, context.symbols);
+    describe_facts(suggestion, prepared, domain, context);
   }
+  suggestion.action = candidate.edit.rule ? rule_with_rows(suggestion.action, context)
+                                          : sentence_with_rows(suggestion.action, context);
+  suggestion.evidence = sentence_with_rows(" " + suggestion.evidence, context).substr(1);
   return suggestion;
 }
 

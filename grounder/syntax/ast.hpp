@@ -100,7 +100,7 @@ struct Literal {
     return {sign, grounder::opposite(comparison), terms};
   }
 
-  /// Always positive for a comparison: `not X < Y` is stored as `X >= Y`.
+  /// Always positive for a comparison: `not X < Y` is stored as `X >= Y`, except by `statements_as_typed`.
   Sign sign = Sign::kPositive;
   Comparison comparison = Comparison::kEqual;
   std::vector<Term> terms;

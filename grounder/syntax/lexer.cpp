@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "grounder/syntax/habits.hpp"
 #include "grounder/syntax/unicode.hpp"
@@ -153,7 +154,10 @@ void Lexer::skip_blanks() {
     } else if (next == '%' && char_at(offset_ + 1) == '*') {
       skip_block_comment();
     } else if (next == '%' || (next == '#' && char_at(offset_ + 1) == '!')) {
-      offset_ = std::min(text_.find('\n', offset_), text_.size());
+      const std::size_t start = std::exchange(offset_, std::min(text_.find('\n', offset_), text_.size()));
+      if (comments_ != nullptr && next == '%') {
+        comments_->push_back({static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(offset_)});
+      }
     } else if (static_cast<unsigned char>(next) >= 0x80 && unicode_blank_length(text_.substr(offset_)) > 0) {
       offset_ += unicode_blank_length(text_.substr(offset_));
     } else {

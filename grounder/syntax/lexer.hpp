@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "grounder/syntax/source_files.hpp"
 
@@ -41,6 +42,12 @@ class Lexer {
     } catch (const InputError& error) {
       recover(error, errors);
     }
+  }
+
+  /// Notes each comment that ends with its line.
+  Lexer(const SourceFiles& files, Location start, std::vector<Extent>& comments)
+      : text_(files.text(start.file)), file_(start.file), offset_(start.offset), comments_(&comments) {
+    advance();
   }
 
   const Token& peek() const { return token_; }
@@ -101,6 +108,7 @@ class Lexer {
   std::uint32_t file_;
   std::size_t offset_;
   std::size_t previous_end_ = 0;
+  std::vector<Extent>* comments_ = nullptr;
   Token token_;
 };
 

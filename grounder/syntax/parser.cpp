@@ -97,7 +97,7 @@ void Parser::parse(std::uint32_t file, Destination destination) {
   const auto include = [&](const std::string& path, Location location, Destination into) {
     read_once(find_included_file(path, context_.files.name(file)), location, into);
   };
-  StatementParser(context_, file, program_).all_statements(include, destination);
+  StatementParser(context_, {file, 0}, program_).all_statements(include, destination);
 }
 
 void Parser::all_or_nothing(const std::function<void()>& read) {
@@ -120,15 +120,23 @@ void Parser::all_or_nothing(const std::function<void()>& read) {
 }
 
 void Parser::define_constant(std::string definition) {
-  StatementParser(context_, context_.files.add("<command line>", std::move(definition)), program_)
+  StatementParser(context_, {context_.files.add("<command line>", std::move(definition)), 0}, program_)
       .lone_constant();
 }
 
 std::variant<Signature, ast::Statement> parse_atom_pattern(std::string name, std::string text,
                                                            Context& context) {
   ast::Program unused;
-  return StatementParser(context, context.files.add(std::move(name), std::move(text)), unused)
+  return StatementParser(context, {context.files.add(std::move(name), std::move(text)), 0}, unused)
       .lone_atom_pattern();
+}
+
+std::vector<ast::Statement> statements_as_typed(Location location, Context& context) {
+  ast::Program alone;
+  if (location.is_known() && !context.files.is_table(location.file)) {
+    StatementParser(context, location, alone).next_as_typed();
+  }
+  return std::move(alone.statements);
 }
 
 Symbol parse_value(std::string text, SymbolTable& symbols) {
@@ -148,7 +156,7 @@ Symbol parse_value(std::string text, SymbolTable& symbols) {
 
 std::vector<ast::Literal> parse_literals(std::string name, std::string text, Context& context) {
   ast::Program unused;
-  return StatementParser(context, context.files.add(std::move(name), std::move(text)), unused)
+  return StatementParser(context, {context.files.add(std::move(name), std::move(text)), 0}, unused)
       .lone_literals();
 }
 

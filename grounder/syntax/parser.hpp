@@ -65,6 +65,11 @@ std::variant<Signature, ast::Statement> parse_atom_pattern(std::string name, std
 /// Reads `a, not b`. Messages call the text `name`.
 std::vector<ast::Literal> parse_literals(std::string name, std::string text, Context& context);
 
+/// Reads the statement at `location` again, without the short cuts that make grounding fast: a fact has a
+/// tree, each part of a ground term is a node with its own extent, and a comparison keeps its `not`. There is
+/// one for each element of a `#minimize`, and none for a row of a table or a directive without a body.
+std::vector<ast::Statement> statements_as_typed(Location location, Context& context);
+
 /// The term that `text` is, or none if it is anything but one term without variables or arithmetic.
 Symbol parse_value(std::string text, SymbolTable& symbols);
 

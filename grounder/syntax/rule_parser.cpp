@@ -156,7 +156,9 @@ ast::Literal RuleParser::comparisons(Sign sign, Term left, Comparison first) {
   Term right = terms_.term();
   std::optional<Comparison> next = comparison();
   if (!next) {
-    return compare(sign, std::move(left), first, std::move(right));
+    return terms_.keeps_as_typed()
+               ? ast::Literal{.sign = sign, .comparison = first, .terms = {std::move(left), std::move(right)}}
+               : compare(sign, std::move(left), first, std::move(right));
   }
   ast::Literal chain{.sign = sign, .terms = {std::move(left), std::move(right)}, .links = {first}};
   for (; next; next = comparison()) {

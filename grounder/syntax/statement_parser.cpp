@@ -39,10 +39,10 @@ ast::Part* open_part(ast::Part part, ast::Program& program, const SymbolTable& s
   return is_base ? nullptr : &program.parts.emplace_back(std::move(part));
 }
 
-StatementParser::StatementParser(Context& context, std::uint32_t file, ast::Program& program)
+StatementParser::StatementParser(Context& context, Location start, ast::Program& program)
     : context_(context),
       program_(program),
-      lexer_(context.files, {file, 0}, errors_),
+      lexer_(context.files, start, errors_),
       rules_(lexer_, context.symbols),
       terms_(rules_.terms()) {
   terms_.limit_depth(context.max_term_depth);
@@ -55,6 +55,12 @@ void StatementParser::all_statements(const Include& include, Destination destina
   while (lexer_.peek().kind != Token::Kind::kEnd) {
     statement(include);
   }
+  errors_.throw_if_any();
+}
+
+void StatementParser::next_as_typed() {
+  terms_.keep_as_typed();
+  statement([](const std::string& /*path*/, Location /*location*/, Destination /*destination*/) {});
   errors_.throw_if_any();
 }
 
@@ -172,7 +178,7 @@ bool StatementParser::accept_flat_fact() {
 }
 
 void StatementParser::rule() {
-  if (lexer_.peek().kind == Token::Kind::kIdentifier && accept_flat_fact()) {
+  if (lexer_.peek().kind == Token::Kind::kIdentifier && !terms_.keeps_as_typed() && accept_flat_fact()) {
     return;
   }
   Statement statement{.location = lexer_.peek().location};
@@ -192,7 +198,7 @@ void StatementParser::rule() {
     lexer_.expect_full_stop("'.' or ':-'");
   }
   if (statement.is_fact() && statement.head[0].literal.value().terms[0].kind == Term::Kind::kValue &&
-      !rules_.has_higher_order_atom()) {
+      !rules_.has_higher_order_atom() && !terms_.keeps_as_typed()) {
     facts().push_back({statement.head[0].literal.value().terms[0].value, statement.location});
   } else {
     add(std::move(statement));

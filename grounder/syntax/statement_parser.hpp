@@ -28,9 +28,11 @@ class StatementParser {
  public:
   using Include = std::function<void(const std::string& path, Location location, Destination destination)>;
 
-  StatementParser(Context& context, std::uint32_t file, ast::Program& program);
+  StatementParser(Context& context, Location start, ast::Program& program);
 
   void all_statements(const Include& include, Destination destination);
+  /// See `statements_as_typed`.
+  void next_as_typed();
   /// `name = term` and nothing else.
   void lone_constant();
   /// A signature, or `atom : condition` as a `#show` statement, and nothing else.

@@ -285,7 +285,8 @@ Term TermParser::absolute(Location location) {
 }
 
 Term TermParser::function(Name name, std::vector<Term> arguments, Location location) {
-  if (std::ranges::all_of(arguments, [](const Term& term) { return term.kind == Term::Kind::kValue; })) {
+  const auto folds = [&](const Term& term) { return term.kind == Term::Kind::kValue && !keeps_as_typed_; };
+  if (std::ranges::all_of(arguments, folds)) {
     values_.clear();
     std::ranges::transform(arguments, std::back_inserter(values_), &Term::value);
     return Term::of(symbols_.function(name, values_), location);

@@ -10,12 +10,15 @@
 
 namespace hexane::grounder {
 
-/// Reads terms by precedence climbing. A term without variables or operations becomes a value at once.
+/// Reads terms by precedence climbing. A term without variables or operations becomes a value at once,
+/// unless it is to stay as it was typed.
 class TermParser {
  public:
   TermParser(Lexer& lexer, SymbolTable& symbols) : lexer_(lexer), symbols_(symbols) {}
 
   void limit_depth(std::uint32_t depth) { max_depth_ = depth; }
+  void keep_as_typed() { keeps_as_typed_ = true; }
+  bool keeps_as_typed() const { return keeps_as_typed_; }
   void reset() { depth_ = 0; }
   bool at_term() const;
   ast::Term term() { return binary(0); }
@@ -49,6 +52,7 @@ class TermParser {
   SymbolTable& symbols_;
   std::uint32_t depth_ = 0;
   std::uint32_t max_depth_ = kMaxTermDepth;
+  bool keeps_as_typed_ = false;
   std::vector<Symbol> values_;
 };
 

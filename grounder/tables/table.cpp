@@ -102,6 +102,9 @@ class TableReader {
                        fmt::format("'&csv' has {} here, but reads {}\n{}", counted(output_count, "output"),
                                    counted(columns_.size(), "column"), describe_header()));
     }
+    table_.name_.file = file_;
+    std::ranges::for_each(columns_,
+                          [&](std::size_t column) { table_.name_.columns.push_back(header_[column]); });
     while (records_.next()) {
       add_row();
     }

@@ -19,6 +19,8 @@ class Table {
   std::size_t size() const { return places_.size(); }
   Tuple operator[](std::size_t row) const { return Tuple(cells_).subspan(row * width_, width_); }
   Location place_of(std::size_t row) const { return places_[row]; }
+  /// Only for a table with a header, and without `source`.
+  const TableName& name() const { return name_; }
 
  private:
   friend class TableReader;
@@ -26,6 +28,7 @@ class Table {
   std::size_t width_ = 0;
   std::vector<Symbol> cells_;
   std::vector<Location> places_;
+  TableName name_;
 };
 
 /// A file name in a rule is relative to the file that has the rule.

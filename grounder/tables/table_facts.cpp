@@ -1,8 +1,11 @@
 #include "grounder/tables/table_facts.hpp"
 
+#include <fmt/format.h>
+
 #include <cctype>
 #include <map>
 
+#include "grounder/output/syntax_writer.hpp"
 #include "grounder/syntax/lexer.hpp"
 #include "grounder/tables/table.hpp"
 
@@ -38,6 +41,8 @@ std::optional<ast::Literal> TableFacts::replacement_for(const ast::ExternalAtom&
   if (!names_.contains(key)) {
     const Table table = Table::for_source(inputs, atom.outputs.size(), atom.location, context_);
     const Name name = names_[key] = symbols.invent(stem_for(std::get<0>(key)));
+    (context_.tables[name] = table.name()).source =
+        fmt::format("&csv[{}]", joined(inputs, ",", [&](Symbol input) { return symbols.to_string(input); }));
     batch.defined.push_back({name, static_cast<std::uint32_t>(atom.outputs.size())});
     for (std::size_t row = 0; row < table.size(); ++row) {
       batch.facts.push_back({symbols.function(name, table[row]), table.place_of(row)});

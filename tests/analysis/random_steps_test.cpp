@@ -53,6 +53,17 @@ class StepChecker {
 
   void check_rules() const { EXPECT_TRUE(check_.refutes({got_.lines.begin(), got_.lines.end()}, {}, true)); }
 
+  /// What cannot derive an atom may be an instance that the grounder drops, and a search names its guesses.
+  bool cites_only_blamed_rules() const {
+    return std::ranges::all_of(steps_, [&](const Step& step) {
+      const bool is_routine = std::ranges::any_of(
+          step.conclusions, [&](Step::Conclusion one) { return check_.is_certain(got_.text_of(one.atom)); });
+      return step.instance.empty() || step.kind == Step::Kind::kDeadEnd || step.kind == Step::Kind::kSearch ||
+             step.kind == Step::Kind::kLoop || step.text.starts_with("This rule cannot derive") ||
+             is_routine || std::ranges::count(got_.lines, got_.line_of(step.rule)) > 0;
+    });
+  }
+
  private:
   void check_form(std::size_t number) const {
     const Step& step = steps_[number];
@@ -217,6 +228,7 @@ TEST(RandomSteps, AreAbridgedToTheLimit) {
 
 /// Without facts that could be missing, the grounder simplifies nothing away that a smaller set would need.
 TEST(RandomRules, AreMinimalWhenTheySaySo) {
+  std::uint32_t with_other_rules = 0;
   std::uint32_t checked = 0;
   for (std::uint32_t seed = 0; seed < seed_count(400) && !HasFailure(); ++seed) {
     const reference::Program program =
@@ -229,6 +241,8 @@ TEST(RandomRules, AreMinimalWhenTheySaySo) {
       const reference::ArgumentCheck check(program);
       const std::set<std::size_t> lines(got.lines.begin(), got.lines.end());
       EXPECT_TRUE(check.refutes(lines, {}, true));
+      const Explained told(reference::to_text(program), {.steps = kAllSteps});
+      with_other_rules += StepChecker(program, told).cites_only_blamed_rules() ? 0U : 1U;
       for (const std::size_t line : check.is_all_open() ? lines : std::set<std::size_t>()) {
         std::set<std::size_t> others = lines;
         others.erase(line);
@@ -237,6 +251,8 @@ TEST(RandomRules, AreMinimalWhenTheySaySo) {
     }
   }
   EXPECT_GE(checked, seed_count(400) / 20);
+  // The steps may need a rule that the grounder has simplified away, and so find another proof.
+  EXPECT_LE(with_other_rules, checked / 30);
 }
 
 reference::Term term_of(grounder::Symbol symbol, const grounder::SymbolTable& symbols) {

@@ -60,7 +60,7 @@ TEST(Steps, PreferAGapToTheEdgeOfAGrid) {
 TEST(Steps, TellCountsLoopsAndSources) {
   expect_steps({
       {"w(a,7). w(b,5).\n:- #sum { W,I : w(I,W) } > 10.",
-       {"The sum must be at most 10, but with w(a,7) and w(b,5) it is 12."}},
+       {"The sum must be at most 10, but with w(a,7) and w(b,5) it is 7 + 5 = 12."}},
       {"{ start }. a :- b. b :- a. a :- start.\n:- start.\n:- not a.", {"could only derive each other"}},
       {"a :- not b. b :- not c. c :- not a.", {"odd cycle through 'not'"}},
       {"p(1..3). q(2).\n:- not &diff[p,q](2).",
@@ -75,12 +75,15 @@ TEST(Steps, CountWhatNeedsAPlace) {
   const std::string talks = "talk(1..5). room(1..2).\n1 { in(T,R) : room(R) } 1 :- talk(T).\n";
   expect_steps({
       {talks + ":- room(R), #count { T : in(T,R) } > 2.",
-       {"One of in(1,1) and in(1,2) must hold.", "At most 2 of in(1..5,1) can hold.",
-        "So 5 atoms of in/2 must hold, but there is room for only 4."}},
-      {talks + ":- in(S,R), in(T,R), S < T.",
-       {"So 3 atoms of in/2 must hold, but there is room for only 2."}},
+       {"At least 5 atoms of in/2 must hold: 1 for each of talk 1..5.",
+        "At most 4 can: 2 for each of room 1 and 2.",
+        "So 5 atoms of in/2 must hold, but there is room for only 4: 1 is lacking."}},
+      {"i(1..7). b(1..3).\nx(I,B) : b(B) :- i(I).\n:- b(B), #count { I : x(I,B) } > 2.",
+       {"1 for each of i 1..7. @2"}},
+      {talks + "room(3). :- in(S,R), in(T,R), S < T.",
+       {"So 5 atoms of in/2 must hold, but there is room for only 3: 2 are lacking."}},
       {talks + ":- room(R), #sum { T : in(T,R) } > 7.",
-       {"So the atoms of in/2 weigh at least 15, but there is room for only 14."}},
+       {"So the atoms of in/2 weigh at least 15, but there is room for only 14: 1 is lacking."}},
   });
 }
 

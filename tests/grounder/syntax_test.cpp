@@ -35,6 +35,29 @@ TEST(WrittenTree, KnowsTheTextOfEachNode) {
   EXPECT_EQ(terms, (Texts{"1", "(X+2)*3", "(X+2)", "X", "2", "3", "f(Y;4)", "f(Y;4)", "Y", "f(Y;4)"}));
 }
 
+TEST(WrittenTree, GivesAnyStatementAsItWasTyped) {
+  using Texts = std::vector<std::string>;
+  const std::string text = "p( 1, f(a) ).\n:- q(g(2)), not 1 < 2.";
+  grounder::Context context;
+  grounder::Parser parser(context);
+  parser.parse_text("test.lp", text);
+  const auto terms_at = [&](grounder::Location location) {
+    Texts terms;
+    const std::vector<grounder::ast::Statement> typed = grounder::statements_as_typed(location, context);
+    grounder::for_each_subterm(typed, [&](const auto& term) {
+      terms.push_back(text.substr(term.extent.begin, term.extent.end - term.extent.begin));
+    });
+    return terms;
+  };
+  const grounder::Location rule = parser.program().statements.at(0).location;
+  EXPECT_EQ(terms_at(parser.program().facts.at(0).location), (Texts{"p( 1, f(a) )", "1", "f(a)", "a"}));
+  EXPECT_EQ(terms_at(rule), (Texts{"q(g(2))", "g(2)", "2", "1", "2"}));
+  const grounder::ast::Literal comparison =
+      grounder::statements_as_typed(rule, context).at(0).body.literals.at(1);
+  EXPECT_TRUE(comparison.sign == grounder::ast::Sign::kNot &&
+              comparison.comparison == grounder::Comparison::kLess);
+}
+
 TEST(Messages, ShowTheLineWithAMarker) {
   EXPECT_EQ(solve("a.\nb :- a c.\n").error,
             "test.lp:2:8: error: syntax error: expected ',' or '.', but found 'c'\n"

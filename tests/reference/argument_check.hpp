@@ -18,6 +18,8 @@ class ArgumentCheck {
 
   // Whether no rule can derive the atom, whatever is guessed.
   bool is_underivable(const std::string& atom) const;
+  // Whether it follows from the facts alone.
+  bool is_certain(const std::string& atom) const { return (mask_of(atom) & ~certain_) == 0; }
   // Whether every atom may hold, and none must.
   bool is_all_open() const { return certain_ == 0 && possible_ == ground_.atoms.non_facts(); }
 

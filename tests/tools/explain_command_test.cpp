@@ -57,7 +57,7 @@ TEST(ExplainCommand, PrintsJson) {
       ],
       "RulesMinimal": true,
       "Steps": [
-        {"Kind": "violated", "Text": "This constraint is violated.", "File": "<stdin>", "Line": 2, "EndLine": 3, "Instance": ":- p(\"a\\\"b\").", "Uses": []}
+        {"Kind": "violated", "Text": "This constraint is violated.", "File": "<stdin>", "Line": 2, "EndLine": 3, "Instance": ":- p(\"a\\\"b\").", "Uses": [], "Plain": "This constraint is violated.", "Facts": ["p(\"a\\\"b\")"]}
       ],
       "StepsOmitted": 0
     }

@@ -62,6 +62,34 @@ TEST(Library, SolvesAndExplains) {
   EXPECT_TRUE(reason.present == Terms{"a"} && reason.absent == Terms{"b"} && reason.is_minimal);
 }
 
+template <typename Asked>
+void expect_costs_and_plans(Asked& asked) {
+  const Report why_not = asked.report({.why_not = "duty(ben,1)"});
+  EXPECT_TRUE(why_not.is_consistent && why_not.costs == std::vector<std::int64_t>{5} &&
+              why_not.optimum == std::vector<std::int64_t>{2});
+  EXPECT_TRUE(why_not.paid.at(0).comment == "Ben would like day 1 off" && why_not.saved.at(0).weight == 2);
+  const Report plan = asked.check_plan("duty(ada,1). duty(ada,2). duty(cleo,2).");
+  EXPECT_TRUE(!plan.is_consistent && plan.violations.size() == 2 &&
+              plan.underivable == Terms{"duty(cleo,2)"});
+  EXPECT_EQ(plan.remove, (Terms{"duty(ada,2)", "duty(cleo,2)"}));
+  EXPECT_NE(plan.plain.find("Someone must be on duty on day 3."), std::string::npos);
+  Terms paid;
+  asked.itemise([&](const AnswerSet& /*answer_set*/, const std::vector<Citation>& citations) {
+    paid.push_back(citations.at(0).instance);
+    return true;
+  });
+  EXPECT_EQ(paid, Terms{":~ duty(ada,3). [2]"});
+}
+
+TEST(Library, ReportsCostsAndPlans) {
+  Program program;
+  program.load("examples/duty.lp");
+  expect_costs_and_plans(program);
+  Solver solver(program);
+  solver.ground();
+  expect_costs_and_plans(solver);
+}
+
 TEST(Library, PassesErrorsOn) {
   Program program;
   EXPECT_THROW(program.load("no such file"), Error);

@@ -28,7 +28,8 @@ TEST(Patch, ChangesOnlyTheStatement) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {rule + "n(1).\nn(2).\n  n(3).\nn(5).\nn(6).", rule + "n(1).\nn(2).\n  n(3).\n  n(4).\nn(5).\nn(6)."},
       {rule + "n(1..3). n(5..6). % n(4).\n", rule + "n(1..3). n(4). n(5..6). % n(4).\n"},
-      {rule + "n(1;2;3;40;5;6).\n", rule + "n(1..6).\n"},
+      {rule + "n(1;2;3;40;5;6).\n", rule + "n(1;2;3;4;5;6).\n"},
+      {rule + "n(1..3). n( 40 ). n(5..6).\n", rule + "n(1..3). n( 4 ). n(5..6).\n"},
       {"p(1..9).\n:- p(5).\n", "p(1..4). p(6..9).\n:- p(5).\n"},
       {"p(a).\np(b).\np(c). p(b).\n:- p(b).\n", "p(a).\np(c). \n:- p(b).\n"},
       {"#const n = 1+1. % two\np(1..n). :- not p(3).", "#const n = 3. % two\np(1..n). :- not p(3)."},
@@ -133,7 +134,7 @@ TEST(Page, ShowsStepsBesideTheSourceAndKeepsTextAsText) {
       "--enable-logging=stderr "
       "--dump-dom file://{1} 2>&1 >/dev/null | grep CONSOLE",
       folder.path().string(), page));
-  for (const std::string& part : {std::string("first: 2q(X) :-/3  p(X)."),
+  for (const std::string& part : {"first: 1" + atom + "./2q(X) :-/3  p(X).",
                                   "second: 4:- q(X). after q" + atom.substr(1), std::string("tags: 0")}) {
     EXPECT_TRUE(contains(browser.out, part)) << part << '\n' << browser.out;
   }

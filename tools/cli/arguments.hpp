@@ -45,6 +45,8 @@ struct SolveArguments : Verbosity {
   bool only_grounds = false;
   bool is_text = false;
   AnswerFormat format = AnswerFormat::kClingo;
+  /// Print the instances of weak constraints that each answer set pays.
+  bool itemises_costs = false;
   /// Hide the atoms that are written as facts.
   bool hides_facts = false;
   /// If there are any, show only the predicates of these names.
@@ -64,6 +66,8 @@ struct GroundArguments {
 struct ExplainArguments {
   analysis::Question question;
   bool prints_patch = false;
+  /// Print the user's words in place of rules and atoms.
+  bool is_plain = false;
   std::optional<std::filesystem::path> picture;
   std::optional<std::filesystem::path> page;
 };

@@ -46,6 +46,11 @@ class LiveListener final : public analysis::ExplanationListener {
 
   void on_optimum(const std::vector<std::int64_t>& costs) override { printer_.on_optimum(costs); }
 
+  void on_cost_range(const std::vector<std::int64_t>& best, const std::vector<std::int64_t>& lower) override {
+    session_.set_last_words([this] { printer_.end({.is_interrupted = true}, std::nullopt); },
+                            [&] { printer_.on_cost_range(best, lower); });
+  }
+
   const std::optional<analysis::Reason>& first_reason() const { return first_reason_; }
 
   void on_repair(const analysis::Repair& repair) override {
@@ -67,7 +72,8 @@ class LiveListener final : public analysis::ExplanationListener {
 
 void draw(const ExplainArguments& arguments, const std::optional<analysis::Reason>& reason,
           const analysis::Explanation& explanation, const grounder::Context& context) {
-  const DrawnArgument drawn = DrawnArgument::of(reason, explanation);
+  DrawnArgument drawn = DrawnArgument::of(reason, explanation);
+  drawn.is_plain = arguments.is_plain;
   if (arguments.picture) {
     write_file(*arguments.picture, steps_picture(drawn, context));
   }
@@ -101,9 +107,10 @@ std::unique_ptr<ExplanationPrinter> make_printer(const ExplainArguments& argumen
     }
     return make_explanation_patch_printer(session.out, session.messages, session.context);
   }
-  return session.arguments.is_json ? make_explanation_json_printer(session.out, session.context, question)
-                                   : make_explanation_text_printer(session.out, session.context, question,
-                                                                   session.terminal.has_colour);
+  return session.arguments.is_json
+             ? make_explanation_json_printer(session.out, session.context, question)
+             : make_explanation_text_printer(session.out, session.context, question,
+                                             session.terminal.has_colour, arguments.is_plain);
 }
 
 void declare_premises(analysis::Question& question, OptionTable& options) {
@@ -130,6 +137,12 @@ analysis::Explanation explain(const ExplainArguments& arguments, analysis::Quest
   try {
     session.read_program();
     question.domain = session.domain;
+    if (const std::optional<double> limit = session.arguments.time_limit_seconds) {
+      constexpr double kYear = 365 * 24 * 3600;
+      question.deadline = std::chrono::steady_clock::now() +
+                          std::chrono::duration_cast<std::chrono::nanoseconds>(std::chrono::duration<double>(
+                              std::min(*limit, kYear) - session.clock.seconds()));
+    }
     session.set_activity("solving");
   } catch (const solver::Interrupted&) {
     return {.is_interrupted = true};
@@ -190,6 +203,16 @@ void declare_options(ExplainArguments& explain, OptionTable& options) {
       .value("--html", "FILE", "Write them as a page, beside the source",
              [&](auto& text) { explain.page = text; })
       .excluded = {"--repair", "--check", "--suggest"};
+  options.flag("--plain", "Print the program's comments and sentences in place of rules and atoms",
+               [&] { explain.is_plain = true; });
+  const auto plan = [&](auto& text) {
+    question.kind = Question::Kind::kPlan;
+    question.plan_name = text;
+  };
+  options.value("--plan", "FILE", "List all that the atoms of FILE violate, and the nearest answer set", plan)
+      .excluded = {"--no-minimize",     "--smallest", "--all",     "-n",    "--any-input",
+                   "--repair",          "--check",    "--suggest", "--why", "--why-not",
+                   "--why-not-cheaper", "--svg",      "--html"};
   options.flag("--verify", "Check each reason, repair and suggestion on a new grounding first",
                [&] { question.verifies = true; });
   options.value("--grounding", "KIND", "For the whole domain, for the given input, or auto", [&](auto& text) {

@@ -18,7 +18,7 @@ hex::Summary call_solver(const hex::Task& task, Steps& steps, SolveOutput& outpu
   return summary;
 }
 
-void solve_program(Session& session, SolveOutput& output) {
+void solve_program(const SolveArguments& arguments, Session& session, SolveOutput& output) {
   Control& control = session.control;
   const hex::Task task = output.task();
   if (session.scripts && session.scripts->has_main()) {
@@ -29,7 +29,7 @@ void solve_program(Session& session, SolveOutput& output) {
     Incmode(control, task).run([&] { return call_solver(task, control.steps(), output); });
   } else {
     output.prepare(session.check_program());
-    control.ground_once(task);
+    control.ground_once(task, arguments.itemises_costs);
     call_solver(task, control.steps(), output);
   }
 }
@@ -41,6 +41,9 @@ ExitStatus run_command(const SolveArguments& arguments, Session& session) {
   try {
     session.read_files();
     const grounder::ast::Program& program = session.control.text();
+    if (arguments.itemises_costs && (program.query || program.aspif_file || program.dimacs_file)) {
+      throw grounder::InputError({}, "--costs cannot go with a query, nor with a program in aspif or DIMACS");
+    }
     if (program.query && !program.incmode && !(session.scripts && session.scripts->has_main())) {
       return answer_query(arguments, session);
     }
@@ -48,7 +51,7 @@ ExitStatus run_command(const SolveArguments& arguments, Session& session) {
       throw grounder::InputError(
           {}, "--query-brave and --query-cautious need a program that ends in a query, such as 'p(X)?'");
     }
-    solve_program(session, output);
+    solve_program(arguments, session, output);
   } catch (const solver::Interrupted&) {
     return output.finish(true);
   }

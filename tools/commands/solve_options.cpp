@@ -108,6 +108,8 @@ void declare_options(SolveArguments& solve, OptionTable& options) {
       task.cost_bound.push_back(to_integer<solver::Weight>("--opt-mode", bound));
     }
   });
+  options.flag("--costs", "With each answer set, print the weak constraints that it pays",
+               [&] { solve.itemises_costs = true; });
   options.value("-e,--enum-mode", "MODE", "brave or cautious consequences, domRec, or auto for answer sets",
                 [&](auto& text) {
                   using Kind = std::optional<solver::Consequence>;
@@ -163,6 +165,11 @@ void finish_arguments(SolveArguments& solve, std::vector<std::string>& files) {
   // dlvhex lists all optimal answer sets and no others.
   using Mode = hex::Task::OptimisationMode;
   solve.format = solve.csv_predicate ? AnswerFormat::kDlv : solve.format;
+  if (solve.itemises_costs && (task.consequences || solve.format == AnswerFormat::kDlv)) {
+    throw grounder::InputError(
+        {}, fmt::format("--costs cannot go with {}", task.consequences ? "brave or cautious consequences"
+                                                                       : "--format=dlv or --csvoutput"));
+  }
   if (solve.format == AnswerFormat::kDlv) {
     solve.task.limit = solve.task.limit.value_or(0);
     solve.task.optimisation =

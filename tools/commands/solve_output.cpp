@@ -75,6 +75,7 @@ void SolveOutput::end_call() {
   if (std::optional<Witness> last = std::exchange(held_, std::nullopt)) {
     if (arguments_.models == Printing::kAll) {
       last->symbols.reset();
+      last->paid.reset();
     }
     print(std::move(*last), Printing::kLast);
   }
@@ -192,6 +193,9 @@ void SolveOutput::on_model(const hex::Model& model) {
         symbols.emplace_back(text);
       }
     });
+    if (arguments_.itemises_costs && !model.costs.empty()) {
+      witness.paid = citations_of(session_.control.paid_by(model), session_.context);
+    }
     witness.consequences = model.estimate ? std::optional(report_.consequences) : std::nullopt;
   }
   // "The last" means each optimal answer set, where these are enumerated.
@@ -211,6 +215,7 @@ void SolveOutput::print(Witness witness, Printing level) {
   if (arguments_.models > level) {
     witness.symbols.reset();
     witness.consequences.reset();
+    witness.paid.reset();
   }
   if (arguments_.costs > level) {
     witness.costs.clear();

@@ -3,15 +3,21 @@
 #include <algorithm>
 #include <utility>
 
+#include "tools/control/best_answer_set.hpp"
+#include "tools/control/cost_items.hpp"
+
 namespace hexane::tools {
 
 Control::Control(const ControlOptions& options)
     : context_{.stop = options.search.stop,
                .techniques = options.search.techniques,
                .profile = options.profile},
-      environment_{context_, sources_, options.search, options.strategy} {
+      environment_{context_, sources_, options.search, options.strategy},
+      cost_items_(std::make_unique<CostItems>(environment_)) {
   sources_.options() = options.sources;
 }
+
+Control::~Control() = default;
 
 void Control::ground(std::span<const PartCall> parts, const hex::Task& task) {
   lowering_.take_subprograms(text());
@@ -20,6 +26,7 @@ void Control::ground(std::span<const PartCall> parts, const hex::Task& task) {
     grounder::ast::Program batch = parts_.batch_of(parts);
     lowering_.run(batch, {.earlier_atoms = [&] { return earlier_atoms(); }});
     steps().ground(batch, task);
+    cost_items_->add(batch, &steps().program());
     history_.add(std::move(batch), steps());
   } catch (...) {
     lowering_.forget_batch();
@@ -27,8 +34,11 @@ void Control::ground(std::span<const PartCall> parts, const hex::Task& task) {
   }
 }
 
-void Control::ground_once(const hex::Task& task) {
+void Control::ground_once(const hex::Task& task, bool itemises_costs) {
   grounder::ast::Program& batch = program();
+  if (itemises_costs) {
+    cost_items_->add(batch, nullptr);
+  }
   steps_ = std::make_unique<Steps>(environment_, grounder::Growth::kNone);
   steps_->ground(std::move(batch), task);
 }
@@ -70,53 +80,47 @@ grounder::ast::Program& Control::program(bool has_all_facts) {
   return text();
 }
 
-analysis::Explanation Control::explain(analysis::Question question, analysis::ExplanationListener& listener) {
+analysis::Explanation Control::explain(const analysis::Question& question,
+                                       analysis::ExplanationListener& listener) {
   try {
     program(question.domain.patterns.empty());
   } catch (const solver::Interrupted&) {
     return {.is_interrupted = true};
   }
-  return explain(std::move(program()), std::move(question), listener, false);
+  return explain(std::move(program()), question, listener, false);
 }
 
-analysis::Explanation Control::explain_steps(analysis::Question question,
+analysis::Explanation Control::explain_steps(const analysis::Question& question,
                                              analysis::ExplanationListener& listener) {
-  return explain(unrolled(), std::move(question), listener, true);
+  return explain(unrolled(), question, listener, true);
 }
 
-analysis::Explanation Control::explain(grounder::ast::Program program, analysis::Question question,
+analysis::Explanation Control::explain(grounder::ast::Program program, const analysis::Question& question,
                                        analysis::ExplanationListener& listener, bool is_about_steps) {
   const grounder::SourceAccess::Snapshot snapshot(sources_);
   const analysis::KeptGrounding* kept = nullptr;
   try {
-    if (question.premise && question.premise->kind == analysis::Premise::Kind::kNotCheaper) {
-      find_optimum(program, *question.premise);
-    } else if (is_about_steps && question.can_use_kept_grounding()) {
+    if (is_about_steps && question.can_use_kept_grounding()) {
       kept = history_.grounding_for(question.domain, steps());
     }
   } catch (const solver::Interrupted&) {
     return {.is_interrupted = true};
   }
-  return analysis::explain(std::move(program), question, environment_, listener, kept);
+  const analysis::Optimiser optimise = [&](grounder::ast::Program changed, analysis::Patience patience) {
+    return find_best(std::move(changed), patience, question.deadline, environment_);
+  };
+  return analysis::explain(std::move(program), question, environment_, optimise, listener, kept);
 }
 
-void Control::find_optimum(const grounder::ast::Program& program, analysis::Premise& premise) {
-  if (std::ranges::none_of(program.statements, &grounder::ast::Statement::is_weak)) {
-    throw grounder::InputError(
-        {}, premise.option() + " needs a program with weak constraints, #minimize or #maximize");
-  }
-  Steps once(environment_, grounder::Growth::kNone);
-  once.ground(program, {});
-  hex::Summary summary;
-  once.solve(
-      {},
-      [&](const hex::Model& model) {
-        // Without an instance of a weak constraint, every answer set costs nothing.
-        premise.optimum = model.costs.empty() ? std::vector<std::int64_t>{0} : model.costs;
-        premise.priorities = model.priorities;
-        premise.priorities.resize(premise.optimum.size());
-      },
-      summary);
+std::vector<analysis::Payment> Control::paid_by(const hex::Model& model) {
+  return paid_by(
+      [&](grounder::Literal literal) { return model.spread == nullptr && model.unit->holds(literal); },
+      loose_atoms_of(model, context_.symbols));
+}
+
+std::vector<analysis::Payment> Control::paid_by(const std::function<bool(grounder::Literal)>& holds,
+                                                const std::vector<grounder::Symbol>& loose) {
+  return cost_items_->paid_by(steps().program(), holds, loose);
 }
 
 }  // namespace hexane::tools

@@ -16,6 +16,8 @@
 
 namespace hexane::tools {
 
+class CostItems;
+
 struct ControlOptions {
   /// Its request to stop, and its techniques, apply to the grounder too.
   solver::Options search;
@@ -34,7 +36,7 @@ class Control {
   explicit Control(const ControlOptions& options = {});
   Control(const Control&) = delete;
   Control& operator=(const Control&) = delete;
-  ~Control() = default;
+  ~Control();
 
   /// Both return the number of the text in `Context::files`.
   std::uint32_t add_file(const std::filesystem::path& path) { return parser_.parse_file(path); }
@@ -58,8 +60,8 @@ class Control {
   /// Grounds these parts as the next batch. More text and more batches may follow at any time.
   void ground(std::span<const PartCall> parts, const hex::Task& task);
   /// Grounds `program` as the only batch, for one call of `solve`. That needs less memory, and uses the text
-  /// up.
-  void ground_once(const hex::Task& task);
+  /// up, but for the weak constraints if it `itemises_costs`.
+  void ground_once(const hex::Task& task, bool itemises_costs = false);
   Steps& steps();
 
   /// Lets the caller add a batch of ground rules. Call nothing else until `end_rules`.
@@ -80,9 +82,16 @@ class Control {
 
   /// Answers a question about `program`, and uses it up. When it is interrupted, it reports what it has and
   /// returns.
-  analysis::Explanation explain(analysis::Question question, analysis::ExplanationListener& listener);
+  analysis::Explanation explain(const analysis::Question& question, analysis::ExplanationListener& listener);
   /// The same for `unrolled`. It uses nothing up.
-  analysis::Explanation explain_steps(analysis::Question question, analysis::ExplanationListener& listener);
+  analysis::Explanation explain_steps(const analysis::Question& question,
+                                      analysis::ExplanationListener& listener);
+
+  /// The instances of weak constraints that an answer set of `steps` pays, while it is being reported.
+  std::vector<analysis::Payment> paid_by(const hex::Model& model);
+  /// The same for one that has the `loose` atoms, and those whose literal `holds`.
+  std::vector<analysis::Payment> paid_by(const std::function<bool(grounder::Literal)>& holds,
+                                         const std::vector<grounder::Symbol>& loose);
 
   grounder::Context& context() { return context_; }
   hex::SourceRegistry& sources() { return sources_; }
@@ -91,9 +100,8 @@ class Control {
   hex::UnitStatistics statistics() const { return steps_ ? steps_->statistics() : hex::UnitStatistics(); }
 
  private:
-  analysis::Explanation explain(grounder::ast::Program program, analysis::Question question,
+  analysis::Explanation explain(grounder::ast::Program program, const analysis::Question& question,
                                 analysis::ExplanationListener& listener, bool is_about_steps);
-  void find_optimum(const grounder::ast::Program& program, analysis::Premise& premise);
   std::vector<grounder::ast::Fact> earlier_atoms();
 
   grounder::Context context_;
@@ -105,6 +113,7 @@ class Control {
   bool is_text_lowered_ = false;
   std::unique_ptr<Steps> steps_;
   History history_{text(), environment_};
+  std::unique_ptr<CostItems> cost_items_;
 };
 
 }  // namespace hexane::tools

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "analysis/queries/query_source.hpp"
+#include "analysis/words/near_cells.hpp"
 #include "grounder/dialect/higher_order.hpp"
 #include "grounder/dialect/nested_externals.hpp"
 #include "grounder/ground.hpp"
@@ -21,6 +22,7 @@ void Lowering::run(Batch& batch, const Surroundings& surroundings) {
       &Lowering::expand_higher_order_atoms,
       &Lowering::check_sources,
       &Lowering::warn_about_undefined_predicates,
+      &Lowering::warn_about_near_cells,
       &Lowering::find_invention_cycles,
   };
   for (const auto pass : kPasses) {
@@ -100,6 +102,10 @@ void Lowering::warn_about_undefined_predicates(Batch& batch, const Surroundings&
     uses_.warn();
   }
   subprograms_->warn_about_undefined_predicates();
+}
+
+void Lowering::warn_about_near_cells(Batch& batch, const Surroundings& /*surroundings*/) {
+  analysis::warn_about_near_cells(batch, environment_.sources);
 }
 
 void Lowering::find_invention_cycles(Batch& batch, const Surroundings& /*surroundings*/) {

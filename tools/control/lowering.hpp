@@ -50,6 +50,7 @@ class Lowering {
   void expand_higher_order_atoms(Batch& batch, const Surroundings& surroundings);
   void check_sources(Batch& batch, const Surroundings& surroundings);
   void warn_about_undefined_predicates(Batch& batch, const Surroundings& surroundings);
+  void warn_about_near_cells(Batch& batch, const Surroundings& surroundings);
   void find_invention_cycles(Batch& batch, const Surroundings& surroundings);
 
   analysis::Environment& environment_;

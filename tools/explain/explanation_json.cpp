@@ -2,8 +2,10 @@
 #include <array>
 #include <utility>
 
+#include "analysis/words/rows.hpp"
 #include "tools/explain/explanation_printer.hpp"
 #include "tools/explain/step_lines.hpp"
+#include "tools/printers/citations.hpp"
 #include "tools/printers/quoting.hpp"
 
 namespace hexane::tools {
@@ -58,6 +60,10 @@ class ExplanationJson final : public ExplanationPrinter {
 
   void on_optimum(const std::vector<std::int64_t>& costs) override { optimum_ = costs; }
 
+  void on_cost_range(const std::vector<std::int64_t>& best, const std::vector<std::int64_t>& lower) override {
+    cost_range_ = {best, lower};
+  }
+
   void on_repair(const analysis::Repair& repair) override {
     begin(Explanation::Result::kInconsistent);
     json_.begin_object(JsonWriter::Layout::kInline);
@@ -81,12 +87,18 @@ class ExplanationJson final : public ExplanationPrinter {
       if (counterexample->derivation) {
         print_steps(*counterexample->derivation);
       }
+      if (counterexample->costs) {
+        print_comparison(*counterexample->costs);
+      }
     }
-    if (!optimum_.empty()) {
-      json_.key("Optimum").begin_array(JsonWriter::Layout::kInline);
-      std::ranges::for_each(optimum_, [&](std::int64_t cost) { json_.integer(cost); });
-      json_.end();
+    if (explanation.plan) {
+      print_plan(*explanation.plan);
     }
+    if (cost_range_) {
+      print_numbers("Costs", cost_range_->first);
+      print_numbers("LowerBound", cost_range_->second);
+    }
+    print_numbers("Optimum", optimum_);
     json_.key("Complete").boolean(explanation.is_complete);
     if (statistics) {
       print_statistics(*statistics, json_);
@@ -100,8 +112,52 @@ class ExplanationJson final : public ExplanationPrinter {
     if (!std::exchange(has_begun_, true)) {
       json_.begin_object();
       json_.key("Result").string(name_of(result));
-      constexpr std::array kLists{"Reasons", "Reasons", "Repairs", "Suggestions"};
+      constexpr std::array kLists{"Reasons", "Reasons", "Repairs", "Suggestions", "Reasons"};
       json_.key(kLists[static_cast<std::size_t>(kind_)]).begin_array();
+    }
+  }
+
+  /// Unless there are none.
+  void print_numbers(std::string_view key, const std::vector<std::int64_t>& numbers) {
+    if (!numbers.empty()) {
+      json_.key(key).begin_array(JsonWriter::Layout::kInline);
+      std::ranges::for_each(numbers, [&](std::int64_t number) { json_.integer(number); });
+      json_.end();
+    }
+  }
+
+  void print_bill(const analysis::Bill& bill) {
+    print_numbers("Costs", bill.costs);
+    print_numbers("Priorities", bill.priorities);
+    json_.key("Proved").boolean(bill.is_proved);
+    print_citations(citations_of(bill.paid, context_), json_.key("Paid"));
+  }
+
+  void print_change(std::string_view key, const analysis::Difference& change) {
+    json_.key(key).begin_object(JsonWriter::Layout::kInline);
+    print_symbols("Add", change.add);
+    print_symbols("Remove", change.remove);
+    json_.end();
+  }
+
+  void print_comparison(const analysis::CostComparison& costs) {
+    print_bill(costs.bill);
+    print_citations(citations_of(costs.saved, context_), json_.key("Saved"));
+    print_change("Change", costs.change);
+    optimum_ = costs.optimum;
+  }
+
+  void print_plan(const analysis::PlanCheck& plan) {
+    if (plan.is_consistent == true) {
+      print_symbols("AnswerSet", plan.shown);
+      print_bill(plan.bill);
+    }
+    print_citations(citations_of(plan.violations, context_), json_.key("Violations"));
+    std::vector<grounder::Symbol> underivable;
+    std::ranges::transform(plan.underivable, std::back_inserter(underivable), &grounder::ast::Fact::atom);
+    print_symbols("Underivable", underivable);
+    if (plan.nearest) {
+      print_change("Nearest", *plan.nearest);
     }
   }
 
@@ -121,6 +177,13 @@ class ExplanationJson final : public ExplanationPrinter {
       json_.key("Instance").string(step.instance);
       json_.key("Uses").begin_array(JsonWriter::Layout::kInline);
       std::ranges::for_each(step.uses, [&](std::size_t use) { json_.count(use); });
+      json_.end();
+      print_words(step.comment, step.sentence, json_);
+      json_.key("Plain").string(step.plain);
+      json_.key("Facts").begin_array(JsonWriter::Layout::kInline);
+      for (const auto& [atom, location] : step.facts) {
+        json_.string(analysis::row_line(atom, location, context_).value_or(context_.symbols.to_string(atom)));
+      }
       json_.end();
       json_.end();
     }
@@ -147,6 +210,7 @@ class ExplanationJson final : public ExplanationPrinter {
   const grounder::Context& context_;
   Kind kind_;
   std::vector<std::int64_t> optimum_;
+  std::optional<std::pair<std::vector<std::int64_t>, std::vector<std::int64_t>>> cost_range_;
   bool has_begun_ = false;
 };
 

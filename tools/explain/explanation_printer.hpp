@@ -18,7 +18,7 @@ class ExplanationPrinter : public analysis::ExplanationListener {
 std::unique_ptr<ExplanationPrinter> make_explanation_text_printer(std::ostream& out,
                                                                   const grounder::Context& context,
                                                                   const analysis::Question& question,
-                                                                  bool has_colour);
+                                                                  bool has_colour, bool is_plain = false);
 std::unique_ptr<ExplanationPrinter> make_explanation_json_printer(std::ostream& out,
                                                                   const grounder::Context& context,
                                                                   const analysis::Question& question);

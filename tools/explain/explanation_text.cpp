@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "grounder/syntax/lexer.hpp"
+#include "tools/explain/costs_text.hpp"
 #include "tools/explain/explanation_printer.hpp"
 #include "tools/explain/step_lines.hpp"
 #include "tools/printers/quoting.hpp"
@@ -39,8 +40,8 @@ std::string shell_quoted(const std::string& text) {
 class ExplanationText final : public ExplanationPrinter {
  public:
   ExplanationText(std::ostream& out, const grounder::Context& context, const Question& question,
-                  bool has_colour)
-      : out_(out), context_(context), question_(question), has_colour_(has_colour) {}
+                  bool has_colour, bool is_plain)
+      : out_(out), context_(context), question_(question), has_colour_(has_colour), is_plain_(is_plain) {}
 
   void on_reason(const analysis::Reason& reason) override {
     begin_item();
@@ -78,10 +79,15 @@ class ExplanationText final : public ExplanationPrinter {
 
   void on_optimum(const std::vector<std::int64_t>& costs) override { optimum_ = costs; }
 
+  void on_cost_range(const std::vector<std::int64_t>& best, const std::vector<std::int64_t>& lower) override {
+    best_costs_ = best;
+    optimum_ = lower;
+  }
+
   void on_repair(const analysis::Repair& repair) override {
     begin_item();
     out_ << paint(kBold, title("Repair")) << ": there is an answer set if you\n";
-    print_atoms({{{"remove ", kMagenta, repair.remove}, {"add    ", kCyan, repair.add}}});
+    print_atoms({{{"remove ", kMagenta, repair.remove}, {"add    ", kCyan, repair.add}}}, repair.sentences);
   }
 
   void end(const Explanation& explanation, const std::optional<Statistics>& statistics) override {
@@ -90,6 +96,13 @@ class ExplanationText final : public ExplanationPrinter {
       print_outcome_without_items(explanation);
     }
     print_advice(explanation.advice);
+    if (!best_costs_.empty()) {
+      out_ << fmt::format(
+          "\nThe best answer set that was found costs {}, which is not proved to be the optimum. {}\n",
+          fmt::join(best_costs_, " "),
+          optimum_.empty() ? "No lower bound is known."
+                           : fmt::format("The lower bound is {}.", fmt::join(optimum_, " ")));
+    }
     if (explanation.used_input_grounding && question_.grounding == Question::Grounding::kAuto && items_ > 0) {
       out_ << "\nGrounding for the whole domain is too large, so this comes from the given input alone.\n"
               "A smaller domain, or --grounding=domain, gives exact reasons.\n";
@@ -131,24 +144,27 @@ class ExplanationText final : public ExplanationPrinter {
   }
 
   void print_reason(const analysis::Reason& reason) {
-    print_atoms({{{"present", kMagenta, reason.present}, {"missing", kCyan, reason.absent}}});
+    print_atoms({{{"present", kMagenta, reason.present}, {"missing", kCyan, reason.absent}}},
+                reason.sentences);
   }
 
-  void print_atoms(const std::array<Group, 2>& groups) {
+  void print_atoms(const std::array<Group, 2>& groups, const analysis::AtomSentences& all_sentences) {
+    const analysis::AtomSentences sentences = is_plain_ ? all_sentences : analysis::AtomSentences();
     std::vector<std::pair<const Group*, FactLine>> lines;
     const bool folds = question_.kind == Question::Kind::kReasons && !question_.steps.is_none();
     for (const Group& group : groups) {
-      for (FactLine& line : folds ? fact_lines(group.atoms, question_.steps.is_all(), context_.symbols)
+      for (FactLine& line : folds ? fact_lines(group.atoms, question_.steps.is_all(), sentences, context_)
                                   : std::vector<FactLine>()) {
         lines.emplace_back(&group, std::move(line));
       }
       for (const DomainAtom& input : folds ? std::span<const DomainAtom>() : group.atoms) {
-        lines.push_back({&group, {context_.symbols.to_string(input.atom), input.location}});
+        lines.emplace_back(&group, fact_line(input, sentences, context_));
       }
     }
     std::size_t width = 0;
     std::ranges::for_each(lines, [&](const auto& line) {
-      width = std::max(width, std::min(line.second.text.size(), kMaxAlignedWidth));
+      width = std::max(
+          width, line.second.location.is_known() ? std::min(line.second.text.size(), kMaxAlignedWidth) : 0);
     });
     for (const auto& [group, line] : lines) {
       out_ << "  " << paint(group->colour, group->label) << "  ";
@@ -164,12 +180,13 @@ class ExplanationText final : public ExplanationPrinter {
     for (std::size_t number = 0; number < argument.steps.size(); ++number) {
       const analysis::Step& step = argument.steps[number];
       const std::string_view margin = step.supposition.value_or(number) == number ? "" : "| ";
-      out_ << fmt::format("{:>3}  {}{}\n", number + 1, margin, printable(sentence_of(step)));
-      if (!step.instance.empty() && step.rule.is_known()) {
-        const bool case_goes_on = step.supposition && !step.is_contradiction;
-        out_ << fmt::format("     {}  {}  {}\n", case_goes_on ? "| " : std::string(margin.size(), ' '),
-                            paint(kFaint, context_.files.place(step.rule)),
-                            paint(kCyan, printable(step.instance, length)));
+      out_ << fmt::format("{:>3}  {}{}\n", number + 1, margin, printable(sentence_of(step, is_plain_)));
+      const std::string indent =
+          step.supposition && !step.is_contradiction ? "| " : std::string(margin.size(), ' ');
+      for (const auto& [place, text, is_instance] :
+           notes_of(step, is_plain_, question_.steps.is_all(), context_)) {
+        out_ << fmt::format("     {}  {}{}\n", indent, place.empty() ? "" : paint(kFaint, place) + "  ",
+                            is_instance ? paint(kCyan, printable(text, length)) : printable(text, length));
       }
     }
     if (argument.omitted > 0) {
@@ -229,12 +246,23 @@ class ExplanationText final : public ExplanationPrinter {
   }
 
   void print_outcome_without_items(const Explanation& explanation) {
+    const CostsText costs{context_, explanation.sentences, is_plain_};
     if (explanation.check) {
       print_check(*explanation.check);
-    } else if (explanation.counterexample) {
-      print_counterexample(*explanation.counterexample);
+    } else if (explanation.plan) {
+      out_ << costs.plan(*explanation.plan);
+    } else if (const auto& found = explanation.counterexample) {
+      out_ << (found->costs ? costs.comparison(*found->costs, printable(question_.premise.value().literals))
+                            : "");
+      if (!found->costs || !is_plain_) {
+        print_counterexample(*found);
+      }
+      out_ << (!found->costs && explanation.is_interrupted
+                   ? "\nThe search was cut short before it found the costs.\n"
+                   : "");
     } else if (explanation.is_interrupted) {
-      out_ << "\nThe search was cut short before it found anything.\n";
+      out_ << fmt::format("\nThe search was cut short before it found {}.\n",
+                          best_costs_.empty() ? "anything" : "a reason");
     } else if (explanation.result == Explanation::Result::kInconsistent &&
                question_.kind == Question::Kind::kSuggestions) {
       out_ << "\nNo small edit was found that gives an answer set.\n";
@@ -283,6 +311,9 @@ class ExplanationText final : public ExplanationPrinter {
   const grounder::Context& context_;
   const Question& question_;
   bool has_colour_;
+  bool is_plain_;
+  /// If the optimum is not known. `optimum_` is a lower bound then.
+  std::vector<std::int64_t> best_costs_;
   std::vector<std::int64_t> optimum_;
   std::uint64_t items_ = 0;
 };
@@ -291,8 +322,9 @@ class ExplanationText final : public ExplanationPrinter {
 
 std::unique_ptr<ExplanationPrinter> make_explanation_text_printer(std::ostream& out,
                                                                   const grounder::Context& context,
-                                                                  const Question& question, bool has_colour) {
-  return std::make_unique<ExplanationText>(out, context, question, has_colour);
+                                                                  const Question& question, bool has_colour,
+                                                                  bool is_plain) {
+  return std::make_unique<ExplanationText>(out, context, question, has_colour, is_plain);
 }
 
 }  // namespace hexane::tools

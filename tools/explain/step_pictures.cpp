@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <set>
 #include <sstream>
@@ -30,6 +31,7 @@ constexpr std::string_view kStepsScript =
     ;
 
 constexpr std::size_t kCharactersInBox = 400;
+constexpr std::size_t kFactsToMark = 100;
 
 /// For HTML, and for the labels of Graphviz that look like it.
 std::string escape_markup(std::string_view text) {
@@ -67,10 +69,12 @@ std::string code_row(std::string_view text) {
   return label_row(text, R"(face="Courier" point-size="11" color="#333333")", 30);
 }
 
-std::string box(std::string_view name, const std::string& rows, std::string_view colour) {
+/// Its `id` is the name, after a prefix.
+std::string box(std::string_view name, std::string_view prefix, const std::string& rows,
+                std::string_view colour) {
   return fmt::format(
-      R"(  {0} [id={0} fillcolor="{1}" label=<<table border="0" cellpadding="1">{2}</table>>]{3})", name,
-      colour, rows, '\n');
+      R"(  {0} [id="{4}{0}" fillcolor="{1}" label=<<table border="0" cellpadding="1">{2}</table>>]{3})", name,
+      colour, rows, '\n', prefix);
 }
 
 std::string_view colour_of(const Step& step) {
@@ -83,11 +87,13 @@ std::string_view colour_of(const Step& step) {
   return step.supposition || step.kind == Step::Kind::kSearch ? "#e3effa" : "white";
 }
 
-std::vector<std::string> reason_lines(const analysis::Reason& reason, const grounder::Context& context) {
+std::vector<std::string> reason_lines(const analysis::Reason& reason, bool is_plain,
+                                      const grounder::Context& context) {
   std::vector<std::string> lines;
   for (const bool is_present : {true, false}) {
     for (const auto& [text, location] :
-         fact_lines(is_present ? reason.present : reason.absent, false, context.symbols)) {
+         fact_lines(is_present ? reason.present : reason.absent, false,
+                    is_plain ? reason.sentences : analysis::AtomSentences(), context)) {
       lines.push_back(fmt::format("{} {}{}", is_present ? "present" : "missing", text,
                                   location.is_known() ? " (" + context.files.place(location) + ")" : ""));
     }
@@ -97,26 +103,29 @@ std::vector<std::string> reason_lines(const analysis::Reason& reason, const grou
 
 std::string draw_steps(const DrawnArgument& drawn, bool has_source, const grounder::Context& context) {
   const std::vector<Step>& steps = drawn.reason.argument.steps;
-  std::string dot =
-      "digraph steps {\n  graph [nodesep=0.3 ranksep=0.3 tooltip=\" \"]\n"
+  std::string dot = drawn.is_plain ? "digraph steps {\n  id=plain\n" : "digraph steps {\n";
+  dot +=
+      "  graph [nodesep=0.3 ranksep=0.3 tooltip=\" \"]\n"
       "  node [shape=box style=\"rounded,filled\" color=\"#777777\" fontsize=13 margin=0.06 tooltip=\" \"]\n"
       "  edge [color=\"#555555\"]\n";
   std::set<grounder::Location> rules;
   for (std::size_t number = 0; number < steps.size(); ++number) {
     const Step& step = steps[number];
-    const std::string place = step.rule.is_known() ? context.files.place(step.rule) : "";
-    dot += box(
-        fmt::format("step{}", number),
-        sentence_row(fmt::format("{}. {}", number + 1, step.text)) + code_row(place + " " + step.instance),
-        colour_of(step));
+    std::string rows =
+        sentence_row(fmt::format("{}. {}", number + 1, drawn.is_plain ? step.plain : step.text));
+    for (const StepNote& note : notes_of(step, drawn.is_plain, false, context)) {
+      rows += code_row(note.place + " " + note.text);
+    }
+    dot += box(fmt::format("step{}", number), drawn.is_plain ? "plain-" : "", rows, colour_of(step));
     std::ranges::for_each(step.uses,
                           [&](std::size_t use) { dot += fmt::format("  step{} -> step{}\n", use, number); });
     rules.insert(step.rule);
   }
   rules.erase(grounder::Location());
+  rules = drawn.is_plain ? std::set<grounder::Location>() : rules;
   if (has_source) {
     std::string rows = sentence_row(drawn.headline);
-    std::ranges::for_each(reason_lines(drawn.reason, context),
+    std::ranges::for_each(reason_lines(drawn.reason, drawn.is_plain, context),
                           [&](const std::string& line) { rows += code_row(line); });
     rows += rules.empty() ? "" : sentence_row("The rules, as they are written:");
     for (const grounder::Location rule : rules) {
@@ -124,9 +133,23 @@ std::string draw_steps(const DrawnArgument& drawn, bool has_source, const ground
           code_row(fmt::format("{} {}", context.files.place(rule), grounder::rule_text(context.files, rule)));
     }
     // A graph of its own, so that it stands beside the steps whatever its height.
-    dot += box("source", rows, "#f2f2f2") + "  pack=20 packmode=\"array_t2\"\n";
+    dot += box("source", "", rows, "#f2f2f2") + "  pack=20 packmode=\"array_t2\"\n";
   }
   return dot + "}\n";
+}
+
+/// The page shows the one or the other.
+std::string both_views(const std::function<std::string(bool is_plain)>& html) {
+  return fmt::format(R"(<span class="technical">{}</span><span class="plain">{}</span>)", html(false),
+                     html(true));
+}
+
+std::string step_item(const Step& step, bool is_plain, const grounder::Context& context) {
+  std::string html = escape_markup(sentence_of(step, is_plain));
+  for (const StepNote& note : notes_of(step, is_plain, false, context)) {
+    html += "<code>" + escape_markup(note.text) + "</code>";
+  }
+  return html;
 }
 
 /// A long file is shown only near the lines that are cited.
@@ -183,9 +206,16 @@ std::string steps_page(const DrawnArgument& drawn, const grounder::Context& cont
       cited[step.rule.file].insert(line);
       lines.push_back(fmt::format("line-{}-{}", step.rule.file, line));
     }
-    list += fmt::format(R"(<li tabindex="0" data-lines="{}" data-uses="{}">{}<code>{}</code></li>{})",
-                        fmt::join(lines, " "), fmt::join(step.uses, " "), escape_markup(sentence_of(step)),
-                        escape_markup(step.instance), '\n');
+    for (const grounder::ast::Fact& fact :
+         std::span(step.facts).first(std::min(step.facts.size(), kFactsToMark))) {
+      if (fact.location.is_known()) {
+        cited[fact.location.file].insert(files.line(fact.location));
+        lines.push_back(fmt::format("line-{}-{}", fact.location.file, files.line(fact.location)));
+      }
+    }
+    list += fmt::format(R"(<li tabindex="0" data-lines="{}" data-uses="{}">{}</li>{})", fmt::join(lines, " "),
+                        fmt::join(step.uses, " "),
+                        both_views([&](bool is_plain) { return step_item(step, is_plain, context); }), '\n');
   }
   for (const analysis::DomainAtom& fact : drawn.reason.present) {
     if (fact.location.is_known()) {
@@ -195,16 +225,22 @@ std::string steps_page(const DrawnArgument& drawn, const grounder::Context& cont
   std::string source;
   std::ranges::for_each(cited,
                         [&](const auto& file) { source += source_panel(file.first, file.second, files); });
-  std::string facts;
-  std::ranges::for_each(reason_lines(drawn.reason, context),
-                        [&](const auto& line) { facts += "<code>" + escape_markup(line) + "</code> "; });
-  const std::string svg = render_svg(draw_steps(drawn, false, context));
+  const std::string facts = both_views([&](bool is_plain) {
+    std::string html;
+    std::ranges::for_each(reason_lines(drawn.reason, is_plain, context),
+                          [&](const auto& line) { html += "<code>" + escape_markup(line) + "</code> "; });
+    return html;
+  });
+  const std::string graph = both_views([&](bool is_plain) {
+    const std::string svg = render_svg(draw_steps({drawn.headline, drawn.reason, is_plain}, false, context));
+    return svg.substr(svg.find("<svg"));
+  });
   const std::size_t omitted = drawn.reason.argument.omitted;
-  return fmt::format(fmt::runtime(kStepsPage), fmt::arg("style", kStepsStyle),
-                     fmt::arg("script", kStepsScript), fmt::arg("headline", escape_markup(drawn.headline)),
-                     fmt::arg("facts", facts), fmt::arg("graph", svg.substr(svg.find("<svg"))),
-                     fmt::arg("steps", list), fmt::arg("source", source),
-                     fmt::arg("omitted", omitted == 0 ? "" : fmt::format("({} more are left out)", omitted)));
+  return fmt::format(
+      fmt::runtime(kStepsPage), fmt::arg("style", kStepsStyle), fmt::arg("script", kStepsScript),
+      fmt::arg("headline", escape_markup(drawn.headline)), fmt::arg("facts", facts), fmt::arg("graph", graph),
+      fmt::arg("view", drawn.is_plain ? "in-words" : ""), fmt::arg("steps", list), fmt::arg("source", source),
+      fmt::arg("omitted", omitted == 0 ? "" : fmt::format("({} more are left out)", omitted)));
 }
 
 }  // namespace hexane::tools

@@ -14,6 +14,8 @@ struct DrawnArgument {
   std::string headline;
   /// Of it, the atoms and the steps.
   analysis::Reason reason;
+  /// Whether a picture has the user's words in place of rules, and a page starts with that view.
+  bool is_plain = false;
 };
 
 /// The steps as a graph, beside the rules that they cite. Both need Graphviz.

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "tools/cli/worker.hpp"
+#include "tools/explain/transcript.hpp"
+#include "tools/printers/citations.hpp"
 
 namespace hexane {
 namespace {
@@ -11,6 +13,14 @@ Terms texts_of(grounder::Tuple tuple, const grounder::SymbolTable& symbols) {
   Terms texts;
   std::ranges::for_each(tuple, [&](grounder::Symbol term) { texts.push_back(symbols.to_string(term)); });
   return texts;
+}
+
+std::vector<Citation> public_form(const std::vector<tools::Citation>& citations) {
+  std::vector<Citation> all;
+  for (const tools::Citation& one : citations) {
+    all.push_back({one.place(), one.instance, one.comment, one.sentence, one.weight, one.priority});
+  }
+  return all;
 }
 
 class TextSource final : public hex::Source {
@@ -110,21 +120,23 @@ void library::run(tools::Control& control, const std::function<void()>& job) {
   }
 }
 
-void library::pass_on(const hex::Model& model, grounder::SymbolTable& symbols,
-                      const std::function<bool(const AnswerSet&)>& on_answer_set) {
+void library::pass_on(const hex::Model& model, tools::Control& control, const OnItemised& on_answer_set,
+                      bool itemises) {
   if (!model.costs.empty() && !model.is_optimal) {
     return;
   }
   AnswerSet answer_set{.costs = model.costs};
-  model.for_each_symbol(symbols, [&](std::string_view text) { answer_set.symbols.emplace_back(text); });
+  model.for_each_symbol(control.context().symbols,
+                        [&](std::string_view text) { answer_set.symbols.emplace_back(text); });
   std::ranges::sort(answer_set.symbols);
-  if (!on_answer_set(answer_set)) {
+  if (!on_answer_set(answer_set,
+                     itemises ? public_form(tools::citations_of(control.paid_by(model), control.context()))
+                              : std::vector<Citation>())) {
     throw solver::Cancelled();
   }
 }
 
-Explanation library::answer(const Question& question, Explain explain, tools::Control& control,
-                            analysis::StepLimit steps) {
+analysis::Question library::translated(const Question& question, analysis::StepLimit steps) {
   using enum analysis::Question::Kind;
   analysis::Question asked{
       .kind = std::array{kReasons, kRepairs, kSuggestions}.at(static_cast<std::size_t>(question.kind)),
@@ -138,10 +150,45 @@ Explanation library::answer(const Question& question, Explain explain, tools::Co
     using enum analysis::Premise::Kind;
     asked.premise = {question.why.empty() ? kNever : kAlways, question.why + question.why_not};
   }
+  return asked;
+}
+
+Report library::report(const analysis::Question& question, Explain explain, tools::Control& control) {
+  const grounder::Context& context = control.context();
+  tools::Transcript transcript(context, question);
+  const analysis::Explanation explanation = (control.*explain)(question, transcript);
+  transcript.end(explanation);
+  Report result{explanation.result == analysis::Explanation::Result::kConsistent, transcript.text(),
+                transcript.plain(), transcript.json()};
+  analysis::Bill bill;
+  analysis::Difference change;
+  if (const std::optional<analysis::PlanCheck>& plan = explanation.plan) {
+    bill = plan->bill;
+    change = plan->nearest.value_or(change);
+    result.violations = public_form(tools::citations_of(plan->violations, context));
+    std::ranges::for_each(plan->underivable, [&](const auto& fact) {
+      result.underivable.push_back(context.symbols.to_string(fact.atom));
+    });
+  } else if (const auto costs =
+                 explanation.counterexample ? explanation.counterexample->costs : std::nullopt) {
+    bill = costs->bill;
+    change = costs->change;
+    result.optimum = costs->optimum;
+    result.saved = public_form(tools::citations_of(costs->saved, context));
+  }
+  result.costs = bill.costs;
+  result.paid = public_form(tools::citations_of(bill.paid, context));
+  result.add = texts_of(change.add, context.symbols);
+  result.remove = texts_of(change.remove, context.symbols);
+  return result;
+}
+
+Explanation library::answer(const Question& question, Explain explain, tools::Control& control,
+                            analysis::StepLimit steps) {
   Explanation result;
   TextListener listener(result, control.context());
-  result.is_consistent =
-      (control.*explain)(asked, listener).result == analysis::Explanation::Result::kConsistent;
+  result.is_consistent = (control.*explain)(translated(question, steps), listener).result ==
+                         analysis::Explanation::Result::kConsistent;
   return result;
 }
 

@@ -9,6 +9,8 @@ namespace hexane {
 struct Program::Contents {
   void add_to(tools::Control& control) const;
   Explanation answer(const Question& question, analysis::StepLimit steps) const;
+  Report report(const analysis::Question& question) const;
+  bool solve(const OnItemised& on_answer_set, bool itemises) const;
 
   /// Each with its name first.
   std::vector<std::pair<std::string, std::string>> texts;
@@ -28,14 +30,28 @@ inline hex::Task all_best_answer_sets() {
 
 /// Leaves out the answer sets on the way to the optimum. Throws `solver::Cancelled` if the user has had
 /// enough.
-void pass_on(const hex::Model& model, grounder::SymbolTable& symbols,
-             const std::function<bool(const AnswerSet&)>& on_answer_set);
+void pass_on(const hex::Model& model, tools::Control& control, const OnItemised& on_answer_set,
+             bool itemises);
+
+inline OnItemised without_items(const std::function<bool(const AnswerSet&)>& on_answer_set) {
+  return [&](const AnswerSet& answer_set, const std::vector<Citation>& /*paid*/) {
+    return on_answer_set(answer_set);
+  };
+}
+
+analysis::Question translated(const Question& question, analysis::StepLimit steps = {});
+
+inline analysis::Question about_plan(const std::string& atoms) {
+  return {.kind = analysis::Question::Kind::kPlan, .plan_name = "<plan>", .plan_text = atoms};
+}
 
 /// One of the functions of `Control` that explain.
-using Explain = analysis::Explanation (tools::Control::*)(analysis::Question, analysis::ExplanationListener&);
+using Explain = analysis::Explanation (tools::Control::*)(const analysis::Question&,
+                                                          analysis::ExplanationListener&);
 
 Explanation answer(const Question& question, Explain explain, tools::Control& control,
                    analysis::StepLimit steps = {});
+Report report(const analysis::Question& question, Explain explain, tools::Control& control);
 
 }  // namespace library
 }  // namespace hexane

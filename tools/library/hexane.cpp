@@ -32,15 +32,40 @@ void Program::add_source(std::string name, std::vector<InputKind> inputs, std::s
 }
 
 bool Program::solve(const std::function<bool(const AnswerSet&)>& on_answer_set) const {
+  return contents_->solve(library::without_items(on_answer_set), false);
+}
+
+bool Program::itemise(const OnItemised& on_answer_set) const {
+  return contents_->solve(on_answer_set, true);
+}
+
+Report Program::report(const Question& question) const {
+  return contents_->report(library::translated(question));
+}
+
+Report Program::check_plan(const std::string& atoms) const {
+  return contents_->report(library::about_plan(atoms));
+}
+
+Report Program::Contents::report(const analysis::Question& question) const {
+  tools::Control control;
+  Report result;
+  library::run(control, [&] {
+    add_to(control);
+    result = library::report(question, &tools::Control::explain, control);
+  });
+  return result;
+}
+
+bool Program::Contents::solve(const OnItemised& on_answer_set, bool itemises) const {
   tools::Control control;
   hex::Summary summary;
   library::run(control, [&] {
-    contents_->add_to(control);
-    control.ground_once(library::all_best_answer_sets());
+    add_to(control);
+    control.ground_once(library::all_best_answer_sets(), itemises);
     control.steps().solve(
         library::all_best_answer_sets(),
-        [&](const hex::Model& model) { library::pass_on(model, control.context().symbols, on_answer_set); },
-        summary);
+        [&](const hex::Model& model) { library::pass_on(model, control, on_answer_set, itemises); }, summary);
   });
   return summary.models > 0;
 }

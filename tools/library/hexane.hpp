@@ -80,6 +80,46 @@ struct Explanation {
   std::vector<Edit> edits;
 };
 
+/// An instance of a rule, with the words that the program has for it.
+struct Citation {
+  /// `file:line`
+  std::string place;
+  std::string instance;
+  std::string comment;
+  std::string sentence;
+  /// Only for an instance of a weak constraint that is paid.
+  std::int64_t weight = 0;
+  std::int64_t priority = 0;
+};
+
+/// All that `hexane explain` says on a question or a plan.
+struct Report {
+  bool is_consistent = false;
+  /// What the command prints: as it is, with `--plain`, and with `--json`.
+  std::string text;
+  std::string plain;
+  std::string json;
+
+  /// With weak constraints: the costs of the best answer set that has the literals of `why_not`, or that
+  /// agrees with the plan. By priority, the highest first.
+  std::vector<std::int64_t> costs;
+  std::vector<std::int64_t> optimum;
+  /// For `why_not`, beside the nearest optimal answer set.
+  std::vector<Citation> paid;
+  std::vector<Citation> saved;
+
+  /// For a plan that no answer set agrees with.
+  std::vector<Citation> violations;
+  Terms underivable;
+
+  /// From the nearest optimal answer set to that for `why_not`, or from the plan to the nearest answer set.
+  Terms add;
+  Terms remove;
+};
+
+/// Gets an answer set, and the instances of weak constraints that it pays. Returns whether to go on.
+using OnItemised = std::function<bool(const AnswerSet&, const std::vector<Citation>&)>;
+
 enum class InputKind : std::uint8_t { kTerm, kPredicate };
 
 /// One input of a call of a source.
@@ -121,6 +161,12 @@ class Program {
   std::optional<Reason> explain(const std::vector<std::string>& domain = {}) const;
   Explanation ask(const Question& question) const;
 
+  /// The same as `solve`, with the costs itemised.
+  bool itemise(const OnItemised& on_answer_set) const;
+  Report report(const Question& question) const;
+  /// `atoms` is what a file for `--plan` would have.
+  Report check_plan(const std::string& atoms) const;
+
  private:
   friend class Solver;
   struct Contents;
@@ -151,6 +197,10 @@ class Solver {
   bool solve(const std::function<bool(const AnswerSet&)>& on_answer_set,
              const std::vector<std::pair<std::string, bool>>& assumptions = {});
   Explanation ask(const Question& question);
+  bool itemise(const OnItemised& on_answer_set,
+               const std::vector<std::pair<std::string, bool>>& assumptions = {});
+  Report report(const Question& question);
+  Report check_plan(const std::string& atoms);
   /// As `--stats` counts them. A later unit of a HEX program is grounded only in a search.
   std::uint64_t ground_rule_count() const;
 

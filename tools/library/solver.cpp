@@ -16,6 +16,27 @@ struct Solver::State {
   grounder::Literal atom(const std::string& text) { return steps().literal_of(term(text)); }
   void run(const std::function<void()>& job) { library::run(control, job); }
 
+  bool solve(const OnItemised& on_answer_set, const std::vector<std::pair<std::string, bool>>& assumptions,
+             bool itemises) {
+    hex::Summary summary;
+    run([&] {
+      std::vector<grounder::Literal> literals;
+      std::ranges::for_each(
+          assumptions, [&](const auto& one) { literals.push_back(atom(one.first).with_sign(one.second)); });
+      steps().solve(
+          library::all_best_answer_sets(),
+          [&](const hex::Model& model) { library::pass_on(model, control, on_answer_set, itemises); },
+          summary, {.assumptions = literals});
+    });
+    return summary.models > 0;
+  }
+
+  Report report(const analysis::Question& question) {
+    Report result;
+    run([&] { result = library::report(question, &tools::Control::explain_steps, control); });
+    return result;
+  }
+
   tools::Control control;
 };
 
@@ -52,18 +73,20 @@ void Solver::release_external(const std::string& atom) {
 
 bool Solver::solve(const std::function<bool(const AnswerSet&)>& on_answer_set,
                    const std::vector<std::pair<std::string, bool>>& assumptions) {
-  hex::Summary summary;
-  state_->run([&] {
-    std::vector<grounder::Literal> literals;
-    std::ranges::for_each(assumptions, [&](const auto& one) {
-      literals.push_back(state_->atom(one.first).with_sign(one.second));
-    });
-    grounder::SymbolTable& symbols = state_->control.context().symbols;
-    state_->steps().solve(library::all_best_answer_sets(),
-                          [&](const hex::Model& model) { library::pass_on(model, symbols, on_answer_set); },
-                          summary, {.assumptions = literals});
-  });
-  return summary.models > 0;
+  return state_->solve(library::without_items(on_answer_set), assumptions, false);
+}
+
+bool Solver::itemise(const OnItemised& on_answer_set,
+                     const std::vector<std::pair<std::string, bool>>& assumptions) {
+  return state_->solve(on_answer_set, assumptions, true);
+}
+
+Report Solver::report(const Question& question) {
+  return state_->report(library::translated(question));
+}
+
+Report Solver::check_plan(const std::string& atoms) {
+  return state_->report(library::about_plan(atoms));
 }
 
 Explanation Solver::ask(const Question& question) {

@@ -42,6 +42,9 @@ class JsonPrinter final : public AnswerPrinter {
       print_consequences(*witness.consequences);
     }
     print_costs(witness.costs);
+    if (witness.paid) {
+      print_citations(*witness.paid, json_.key("Paid"));
+    }
     json_.end();
   }
 

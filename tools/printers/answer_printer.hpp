@@ -10,6 +10,7 @@
 
 #include "hex/search/answer_sets.hpp"
 #include "tools/parts/part_header.hpp"
+#include "tools/printers/citations.hpp"
 #include "tools/printers/statistics.hpp"
 #include "tools/printers/text_style.hpp"
 
@@ -30,6 +31,8 @@ struct Witness {
   std::optional<ConsequenceCount> consequences;
   /// When it was found, from the start of the run.
   double seconds = 0;
+  /// With `--costs`. It is printed with the symbols.
+  std::optional<std::vector<Citation>> paid;
 };
 
 struct SolveReport {

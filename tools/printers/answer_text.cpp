@@ -44,6 +44,9 @@ class TextPrinter final : public AnswerPrinter {
       out_ << fmt::format("{} {}\n", style_.convention == Convention::kClingo ? "Optimization:" : "COST",
                           fmt::join(witness.costs, " "));
     }
+    if (witness.paid) {
+      comment(citation_lines(*witness.paid, false));
+    }
   }
 
   void print_bound(const solver::LowerBound& bound) override {

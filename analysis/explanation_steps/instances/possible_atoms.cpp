@@ -66,12 +66,13 @@ class PossibleAtoms::RecordingSources final : public grounder::SourceAccess {
 
 PossibleAtoms::PossibleAtoms(const OpenProgram& open, const InputLiterals& input, Environment& environment) {
   take_input(open, input);
-  std::vector<bool> has_rule;
-  const auto note_heads = [&](const grounder::RuleList& rules) {
+  // The grounder outlives this function, and keeps its consumer.
+  const auto has_rule = std::make_shared<std::vector<bool>>();
+  const auto note_heads = [has_rule](const grounder::RuleList& rules) {
     for (std::uint32_t index = 0; index < rules.size(); ++index) {
       for (const grounder::Literal head : rules[index].head) {
-        has_rule.resize(std::max<std::size_t>(has_rule.size(), head.variable() + 1));
-        has_rule[head.variable()] = true;
+        has_rule->resize(std::max<std::size_t>(has_rule->size(), head.variable() + 1));
+        (*has_rule)[head.variable()] = true;
       }
     }
   };
@@ -84,14 +85,13 @@ PossibleAtoms::PossibleAtoms(const OpenProgram& open, const InputLiterals& input
   GuidedSources guide(open.program, options, environment);
   has_units_ = guide.has_units();
   RecordingSources source_access(environment.sources, guide, *this);
-  // A join writes no rule, so `note_heads` is not called once this grounding has ended.
   grounder_ = std::make_shared<grounder::Grounder>(environment.context, grounder::Growth::kNone, note_heads);
   grounder_->ground(open.program, source_access, options);
   database().writer().flush();
   const grounder::GroundProgram& program = grounder_->program();
-  has_rule.resize(program.atom_count);
+  has_rule->resize(program.atom_count);
   for (const auto& [atom, value, origin] : program.externals) {
-    if (!has_rule[atom.literal.variable()]) {
+    if (!(*has_rule)[atom.literal.variable()]) {
       externals_[atom.name] = value;  // the last declaration counts
     }
   }

@@ -37,6 +37,8 @@ class Effort {
     }
   }
 
+  const std::stop_token& stop() const { return stop_; }
+
   /// Runs `work` with at most so many units, and says whether it came to its end.
   template <typename Work>
   bool allows(std::uint64_t units, const Work& work) {

@@ -91,22 +91,6 @@ Truth Tally::truth(Span span) const {
   return result;
 }
 
-std::optional<std::int64_t> Tally::room_above(Symbol low, bool keeps_bounds) const {
-  constexpr std::int64_t kLargest = std::int64_t{1} << 40;  // so that rooms can be added up
-  for (const Bound& bound : bounds_) {
-    const bool are_small = !overflows_ && magnitude_ < kLargest && bound.value.is_small_integer() &&
-                           std::abs(bound.value.small_value()) < kLargest;
-    for (std::int64_t beyond = 0; beyond < 2 && are_small; ++beyond) {
-      const std::int64_t too_much = bound.value.small_value() + beyond;
-      if (truth({Symbol::small_integer(too_much), Symbol::supremum()}) ==
-          (keeps_bounds ? Truth::kNo : Truth::kYes)) {
-        return too_much - 1 - low.small_value();
-      }
-    }
-  }
-  return std::nullopt;
-}
-
 std::optional<std::vector<Symbol>> Tally::values(std::span<const Truth> tuples, std::size_t limit) const {
   const auto [low, high] = span(tuples);
   std::set<Symbol> values{low, high};

@@ -33,6 +33,8 @@ class Tally {
 
   Function function() const { return function_; }
   bool is_sum() const { return function_ != Function::kMin && function_ != Function::kMax; }
+  /// Whether many such sums can be added up without an overflow.
+  bool is_small_sum() const { return is_sum() && !overflows_ && magnitude_ < (std::int64_t{1} << 40); }
   /// In a sum.
   std::int64_t weight(std::size_t tuple) const { return symbols_->value(weights_[tuple]); }
   const std::vector<Bound>& bounds() const { return bounds_; }
@@ -45,16 +47,11 @@ class Tally {
   bool raises(std::size_t tuple, bool counts) const;
   /// Whether the bounds are kept.
   Truth truth(Span span) const;
-  /// For a sum that is at least `low`: how much more it can be while it keeps its bounds, or while it does
-  /// not.
-  std::optional<std::int64_t> room_above(grounder::Symbol low, bool keeps_bounds) const;
-
+  Truth truth(Span span, const Bound& bound) const;
   /// At least every value that it can still take, or none if there are more than `limit`.
   std::optional<std::vector<grounder::Symbol>> values(std::span<const Truth> tuples, std::size_t limit) const;
 
  private:
-  Truth truth(Span span, const Bound& bound) const;
-
   Function function_;
   grounder::SymbolTable* symbols_;
   std::vector<grounder::Symbol> weights_;

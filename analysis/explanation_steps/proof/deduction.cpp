@@ -69,6 +69,28 @@ void Deduction::give(const std::function<bool(Symbol)>& is_chosen) {
   }
 }
 
+void Deduction::confine_to(const std::set<Location>& rules) {
+  const auto is_certain = [&](Literal head) { return graph_[head].status == Status::kCertain; };
+  for (InstanceId instance = 0; instance < graph_.instances().size(); ++instance) {
+    const Location rule = graph_.instances()[instance].schema->location;
+    if (rule.is_known() && !rules.contains(rule) &&
+        std::ranges::none_of(graph_.heads(instance), is_certain)) {
+      is_excluded_.resize(graph_.instances().size());
+      is_excluded_[instance] = true;
+    }
+  }
+}
+
+std::vector<InstanceId> Deduction::instances_with(Node node) const {
+  std::vector<InstanceId> instances;
+  for (const std::uint32_t item : users_[node]) {
+    if (item >= node_count_) {
+      instances.push_back(item - node_count_);
+    }
+  }
+  return instances;
+}
+
 void Deduction::follow(const std::function<bool(Symbol)>& is_in_answer_set) {
   follows_answer_set_ = true;
   for (Node node = 1; node < node_count_; ++node) {
@@ -102,7 +124,7 @@ bool Deduction::propagate(Direction direction, bool checks_loops) {
     if (!forwards_.is_empty()) {
       visit(forwards_.pop(), Direction::kForwards);
     } else if (has_checked_loops && direction == Direction::kBoth && !backwards_.is_empty()) {
-      visit(backwards_.pop(), Direction::kBoth);
+      step_back();
     } else if (checks_loops && !rule_out_clashes() && !rule_out_loops()) {
       if (std::exchange(has_checked_loops, true)) {
         break;
@@ -112,6 +134,17 @@ bool Deduction::propagate(Direction direction, bool checks_loops) {
     }
   }
   return !trail_.conflict();
+}
+
+// A person applies a constraint to all of its instances before going on.
+void Deduction::step_back() {
+  const auto schema_of = [&](std::uint32_t item) {
+    return item < node_count_ ? nullptr : graph_.instances()[item - node_count_].schema;
+  };
+  const Schema* const schema = schema_of(backwards_.next());
+  do {
+    visit(backwards_.pop(), Direction::kBoth);
+  } while (schema != nullptr && !backwards_.is_empty() && schema_of(backwards_.next()) == schema);
 }
 
 void Deduction::return_to(Trail::Time time) {
@@ -142,6 +175,9 @@ void Deduction::visit(std::uint32_t item, Direction direction) {
 
 // An instance is satisfied if a literal of its body is false, or a head is true.
 void Deduction::visit_instance(InstanceId instance, Direction direction) {
+  if (!may_use(instance)) {
+    return;
+  }
   const Literals heads = graph_.heads(instance);
   const Literals body = graph_.body(instance);
   if (trail_.blocker(body)) {
@@ -182,8 +218,8 @@ void Deduction::visit_instance(InstanceId instance, Direction direction) {
 
 void Deduction::visit_atom(Node atom, Direction direction) {
   const Literal literal = Literal::positive(atom);
-  if (!graph_[literal].has_all_supports || trail_.holds(~literal) ||
-      (direction == Direction::kBoth && !trail_.holds(literal))) {
+  if (trail_.holds(~literal) || (direction == Direction::kBoth && !trail_.holds(literal)) ||
+      !knows_supports(atom)) {
     return;
   }
   std::optional<InstanceId> only;
@@ -309,6 +345,10 @@ bool Deduction::rule_out_loops() {
   effort_.spend(graph_.instances().size());
   const std::size_t before = loops_.size();
   for (std::vector<Node>& loop : find_unfounded_loops(trail_)) {
+    if (!is_excluded_.empty() &&
+        !std::ranges::all_of(loop, [&](Node atom) { return knows_supports(atom); })) {
+      continue;
+    }
     for (const Node atom : loop) {
       trail_.add({atom, false}, {Cause::Kind::kLoop, static_cast<std::uint32_t>(loops_.size())});
     }

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <functional>
 #include <map>
+#include <set>
 #include <vector>
 
 #include "analysis/explanation_steps/proof/trail.hpp"
@@ -29,6 +31,16 @@ class Deduction {
 
   /// Gives the facts that `is_chosen` accepts.
   void give(const std::function<bool(Symbol)>& is_chosen);
+  /// From now on, it uses only these rules, apart from those that prepare the facts. The heads of the others
+  /// may be true or not.
+  void confine_to(const std::set<Location>& rules);
+  bool may_use(InstanceId instance) const { return is_excluded_.empty() || !is_excluded_[instance]; }
+  /// Whether it may conclude from the instances that could derive an atom.
+  bool knows_supports(Node atom) const {
+    return graph_.nodes()[atom].has_all_supports &&
+           (is_excluded_.empty() ||
+            std::ranges::all_of(supports_[atom], [&](InstanceId one) { return may_use(one); }));
+  }
   /// From now on, conclusions are about one answer set: its false atoms are given, and its choices are made.
   void follow(const std::function<bool(Symbol)>& is_in_answer_set);
   void add(Literal literal, Cause cause) { trail_.add(literal, cause); }
@@ -40,6 +52,8 @@ class Deduction {
   const Trail& trail() const { return trail_; }
   /// The instances that have an atom in their head.
   std::span<const InstanceId> supports(Node atom) const { return supports_[atom]; }
+  /// Those that have a node anywhere.
+  std::vector<InstanceId> instances_with(Node node) const;
   /// The atoms of a loop, or the edges of a cycle.
   const std::vector<Node>& loop(std::uint32_t number) const { return loops_[number]; }
   const SourceAnswer& answer(std::uint32_t number) const { return answers_[number]; }
@@ -51,6 +65,7 @@ class Deduction {
     explicit Agenda(std::size_t size) : is_waiting_(size) {}
     bool is_empty() const { return waiting_.empty(); }
     void push(std::uint32_t item);
+    std::uint32_t next() const { return waiting_.front(); }
     std::uint32_t pop();
 
    private:
@@ -60,6 +75,7 @@ class Deduction {
 
   void schedule(std::uint32_t item);
   void schedule_news();
+  void step_back();
   void visit(std::uint32_t item, Direction direction);
   void visit_instance(InstanceId instance, Direction direction);
   void visit_atom(Node atom, Direction direction);
@@ -83,6 +99,7 @@ class Deduction {
   Agenda backwards_;
   Trail::Time scheduled_ = 0;
   bool follows_answer_set_ = false;
+  std::vector<bool> is_excluded_;  // by instance, if any is
   std::map<const grounder::ConstraintKind*, std::vector<Node>> other_constraints_;
   std::vector<std::vector<Node>> loops_;
   std::vector<SourceAnswer> answers_;

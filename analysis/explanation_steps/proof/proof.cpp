@@ -198,9 +198,12 @@ void Proof::add_tally_reasons(Literal aggregate, std::vector<Truth> assumed, Tim
       break;
     }
   }
+  // To say that only the last few could count would mislead, if none can.
+  const bool has_lost_all = std::ranges::count(truths, Truth::kNo) == std::ssize(truths);
   decided.resize(*std::ranges::partition_point(
-      std::views::iota(std::size_t{0}, decided.size() + 1),
-      [&](std::size_t size) { return size < decided.size() && !is_enough(std::span(decided).first(size)); }));
+      std::views::iota(std::size_t{0}, decided.size() + 1), [&](std::size_t size) {
+        return size < decided.size() && (has_lost_all || !is_enough(std::span(decided).first(size)));
+      }));
   for (const Decided& one : decided) {
     std::ranges::for_each(one.literals,
                           [&](Literal part) { reasons.emplace_back(part, Premise::kNoInstance); });

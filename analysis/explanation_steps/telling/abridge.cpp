@@ -1,5 +1,8 @@
 #include "analysis/explanation_steps/telling/abridge.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <map>
 #include <numeric>
@@ -29,10 +32,10 @@ Shape shape_of(const Draft& draft) {
 }
 
 /// By supposition.
-std::map<std::size_t, std::set<Shape>> shapes_of_cases(const Drafts& drafts) {
+std::map<std::size_t, std::set<Shape>> shapes_of_cases(const Drafts& drafts, bool has_only_ends = false) {
   std::map<std::size_t, std::set<Shape>> cases;
   for (const Draft& draft : drafts) {
-    if (draft.step.supposition) {
+    if (draft.step.supposition && (!has_only_ends || draft.step.is_contradiction)) {
       cases[*draft.step.supposition].insert(shape_of(draft));
     }
   }
@@ -51,7 +54,8 @@ class Abridger {
 
   void fold_cases() {
     std::map<std::set<Shape>, std::size_t> first_ends;
-    const auto cases = shapes_of_cases(drafts_);
+    // Many kinds of cases are told by the constraints that they end in.
+    const auto cases = shapes_of_cases(drafts_, count_distinct_cases(drafts_) > kFewCases);
     std::map<std::size_t, std::vector<std::size_t>> members;
     for (std::size_t position = 0; position < drafts_.size(); ++position) {
       const Step& step = drafts_[position].step;
@@ -115,6 +119,7 @@ class Abridger {
 
   Argument finish() && {
     add_likewise();
+    pass_on_facts();
     Argument argument;
     // What to cite for each draft: itself, its stand-in, or else what it uses.
     std::vector<std::set<std::size_t>> cited(drafts_.size());
@@ -163,16 +168,68 @@ class Abridger {
     return kept;
   }
 
+  /// A step that is left out gives its facts to the one that stands for it, or else to the first that uses
+  /// it.
+  void pass_on_facts() {
+    const auto pass = [&](std::size_t from, std::size_t to) {
+      std::ranges::copy(std::exchange(drafts_[from].step.facts, {}),
+                        std::back_inserter(drafts_[to].step.facts));
+    };
+    for (std::size_t position = 0; position < drafts_.size(); ++position) {
+      if (const std::size_t stand_in = stand_ins_[position]; stand_in != position) {
+        pass(position, stand_in);
+      }
+      for (const std::size_t use : is_kept_[position] ? drafts_[position].step.uses : Uses()) {
+        if (!is_kept_[use] && drafts_[use].role == Draft::Role::kRoutine) {
+          pass(use, position);
+        }
+      }
+    }
+  }
+
+  /// Where each step of a group uses the one before, and one number grows along them: `2 + 3 + 4 = 9`.
+  std::string addition(const std::vector<std::size_t>& group) const {
+    constexpr std::size_t kMostTerms = 12;
+    std::vector<const AtomPattern*> chain;
+    for (std::size_t member = 0; member < group.size(); ++member) {
+      const Draft& draft = drafts_[group[member]];
+      if (!draft.subject || (member > 0 && (std::ranges::count(draft.step.uses, group[member - 1]) == 0 ||
+                                            draft.subject->predicate != chain[0]->predicate))) {
+        return "";
+      }
+      chain.push_back(&*draft.subject);
+    }
+    for (std::size_t column = chain[0]->arguments.size(); column-- > 0 && chain.size() <= kMostTerms;) {
+      std::vector<std::int64_t> terms;
+      std::int64_t total = 0;
+      for (const AtomPattern* atom : chain) {
+        if (const grounder::Symbol value = atom->arguments[column];
+            value.is_small_integer() && value.small_value() >= total + (terms.empty() ? 0 : 1)) {
+          terms.push_back(value.small_value() - std::exchange(total, value.small_value()));
+        }
+      }
+      if (terms.size() == chain.size() && *std::max_element(terms.begin() + 1, terms.end()) > 1) {
+        return fmt::format(" That adds up as {} = {}.", fmt::join(terms, " + "), total);
+      }
+    }
+    return "";
+  }
+
   void add_likewise() {
-    std::map<std::size_t, std::vector<AtomPattern>> others;
+    std::map<std::size_t, std::vector<std::size_t>> groups;
     for (std::size_t position = 0; position < drafts_.size(); ++position) {
       const std::size_t stand_in = stand_ins_[position];
       if (const auto& subject = drafts_[position].subject; subject && subject != drafts_[stand_in].subject) {
-        others[stand_in].push_back(*subject);
+        groups.try_emplace(stand_in, 1, stand_in).first->second.push_back(position);
       }
     }
-    for (const auto& [position, atoms] : others) {
-      drafts_[position].step.text += " Likewise for " + listed(fold(atoms, symbols_), 3) + ".";
+    for (const auto& [position, group] : groups) {
+      std::vector<AtomPattern> atoms;
+      std::for_each(group.begin() + 1, group.end(),
+                    [&](std::size_t other) { atoms.push_back(drafts_[other].subject.value()); });
+      Step& step = drafts_[position].step;
+      step.likewise = " Likewise for " + listed(fold(atoms, symbols_), 3) + "." + addition(group);
+      step.text += step.likewise;
     }
   }
 

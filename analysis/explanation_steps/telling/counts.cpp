@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 #include "analysis/explanation_steps/proof/trail.hpp"
 #include "analysis/explanation_steps/telling/folding.hpp"
@@ -55,6 +56,22 @@ std::string name_tuples(const GroundAggregate& aggregate, const std::set<Literal
     folds.push_back({fmt::format("{} element{}", nameless, nameless == 1 ? "" : "s"), 0, nameless});
   }
   return listed(folds);
+}
+
+/// As in `5 + 7 = `, for a sum of a few tuples that count.
+std::string addition(const GroundAggregate& aggregate, const std::vector<Truth>& truths, Symbol value) {
+  constexpr std::size_t kMostTerms = 12;
+  const Tally& tally = aggregate.tally;
+  std::vector<std::int64_t> weights;
+  for (std::size_t tuple = 0; tuple < truths.size() && tally.is_small_sum(); ++tuple) {
+    if (truths[tuple] == Truth::kYes && tally.weight(tuple) != 0) {
+      weights.push_back(tally.weight(tuple));
+    }
+  }
+  const bool is_worth_it = weights.size() > 1 && weights.size() <= kMostTerms &&
+                           std::ranges::count(weights, 1) < std::ssize(weights) &&
+                           value == Symbol::small_integer(std::reduce(weights.begin(), weights.end()));
+  return is_worth_it ? fmt::format("{} = ", fmt::join(weights, " + ")) : "";
 }
 
 }  // namespace
@@ -111,10 +128,13 @@ std::string describe_evidence(const GroundAggregate& aggregate, const std::set<L
   const std::string counted = named(Truth::kYes);
   const std::string open = named(Truth::kUnknown);
   const std::string lost = named(Truth::kNo);
-  const std::string value = describe_span(
-      aggregate.tally,
-      aggregate.tally.span(tuple_truths(aggregate, [&](Literal part) { return known.contains(part); })),
-      graph.setting().symbols);
+  const std::vector<Truth> truths =
+      tuple_truths(aggregate, [&](Literal part) { return known.contains(part); });
+  const Span span = aggregate.tally.span(truths);
+  std::string value = describe_span(aggregate.tally, span, graph.setting().symbols);
+  if (span.low == span.high || value.starts_with("at least")) {
+    value.insert(value.rfind(' ') + 1, addition(aggregate, truths, span.low));
+  }
   if (aggregate.conditions.empty()) {
     return subject + " has no element";
   }

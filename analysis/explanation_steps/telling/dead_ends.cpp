@@ -121,12 +121,9 @@ Draft DeadEnds::describe(const Failure& failure, const AtomPattern& atom, std::s
   } else if (failure.schema->heads.size() > 1 && !failures_of(atom).empty()) {
     text += ": another head holds anyway, or the body is false";
   }
-  return {{.kind = Step::Kind::kDeadEnd,
-           .text = text + ".",
-           .rule = failure.schema->location,
-           .instance = InstanceWriter(*failure.schema, failure.bindings, setting_.symbols).rule()},
-          Draft::Role::kAside,
-          atom};
+  Step step = InstanceWriter(*failure.schema, failure.bindings, setting_.symbols).step(Step::Kind::kDeadEnd);
+  step.text = text + ".";
+  return {std::move(step), Draft::Role::kAside, atom};
 }
 
 Uses DeadEnds::tell_asides(const AtomPattern& atom, Location main_rule) {

@@ -13,8 +13,7 @@ namespace hexane::analysis::steps {
 struct Draft {
   /// The most telling comes first.
   enum class Role : std::uint8_t {
-    kOutline,  ///< a contradiction, or the start of a case
-    kNeed,     ///< what takes up the room, where there is too little
+    kOutline,  ///< a contradiction, the start of a case, or a total of a shortage
     kFailure,  ///< a constraint, a count, a loop, a source, or the chain of a dead end
     kChoice,
     kDefinition,

@@ -7,6 +7,8 @@
 #include <map>
 #include <utility>
 
+#include "grounder/syntax/spelling.hpp"
+
 namespace hexane::analysis {
 
 using grounder::Symbol;
@@ -127,10 +129,26 @@ std::string listed(const std::vector<Symbol>& atoms, const SymbolTable& symbols)
   return listed(fold(patterns, symbols));
 }
 
-std::string listed_values(std::vector<Symbol> values, const SymbolTable& symbols) {
+std::string spelled(Symbol value, const SymbolTable& symbols) {
+  return value.kind() == Symbol::Kind::kString ? std::string(symbols.text(symbols.name(value)))
+                                               : symbols.to_string(value);
+}
+
+std::size_t spelling_distance(Symbol one, Symbol other, const SymbolTable& symbols) {
+  constexpr std::size_t kLongest = 60;
+  const auto is_word = [](Symbol term) { return term.is_constant() || term.kind() == Symbol::Kind::kString; };
+  const auto start_of = [&](Symbol word) { return symbols.text(symbols.name(word)).substr(0, kLongest); };
+  return is_word(one) && is_word(other) ? grounder::edit_distance(start_of(one), start_of(other)) : 0;
+}
+
+std::string listed_values(std::vector<Symbol> values, const SymbolTable& symbols, Symbol wanted) {
   constexpr std::size_t kMost = 6;
   std::ranges::sort(values, [&](Symbol a, Symbol b) { return std::is_lt(symbols.compare(a, b)); });
   values.erase(std::ranges::unique(values).begin(), values.end());
+  std::map<Symbol, std::size_t> distances;
+  std::ranges::for_each(values,
+                        [&](Symbol value) { distances[value] = spelling_distance(value, wanted, symbols); });
+  std::ranges::stable_sort(values, {}, [&](Symbol value) { return distances[value]; });
   std::vector<Box> boxes;
   std::ranges::for_each(values, [&](Symbol value) { boxes.push_back(box_of({value}, boxes.size())); });
   std::vector<Fold> folds;

@@ -38,7 +38,14 @@ std::vector<Fold> fold(const std::vector<AtomPattern>& atoms, const grounder::Sy
 std::string listed(const std::vector<Fold>& folds, std::size_t most = 4);
 std::string listed(const std::vector<grounder::Symbol>& atoms, const grounder::SymbolTable& symbols);
 
+/// A term as a reader would write it: a string has no quotes.
+std::string spelled(grounder::Symbol value, const grounder::SymbolTable& symbols);
 /// As in `1..37 and 39..45`.
-std::string listed_values(std::vector<grounder::Symbol> values, const grounder::SymbolTable& symbols);
+/// Names are in the order of their spelling's distance from `wanted`, if that is given.
+std::string listed_values(std::vector<grounder::Symbol> values, const grounder::SymbolTable& symbols,
+                          grounder::Symbol wanted = {});
+/// How far apart the spellings of two names or strings are. It is 0 for any other terms.
+std::size_t spelling_distance(grounder::Symbol one, grounder::Symbol other,
+                              const grounder::SymbolTable& symbols);
 
 }  // namespace hexane::analysis

@@ -160,6 +160,17 @@ std::string InstanceWriter::goals(std::span<const Goal> goals) const {
   return text;
 }
 
+Step InstanceWriter::step(Step::Kind kind) const {
+  Step step{.kind = kind, .rule = schema_.location, .instance = rule()};
+  for (Slot slot = 0; slot < bindings_.size(); ++slot) {
+    if (const grounder::Name variable = (*schema_.slots)[slot].variable;
+        variable != grounder::kEmptyName && !bindings_[slot].is_none()) {
+      step.values.emplace_back(variable, bindings_[slot]);
+    }
+  }
+  return step;
+}
+
 std::string InstanceWriter::rule() const {
   std::string head = joined(schema_.heads, " | ", [&](const AtomSchema& one) { return atom(one); });
   if (schema_.kind == Schema::Kind::kBounds) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "analysis/explanation_steps/instances/schema.hpp"
+#include "analysis/explanation_steps/step.hpp"
 
 namespace hexane::analysis::steps {
 
@@ -14,6 +15,8 @@ class InstanceWriter {
   InstanceWriter(const Schema& schema, const Bindings& bindings, SymbolTable& symbols)
       : schema_(schema), bindings_(bindings), symbols_(symbols) {}
 
+  /// A step about the instance, as yet without a text.
+  Step step(Step::Kind kind) const;
   std::string rule() const;
   std::string goal(const Goal& goal) const;
   std::string term(const Expression& expression) const;

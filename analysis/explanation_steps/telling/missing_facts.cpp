@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "grounder/syntax/spelling.hpp"
 
@@ -18,6 +19,21 @@ std::vector<AtomPattern> atoms_like(const AtomPattern& pattern, Setting& setting
     return atoms.size() < kMaxSummarisedAtoms;
   });
   return atoms;
+}
+
+std::vector<AtomPattern> nearest_first(const std::vector<AtomPattern>& atoms, const AtomPattern& wanted,
+                                       const SymbolTable& symbols) {
+  std::multimap<std::size_t, AtomPattern> by_distance;
+  for (const AtomPattern& atom : atoms) {
+    std::size_t distance = 0;
+    for (std::size_t column = 0; column < atom.arguments.size(); ++column) {
+      distance += spelling_distance(atom.arguments[column], wanted.arguments[column], symbols);
+    }
+    by_distance.emplace(distance, atom);
+  }
+  std::vector<AtomPattern> sorted;
+  std::ranges::for_each(by_distance, [&](const auto& entry) { sorted.push_back(entry.second); });
+  return sorted;
 }
 
 MissingFact::Kind place_among(Symbol value, const std::vector<Symbol>& values) {
@@ -79,7 +95,7 @@ MissingFact examine_missing_fact(const AtomPattern& atom, Setting& setting) {
       const std::string place =
           predicate.arity == 1 ? name : fmt::format("Argument {} of {}", column + 1, name);
       return {place_among(value, values),
-              fmt::format("{} {} has {}.", missing, place, listed_values(values, symbols))};
+              fmt::format("{} {} has {}.", missing, place, listed_values(values, symbols, value))};
     }
   }
   AtomPattern wider = atom;
@@ -89,7 +105,8 @@ MissingFact examine_missing_fact(const AtomPattern& atom, Setting& setting) {
     near = atoms_like(wider, setting);
   }
   return {kOrdinary,
-          fmt::format("{} {} has {}{}.", missing, name, listed(fold(near.empty() ? all : near, symbols)),
+          fmt::format("{} {} has {}{}.", missing, name,
+                      listed(fold(nearest_first(near.empty() ? all : near, atom, symbols), symbols)),
                       near.empty() || near.size() == all.size() ? "" : ", among others")};
 }
 

@@ -80,7 +80,7 @@ Narrator::Told Narrator::tell_inference(InferenceId number) {
   const Inference& inference = proof_[number];
   switch (inference.cause.kind) {
     case kGiven:
-      return {};
+      return graph_[inference.literal].is_given ? Told{.facts = {{graph_[inference.literal].atom}}} : Told();
     case kImpossible: {
       const AtomPattern atom = AtomPattern::of(graph_[inference.literal].atom, symbols_);
       return {{dead_ends_.tell(atom, readers_[number], may_go_deep(atom.predicate))}};
@@ -266,7 +266,7 @@ Narrator::Told Narrator::tell_only_support(const Inference& inference) {
   }
   append(last.step.uses, uses);
   if (graph_[inference.literal].kind != Proposition::Kind::kAtom) {
-    return {last.step.uses, instance};
+    return {.uses = last.step.uses, .instance = instance, .facts = gather(inference).facts};
   }
   last.step.kind = inference.literal.is_positive() ? Step::Kind::kDerived : Step::Kind::kRuledOut;
   last.step.text =
@@ -382,13 +382,8 @@ Narrator::Told Narrator::tell_contradiction(const Inference& inference, Told tol
                           ? "This constraint is violated."
                           : "This rule is violated.";
   }
-  const Bindings bindings = instance ? graph_.bindings(*instance) : Bindings();
-  for (Slot slot = 0; slot < bindings.size(); ++slot) {
-    const grounder::Name variable = (*graph_.instances()[instance.value()].schema->slots)[slot].variable;
-    if (variable != grounder::kEmptyName && !bindings[slot].is_none()) {
-      draft.step.values.emplace_back(variable, bindings[slot]);
-    }
-  }
+  draft.step.facts = std::move(told.facts);
+  std::ranges::copy(opposite.facts, std::back_inserter(draft.step.facts));
   draft.step.uses = told.uses;
   draft.step.is_contradiction = true;
   draft.role = Role::kOutline;
@@ -400,6 +395,7 @@ Narrator::Told Narrator::gather(const Inference& inference) const {
   for (const Premise& premise : inference.premises) {
     const Told& told = told_.at(premise.inference);
     append(all.uses, told.uses);
+    std::ranges::copy(told.facts, std::back_inserter(all.facts));
     all.instance = all.instance ? all.instance : told.instance;
     all.evidence += all.evidence.empty() || told.evidence.empty() ? told.evidence : ", and " + told.evidence;
     all.clash = all.clash.empty() ? told.clash : all.clash;
@@ -418,8 +414,7 @@ Draft Narrator::about(InstanceId instance) const {
   const Schema& schema = *graph_.instances()[instance].schema;
   const bool is_guess = schema.kind == Schema::Kind::kElement || schema.heads.size() > 1;
   const Role role = is_guess ? Role::kChoice : Role::kDefinition;
-  return {{.rule = schema.location,
-           .instance = InstanceWriter(schema, graph_.bindings(instance), symbols_).rule()},
+  return {InstanceWriter(schema, graph_.bindings(instance), symbols_).step(Step::Kind::kDerived),
           schema.is_constraint() ? Role::kFailure : role};
 }
 
@@ -430,6 +425,7 @@ Narrator::Told Narrator::add(Draft draft, const Inference& inference) {
     }
     draft.subject = AtomPattern::of(concluded.atom, symbols_);
   }
+  std::ranges::copy(gather(inference).facts, std::back_inserter(draft.step.facts));
   if (inference.supposition) {
     draft.step.supposition = told_.at(*inference.supposition).uses[0];
   }

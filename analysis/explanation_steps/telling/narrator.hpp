@@ -31,9 +31,11 @@ class Narrator {
     Uses uses;
     /// The rest is for an inference without a step of its own: the instance that it used,
     std::optional<InstanceId> instance;
-    /// what decided an aggregate, and how that clashes with the opposite.
+    /// what decided an aggregate, how that clashes with the opposite,
     std::string evidence;
     std::string clash;
+    /// and the given facts that it used.
+    std::vector<grounder::ast::Fact> facts;
   };
 
   void find_readers(const std::vector<InferenceId>& order);

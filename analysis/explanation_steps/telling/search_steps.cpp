@@ -20,29 +20,19 @@ class SearchTeller {
         dead_ends_(dead_ends),
         drafts_(drafts) {}
 
-  void tell(const std::set<Location>& rules, const std::optional<Crowding>& crowding) {
-    const std::vector<Example> examples = choose_examples(rules, trail_);
+  Uses tell_gaps(const std::vector<Example>& examples) {
     tell_idle_rules(examples);
     tell_suspicious_atoms();
-    std::set<Location> counted;
-    for (const auto* groups : crowding ? std::vector{&crowding->needs, &crowding->places}
-                                       : std::vector<const std::vector<Crowding::Group>*>()) {
-      for (const Crowding::Group& group : *groups) {
-        counted.insert(group.schema == nullptr ? Location() : group.schema->location);
-      }
-    }
-    for (const Example& example : examples) {
-      if (!counted.contains(example.schema->location)) {
-        tell_example(example);
-      }
-    }
+    return {loose_ends_.begin(), loose_ends_.end()};
+  }
+
+  void tell(const std::vector<Example>& examples) {
+    tell_gaps(examples);
+    std::ranges::for_each(examples, [&](const Example& example) { tell_example(example); });
     Step last{.kind = Step::Kind::kSearch,
               .text = "No guess satisfies these rules in all their instances. It takes a search to see that.",
               .rule = examples.empty() ? Location() : examples.back().schema->location,
               .is_contradiction = true};
-    if (crowding) {
-      tell_crowding(*crowding, last);
-    }
     last.uses.assign(loose_ends_.begin(), loose_ends_.end());
     drafts_.push_back({std::move(last), Draft::Role::kOutline});
   }
@@ -110,10 +100,8 @@ class SearchTeller {
         example.instance ? graph_.bindings(*example.instance) : Bindings(schema.slots->size());
     const InstanceWriter writer(schema, bindings, setting_.symbols);
     const auto part = static_cast<std::size_t>(example.part);
-    Step step{.kind = Step::Kind::kSearch,
-              .text = "No instance of this constraint may be violated.",
-              .rule = schema.location,
-              .instance = writer.rule()};
+    Step step = writer.step(Step::Kind::kSearch);
+    step.text = "No instance of this constraint may be violated.";
     if (schema.other_constraint != nullptr) {
       step.text = schema.other_constraint->demand();
     } else if (!schema.heads.empty()) {
@@ -136,52 +124,6 @@ class SearchTeller {
     loose_ends_.insert(position);
   }
 
-  /// Returns the total of the groups' amounts.
-  std::int64_t tell_groups(const std::vector<Crowding::Group>& groups, bool are_needs, bool is_weighted) {
-    std::int64_t total = 0;
-    for (const Crowding::Group& group : groups) {
-      total += group.amount;
-      if (group.schema == nullptr) {
-        continue;
-      }
-      const std::string atoms = listed(group.atoms, setting_.symbols);
-      std::string text = are_needs
-                             ? fmt::format("{}{} must hold", group.atoms.size() > 1 ? "One of " : "", atoms)
-                             : fmt::format("At most {} of {} can hold", group.amount, atoms);
-      if (is_weighted) {
-        text = are_needs ? fmt::format("{}, with a weight of at least {}", text, group.amount)
-                         : fmt::format("Together, {} may weigh at most {}", atoms, group.amount);
-      }
-      AtomPattern subject = AtomPattern::of(group.atoms[0], setting_.symbols);
-      for (const Symbol atom : group.atoms) {
-        std::ranges::transform(
-            subject.arguments, setting_.symbols.arguments(atom), subject.arguments.begin(),
-            [](Symbol common, Symbol value) { return common == value ? common : Symbol(); });
-      }
-      const Step step{.kind = Step::Kind::kCount,
-                      .text = text + ".",
-                      .rule = group.schema->location,
-                      .instance = InstanceWriter(*group.schema, group.bindings, setting_.symbols).rule()};
-      loose_ends_.insert(
-          add_draft(drafts_, {step, are_needs ? Draft::Role::kNeed : Draft::Role::kFailure, subject}));
-    }
-    return total;
-  }
-
-  void tell_crowding(const Crowding& crowding, Step& last) {
-    const std::int64_t need = tell_groups(crowding.needs, true, crowding.is_weighted);
-    const std::int64_t room = tell_groups(crowding.places, false, crowding.is_weighted);
-    const std::string name =
-        setting_.symbols.to_string(setting_.symbols.signature(crowding.needs[0].atoms[0]));
-    last.kind = Step::Kind::kCount;
-    last.rule = drafts_.back().step.rule;
-    last.text =
-        crowding.is_weighted
-            ? fmt::format("So the atoms of {} weigh at least {}, but there is room for only {}.", name, need,
-                          room)
-            : fmt::format("So {} atoms of {} must hold, but there is room for only {}.", need, name, room);
-  }
-
   const Trail& trail_;
   const InstanceGraph& graph_;
   Setting& setting_;
@@ -194,9 +136,12 @@ class SearchTeller {
 
 }  // namespace
 
-void tell_search(const std::set<Location>& rules, const std::optional<Crowding>& crowding, const Trail& trail,
-                 DeadEnds& dead_ends, Drafts& drafts) {
-  SearchTeller(trail, dead_ends, drafts).tell(rules, crowding);
+Uses tell_gaps(const std::set<Location>& rules, const Trail& trail, DeadEnds& dead_ends, Drafts& drafts) {
+  return SearchTeller(trail, dead_ends, drafts).tell_gaps(choose_examples(rules, trail));
+}
+
+void tell_search(const std::set<Location>& rules, const Trail& trail, DeadEnds& dead_ends, Drafts& drafts) {
+  SearchTeller(trail, dead_ends, drafts).tell(choose_examples(rules, trail));
 }
 
 }  // namespace hexane::analysis::steps

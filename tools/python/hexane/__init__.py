@@ -8,17 +8,17 @@ from .backend import Backend
 from .configuration import Configuration
 from .control import Control
 from .core import HeuristicType, Logger, MessageCode, ModelType, SymbolType, TruthValue
-from .explanation import Explanation, Place, Reason, Repair, Step, Suggestion, Trace
+from .explanation import Citation, Explanation, Place, Reason, Repair, Step, Suggestion, Trace
 from .solving import Model, SolveControl, SolveHandle, SolveResult
 from .symbol import Function, Infimum, Number, String, Supremum, Symbol, Tuple_, parse_term
 from .symbolic_atoms import SymbolicAtom, SymbolicAtoms
 
 __all__ = [
-    "Backend", "Configuration", "Control", "Error", "Explanation", "Function", "HeuristicType", "Infimum",
-    "Logger", "MessageCode", "Model", "ModelType", "Number", "Place", "Reason", "Repair", "SolveControl",
-    "SolveHandle", "SolveResult", "Step", "String", "Suggestion", "Supremum", "Symbol", "SymbolType",
-    "SymbolicAtom", "SymbolicAtoms", "Trace", "TruthValue", "Tuple_", "__version__", "install_as_clingo",
-    "parse_term", "script",
+    "Backend", "Citation", "Configuration", "Control", "Error", "Explanation", "Function", "HeuristicType",
+    "Infimum", "Logger", "MessageCode", "Model", "ModelType", "Number", "Place", "Reason", "Repair",
+    "SolveControl", "SolveHandle", "SolveResult", "Step", "String", "Suggestion", "Supremum", "Symbol",
+    "SymbolType", "SymbolicAtom", "SymbolicAtoms", "Trace", "TruthValue", "Tuple_", "__version__",
+    "install_as_clingo", "parse_term", "script",
 ]
 
 _SUBMODULES = ("backend", "configuration", "control", "core", "script", "solving", "symbol", "symbolic_atoms")

@@ -189,15 +189,24 @@ class Control:
                 check: Union[str, Literals, None] = None, repair: bool = False, suggest: bool = False,
                 count: Optional[int] = None, smallest: bool = False, minimize: bool = True,
                 any_input: bool = False, steps: Union[int, str, None] = None, grounding: Optional[str] = None,
-                verify: bool = False) -> Explanation:
-        """Answers a question of `hexane explain` about all that is grounded. A `count` of 0 means all."""
+                verify: bool = False,
+                plan: Union[str, os.PathLike[str], Iterable[Symbol], None] = None) -> Explanation:
+        """Answers a question of `hexane explain` about all that is grounded.
+
+        A `count` of 0 means all. A `plan` is the path of a file, or its atoms.
+        """
+        plan_name, plan_text = None, None
+        if isinstance(plan, (str, os.PathLike)):
+            plan_name = os.fspath(plan)
+        elif plan is not None:
+            plan_name, plan_text = "<plan>", "".join(f"{atom}.\n" for atom in plan)
         literals = {"--why": why, "--why-not": why_not, "--check": check}
         options: dict[str, object] = {
             "--why-not-cheaper": why_not_cheaper, "--repair": repair, "--suggest": suggest, "-n": count,
             "--smallest": smallest, "--no-minimize": not minimize, "--any-input": any_input, "--steps": steps,
-            "--grounding": grounding, "--verify": verify,
+            "--grounding": grounding, "--verify": verify, "--plan": plan_name,
             **{name: _text_of(value) for name, value in literals.items() if value is not None}}
-        return Explanation._of(self._engine.explain(_words("explain", domain, options)))
+        return Explanation._of(self._engine.explain(_words("explain", domain, options), plan_text))
 
     def explain_externals(self, why_not: Literals = ()) -> Explanation:
         """Finds a minimal set of the external atoms' values under which no answer set has `why_not`.

@@ -1,5 +1,5 @@
 """The results of `Control.explain` and `Control.trace`."""
-from typing import Any, Callable, NamedTuple, Optional
+from typing import Any, Callable, NamedTuple, Optional, Sequence
 
 from ._native import Symbol, parse_term
 
@@ -12,13 +12,32 @@ class Place(NamedTuple):
     line: int
 
 
-class Step(NamedTuple):
-    """One sentence of an argument. `uses` are the positions of earlier steps."""
+class _StepTuple(NamedTuple):
     kind: str
     text: str
     place: Place
     instance: str
     uses: list[int]
+
+
+class Step(_StepTuple):
+    """One sentence of an argument. `uses` are the positions of earlier steps."""
+    # The words of its rule, and its text for a reader who knows no ASP.
+    comment = ""
+    sentence = ""
+    plain = ""
+    # The given facts that it uses, as they are printed.
+    facts: Sequence[str] = ()
+
+
+class Citation(NamedTuple):
+    """An instance that is paid or violated. Only one that is paid has a weight."""
+    place: Place
+    instance: str
+    comment: str
+    sentence: str
+    weight: int
+    priority: int
 
 
 class Reason(NamedTuple):
@@ -52,9 +71,24 @@ def _place(entry: dict[str, Any]) -> Place:
     return Place(entry["File"], entry["Line"])
 
 
-def _steps(entry: dict[str, Any]) -> list[Step]:
-    return [Step(step["Kind"], step["Text"], _place(step), step["Instance"], step["Uses"])
-            for step in entry.get("Steps", [])]
+def _step(entry: dict[str, Any]) -> Step:
+    step = Step(entry["Kind"], entry["Text"], _place(entry), entry["Instance"], entry["Uses"])
+    step.comment, step.sentence = entry.get("Comment", ""), entry.get("Sentence", "")
+    step.plain, step.facts = entry["Plain"], entry["Facts"]
+    return step
+
+
+def _citations(entries: list[dict[str, Any]]) -> list[Citation]:
+    return [Citation(_place(one), one["Instance"], one.get("Comment", ""), one.get("Sentence", ""),
+                     one.get("Weight", 0), one.get("Priority", 0)) for one in entries]
+
+
+def _payments(document: bytes) -> list[Citation]:
+    return _citations(_load(document))
+
+
+def _repair(entry: dict[str, Any]) -> Repair:
+    return Repair(_symbols(entry, "Add"), _symbols(entry, "Remove"))
 
 
 def _suggestion(entry: dict[str, Any]) -> Suggestion:
@@ -72,20 +106,32 @@ class Explanation:
     """It prints as the command does, and a notebook draws its steps."""
 
     def __init__(self, document: dict[str, Any], text: str,
-                 draw: Optional[Callable[[], bytes]] = None) -> None:
+                 draw: Optional[Callable[[], bytes]] = None, plain: Optional[str] = None) -> None:
         self._text = text
+        # What `--plain` prints.
+        self.plain = text if plain is None else plain
         self._draw = draw
         self.is_consistent: bool = document["Result"] == "CONSISTENT"
         self.reasons = [Reason(_symbols(one, "Present"), _symbols(one, "Absent"), one["Minimal"],
-                               [_place(rule) for rule in one["Rules"]], _steps(one))
+                               [_place(rule) for rule in one["Rules"]],
+                               [_step(step) for step in one.get("Steps", [])])
                         for one in document.get("Reasons", [])]
-        self.repairs = [Repair(_symbols(one, "Add"), _symbols(one, "Remove"))
-                        for one in document.get("Repairs", [])]
+        self.repairs = [_repair(one) for one in document.get("Repairs", [])]
         self.suggestions = [_suggestion(one) for one in document.get("Suggestions", [])]
         # For `check`.
         self.is_reason: Optional[bool] = document.get("IsReason")
         # For a `why` or `why_not` that is untrue: an answer set that shows it.
         self.answer_set = _symbols(document, "AnswerSet") if "AnswerSet" in document else None
+        # For `why_not` and `plan` in a program with costs, and for `why_not_cheaper`.
+        self.costs: Optional[list[int]] = document.get("Costs")
+        self.optimum: Optional[list[int]] = document.get("Optimum")
+        self.paid = _citations(document.get("Paid", []))
+        self.saved = _citations(document.get("Saved", []))
+        self.change = _repair(document["Change"]) if "Change" in document else None
+        # For `plan`.
+        self.violations = _citations(document.get("Violations", []))
+        self.underivable = _symbols(document, "Underivable")
+        self.nearest = _repair(document["Nearest"]) if "Nearest" in document else None
 
     @classmethod
     def _of_externals(cls, blamed: Optional[list[tuple[Symbol, bool]]]) -> "Explanation":
@@ -100,8 +146,9 @@ class Explanation:
                    f"INCONSISTENT\n\nReason: there is no answer set {headline}\n{''.join(lines)}")
 
     @classmethod
-    def _of(cls, output: Output) -> "Explanation":
-        return cls(_load(output[0]), output[1].decode(errors="replace"), output[2])
+    def _of(cls, output: tuple[bytes, bytes, Callable[[], bytes], bytes]) -> "Explanation":
+        document, text, draw, plain = output
+        return cls(_load(document), text.decode(errors="replace"), draw, plain.decode(errors="replace"))
 
     def __str__(self) -> str:
         return self._text

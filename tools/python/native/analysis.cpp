@@ -1,50 +1,16 @@
 // The methods of `Engine` that explain and trace. Each returns the command's JSON, its text, and a function
-// that draws it.
+// that draws it. An explanation also has its plain text.
 #include <pybind11/stl.h>
 
 #include <sstream>
 
-#include "tools/explain/explanation_printer.hpp"
 #include "tools/explain/step_pictures.hpp"
+#include "tools/explain/transcript.hpp"
 #include "tools/python/native/engine.hpp"
 #include "tools/trace/trace_printers.hpp"
 
 namespace hexane::python {
 namespace {
-
-class BothPrinters final : public analysis::ExplanationListener {
- public:
-  BothPrinters(const grounder::Context& context, const analysis::Question& question)
-      : printers_{tools::make_explanation_json_printer(json_, context, question),
-                  tools::make_explanation_text_printer(text_, context, question, false)} {}
-
-  void on_reason(const analysis::Reason& reason) override {
-    first_reason_ = first_reason_ ? first_reason_ : reason;
-    std::ranges::for_each(printers_, [&](const auto& one) { one->on_reason(reason); });
-  }
-  void on_repair(const analysis::Repair& repair) override {
-    std::ranges::for_each(printers_, [&](const auto& one) { one->on_repair(repair); });
-  }
-  void on_suggestion(const analysis::Suggestion& suggestion) override {
-    std::ranges::for_each(printers_, [&](const auto& one) { one->on_suggestion(suggestion); });
-  }
-  void on_optimum(const std::vector<std::int64_t>& costs) override {
-    std::ranges::for_each(printers_, [&](const auto& one) { one->on_optimum(costs); });
-  }
-  void end(const analysis::Explanation& explanation) {
-    std::ranges::for_each(printers_, [&](const auto& one) { one->end(explanation, std::nullopt); });
-  }
-
-  const std::optional<analysis::Reason>& first_reason() const { return first_reason_; }
-  std::string json() const { return json_.str(); }
-  std::string text() const { return text_.str(); }
-
- private:
-  std::ostringstream json_;
-  std::ostringstream text_;
-  std::array<std::unique_ptr<tools::ExplanationPrinter>, 2> printers_;
-  std::optional<analysis::Reason> first_reason_;
-};
 
 tools::Arguments parse_words(Engine& engine, std::vector<std::string> words) {
   tools::Arguments arguments;
@@ -61,12 +27,14 @@ py::object drawing(Engine& engine, std::function<std::string(const grounder::Con
   });
 }
 
-py::tuple explain_steps(Engine& engine, std::vector<std::string> words) {
+py::tuple explain_steps(Engine& engine, std::vector<std::string> words,
+                        std::optional<std::string> plan_text) {
   tools::Session& session = engine.idle_session();
   const tools::Arguments arguments = parse_words(engine, std::move(words));
   analysis::Question question = std::get<tools::ExplainArguments>(arguments.command).question;
   question.domain.patterns = arguments.domain_patterns;
-  BothPrinters printers(session.context, question);
+  question.plan_text = std::move(plan_text);
+  tools::Transcript printers(session.context, question);
   tools::DrawnArgument drawn;
   engine.run([&] {
     const analysis::Explanation explanation = session.control.explain_steps(question, printers);
@@ -76,7 +44,8 @@ py::tuple explain_steps(Engine& engine, std::vector<std::string> words) {
   });
   return py::make_tuple(
       py::bytes(printers.json()), py::bytes(printers.text()),
-      drawing(engine, [drawn](const grounder::Context& context) { return steps_picture(drawn, context); }));
+      drawing(engine, [drawn](const grounder::Context& context) { return steps_picture(drawn, context); }),
+      py::bytes(printers.plain()));
 }
 
 py::tuple trace_steps(Engine& engine, std::vector<std::string> words) {

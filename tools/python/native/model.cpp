@@ -2,6 +2,9 @@
 
 #include <pybind11/stl.h>
 
+#include <sstream>
+
+#include "tools/printers/citations.hpp"
 #include "tools/python/native/fast_calls.hpp"
 
 namespace hexane::python {
@@ -42,6 +45,8 @@ void Model::copy_spread(const hex::Model& model) {
   for (const auto& [atom, holds] : spread_->atoms()) {
     if (!symbols.is_invented(symbols.name(atom))) {
       loose_[atom] = {.holds = holds && !model.estimate, .is_atom = true};
+    } else if (holds) {
+      hidden_.push_back(atom);
     }
   }
   grounder::for_each_shown(unit_->program(), [&](const grounder::ShownSymbol& shown) {
@@ -122,6 +127,28 @@ py::list Model::symbols(bool atoms, bool terms, bool shown, bool complement) con
   return list;
 }
 
+py::bytes Model::paid() const {
+  program();
+  if (consequences_) {
+    throw ProgramError("consequences are no answer set, and so pay nothing");
+  }
+  std::vector<grounder::Symbol> atoms = hidden_;
+  for (const auto& [symbol, loose] : loose_) {
+    atoms.insert(atoms.end(), loose.holds && loose.is_atom ? 1 : 0, symbol);
+  }
+  tools::Session& session = engine_->readable_session();
+  std::ostringstream text;
+  engine_->translate_errors([&] {
+    tools::JsonWriter json(text);
+    const auto payments =
+        costs_.empty()
+            ? std::vector<analysis::Payment>()
+            : session.control.paid_by([&](grounder::Literal literal) { return holds(literal); }, atoms);
+    print_citations(tools::citations_of(payments, session.context), json);
+  });
+  return text.str();
+}
+
 void Model::add_nogood(const py::iterable& literals, bool sign) {
   program();
   if (unit_ == nullptr) {
@@ -187,6 +214,9 @@ void Model::define(py::module_& module) {
   });
   type.def_property_readonly("context", [](const py::object& self) {
     return py::module_::import("hexane.solving").attr("SolveControl")(self, self.cast<Model&>().engine_);
+  });
+  type.def("paid", [](const Model& self) {
+    return py::module_::import("hexane.explanation").attr("_payments")(self.paid());
   });
   type.def("_add_nogood", &Model::add_nogood);
   type.def("_mark_optimal", [](Model& self) { self.is_optimal_ = true; });

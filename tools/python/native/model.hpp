@@ -33,6 +33,8 @@ class Model {
   /// The same as an atom's symbol and a sign.
   std::pair<grounder::Symbol, bool> named_value(py::handle literal) const;
   py::list symbols(bool atoms, bool terms, bool shown, bool complement) const;
+  /// As JSON.
+  py::bytes paid() const;
   void add_nogood(const py::iterable& literals, bool sign);
 
   std::shared_ptr<Engine> engine_;
@@ -48,6 +50,8 @@ class Model {
     bool is_shown = false;
   };
   std::map<grounder::Symbol, Loose> loose_;
+  /// The true atoms of a program in several units that the user has not named.
+  std::vector<grounder::Symbol> hidden_;
   std::optional<solver::Consequence> consequences_;
   std::vector<solver::Weight> costs_;
   std::vector<std::int64_t> priorities_;

@@ -292,7 +292,7 @@ class Explainer {
     is_best_minimal_ = false;
     // Each fact of a shortage needs an answer set that just fits, and the steps tell more than the last few
     // would.
-    constexpr std::uint64_t kEffortForShortage = 6'000'000;
+    constexpr std::uint64_t kEffortForShortage = 3'000'000;
     const std::uint64_t for_shortage = is_large_shortage() ? 0 : kEffortForShortage;
     const std::uint64_t effort =
         shortage_size_ > 0 && asks_for_one_reason() ? for_shortage : solver::Solver::kUnlimited;

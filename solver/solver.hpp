@@ -120,7 +120,7 @@ class Solver {
   void open_scope(Literals inputs, std::stop_token cancel = {});
   /// Takes back what held only in the scope.
   void close_scope();
-  /// Tunes the search for a problem that extends the one solved before.
+  /// Tunes the search for problems that extend or resemble the one solved before.
   void begin_step();
   const Scope& scope() const { return scope_; }
   /// Adds a nogood that holds only in the open scope, or for good if there is none.

@@ -1,6 +1,7 @@
 #include "analysis/reasons/input_solver.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "analysis/reasons/focus.hpp"
@@ -44,7 +45,8 @@ solver::Outcome InputSolver::solve_or_count(const InputLiterals& literals, std::
   solver::Counting& counting = solver().counting();
   const bool is_refuted = outcome == solver::Outcome::kOutOfEffort &&
                           (counting.largest_shortage() > 0 ? counting.refute_thoroughly(images_)
-                                                           : counting.refute(images_, effort));
+                                                           : std::has_single_bit(++undecided_searches_) &&
+                                                                 counting.refute(images_, effort));
   return is_refuted ? solve(literals) : outcome;
 }
 

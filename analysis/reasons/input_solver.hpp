@@ -24,8 +24,8 @@ class InputSolver {
   /// `guard` is one more literal of the solver to assume.
   solver::Outcome solve(const InputLiterals& literals, solver::Literal guard = solver::kTrue,
                         std::uint64_t effort = solver::Solver::kUnlimited);
-  /// Where the effort does not suffice for a search, it spends as much on counting, or more if that has
-  /// helped before.
+  /// Where the effort does not suffice for a search, it spends as much on counting. It spends more if that
+  /// has helped before, and counts ever more rarely if not.
   solver::Outcome solve_or_count(const InputLiterals& literals, std::uint64_t effort);
   /// For the one question that may have a large shortage: it counts thoroughly after a short search.
   solver::Outcome solve_counting_early(const InputLiterals& literals, std::uint64_t effort);
@@ -68,6 +68,7 @@ class InputSolver {
   hex::Unit unit_;
   std::optional<RuleBlame> rule_blame_;
   std::optional<Justification> justification_;
+  std::uint64_t undecided_searches_ = 0;
   InputLiterals assumed_;
   std::vector<solver::Literal> images_;
 };

@@ -38,13 +38,17 @@ class Shrinker {
     constexpr std::uint64_t kTestsPerProof = 30;
     constexpr std::uint64_t kGrowth = 4;
     on_smaller_(proved_);
+    // The tests share most of their inputs, so a nogood that rests on many is still worth keeping.
+    solver_.solver().begin_step();
     end_ = spent() + std::min(total_effort, solver::Solver::kUnlimited / 2);
     std::uint64_t effort =
         kLeastEffortPerTest + kPassesOverVariables * solver_.solver().assignment().variable_count();
     for (bool presumes = true; surely_needed_ < proved_.size() && spent() < end_; presumes = !presumes) {
       pass(effort, presumes);
-      if (open_.empty() && needed_.size() < proved_.size() &&
-          test_as_is(needed_, kTestsPerProof * effort) == Outcome::kNoSolution) {
+      // A proof that would save only a few tests is worth only a few.
+      const std::uint64_t presumed = open_.empty() ? proved_.size() - needed_.size() : 0;
+      if (presumed > 0 &&
+          test_as_is(needed_, std::min(kTestsPerProof, 3 * presumed) * effort) == Outcome::kNoSolution) {
         on_smaller_(needed_);
         return std::move(needed_);
       }
@@ -94,11 +98,12 @@ class Shrinker {
   // An answer set is easiest to find for a small input. So the other atoms are absent at first, and each
   // refutation that blames their absence sets those free.
   Outcome test(const InputLiterals& literals, std::uint64_t effort) {
-    constexpr int kMaxRounds = 8;
+    constexpr int kSureRounds = 8;
+    const std::uint64_t end = spent() + effort;
     std::vector<bool> is_tested(solver_.program().inputs.size());
     std::ranges::for_each(literals, [&](InputLiteral literal) { is_tested[literal.variable()] = true; });
     const auto is_other = [&](InputLiteral literal) { return !is_tested[literal.variable()]; };
-    for (int round = 0; round < kMaxRounds; ++round) {
+    for (int round = 0; round < kSureRounds || spent() < end; ++round) {
       InputLiterals assumed = literals;
       std::ranges::copy_if(absent_, std::back_inserter(assumed), is_other);
       const Outcome outcome = test_as_is(assumed, effort);

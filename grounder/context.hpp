@@ -9,6 +9,7 @@
 #include <set>
 #include <stop_token>
 #include <string>
+#include <utility>
 
 #include "grounder/functions.hpp"
 #include "grounder/profile.hpp"
@@ -51,7 +52,7 @@ struct Context {
 
   /// Each place gets one warning at most.
   void warn(Location location, const std::string& message, Warning kind = Warning::kOther) {
-    if (warns_of(kind) && warned.insert(location).second) {
+    if (warns_of(kind) && !files.is_concealed(location) && warned.insert(location).second) {
       on_warning(location, message);
     }
   }
@@ -73,6 +74,20 @@ struct Context {
   WarningKinds warning_kinds;
   std::set<Location> warned;
   std::uint64_t effort_left = std::numeric_limits<std::uint64_t>::max();
+};
+
+/// While it lives, there are no warnings.
+class Silence {
+ public:
+  explicit Silence(Context& context)
+      : context_(context), on_warning_(std::exchange(context.on_warning, nullptr)) {}
+  Silence(const Silence&) = delete;
+  Silence& operator=(const Silence&) = delete;
+  ~Silence() { context_.on_warning = std::move(on_warning_); }
+
+ private:
+  Context& context_;
+  decltype(Context::on_warning) on_warning_;
 };
 
 }  // namespace hexane::grounder

@@ -36,10 +36,12 @@ InputLiterals with_literals(InputLiterals input, const InputLiterals& literals) 
 class Explainer {
  public:
   Explainer(grounder::ast::Program program, const Question& question, Environment& environment,
-            const Optimiser& optimise, ExplanationListener& listener, const KeptGrounding* kept)
+            const Optimiser& optimise, const RuleEditing& editing, ExplanationListener& listener,
+            const KeptGrounding* kept)
       : program_(std::move(program)),
         question_(question),
         optimise_(optimise),
+        editing_(editing),
         environment_(environment),
         listener_(listener),
         kept_(kept) {}
@@ -101,7 +103,7 @@ class Explainer {
 
   void answer_for_program(std::optional<std::uint32_t> premise_file) {
     if (question_.kind == Question::Kind::kSuggestions) {
-      suggest(program_, question_, premise_file, environment_, listener_, explanation_);
+      suggest(program_, question_, premise_file, editing_, environment_, listener_, explanation_);
       return;
     }
     const solver::Stopwatch clock;
@@ -444,6 +446,7 @@ class Explainer {
   grounder::ast::Program program_;
   const Question& question_;
   const Optimiser& optimise_;
+  const RuleEditing& editing_;
   Environment& environment_;
   ExplanationListener& listener_;
   const KeptGrounding* kept_;
@@ -468,8 +471,9 @@ class Explainer {
 }  // namespace
 
 Explanation explain(grounder::ast::Program program, const Question& question, Environment& environment,
-                    const Optimiser& optimise, ExplanationListener& listener, const KeptGrounding* kept) {
-  return Explainer(std::move(program), question, environment, optimise, listener, kept).run();
+                    const Optimiser& optimise, const RuleEditing& editing, ExplanationListener& listener,
+                    const KeptGrounding* kept) {
+  return Explainer(std::move(program), question, environment, optimise, editing, listener, kept).run();
 }
 
 }  // namespace hexane::analysis

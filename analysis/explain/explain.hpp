@@ -11,6 +11,7 @@
 #include "analysis/explain/advice.hpp"
 #include "analysis/explain/premise.hpp"
 #include "analysis/explanation_steps/step.hpp"
+#include "analysis/input/lowered.hpp"
 #include "analysis/plans/plan_check.hpp"
 #include "analysis/suggestions/suggestion.hpp"
 
@@ -153,7 +154,7 @@ struct Explanation {
 /// With `kept`, which must be prepared for the question, it grounds only to verify, and for the steps of
 /// other inputs.
 Explanation explain(grounder::ast::Program program, const Question& question, Environment& environment,
-                    const Optimiser& optimise, ExplanationListener& listener,
+                    const Optimiser& optimise, const RuleEditing& editing, ExplanationListener& listener,
                     const KeptGrounding* kept = nullptr);
 
 }  // namespace hexane::analysis

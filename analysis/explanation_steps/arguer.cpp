@@ -9,6 +9,7 @@
 #include "analysis/explanation_steps/telling/narrator.hpp"
 #include "analysis/explanation_steps/telling/search_steps.hpp"
 #include "analysis/explanation_steps/telling/shortage_steps.hpp"
+#include "analysis/explanation_steps/telling/undefined.hpp"
 
 namespace hexane::analysis {
 namespace steps {
@@ -365,6 +366,7 @@ Argument Arguer::refute(const std::vector<Symbol>& facts, const std::vector<Symb
   steps::Refuter refuter(setting_, open_.domain, facts, absent,
                          atoms_.has_units() ? std::vector<Location>() : rules, limit);
   steps::Script& script = refuter.run(was_counted);
+  steps::tell_misspelt_predicates(setting_, script.dead_ends(), script.drafts());
   missing_facts_ = script.dead_ends().missing_facts();
   return finish(std::move(script.drafts()), limit);
 }

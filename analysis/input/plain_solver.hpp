@@ -31,6 +31,7 @@ class PlainSolver {
   /// Sorted.
   std::vector<Symbol> true_atoms();
 
+  const grounder::GroundProgram& program() const { return program_; }
   std::uint32_t rule_count() const { return program_.rules.size(); }
   /// Of grounding and solving so far, in propagations.
   std::uint64_t effort() const;

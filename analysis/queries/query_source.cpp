@@ -89,10 +89,16 @@ hex::Declaration declaration_of(const grounder::ast::ExternalAtom& atom) {
 /// lacks one.
 class QuerySource final : public hex::Source {
  public:
-  QuerySource(const grounder::ast::ExternalAtom& atom, std::shared_ptr<SolverPool> pool)
-      : Source(declaration_of(atom)), query_(atom.query.value()), pool_(std::move(pool)) {}
+  QuerySource(const grounder::ast::ExternalAtom& atom, std::shared_ptr<SolverPool> pool,
+              hex::SourceRegistry& sources)
+      : Source(declaration_of(atom)),
+        query_(atom.query.value()),
+        pool_(std::move(pool)),
+        sources_(sources),
+        queries_(sources.queries()) {}
 
   void evaluate(const hex::Query& query, hex::Answer& answer) override {
+    const hex::SourceRegistry::QueryScope for_nested_queries(sources_, queries_);
     SubprogramSolver* open = pool_->open_solver(query.atoms);
     SubprogramSolver& solver = open != nullptr ? *open : pool_->closed_solver(query.atoms);
     std::vector<std::vector<grounder::Literal>> goals(query_.is_brave ? 1 : 0);
@@ -113,6 +119,8 @@ class QuerySource final : public hex::Source {
  private:
   grounder::ast::Query query_;
   std::shared_ptr<SolverPool> pool_;
+  hex::SourceRegistry& sources_;
+  hex::SourceRegistry::Queries queries_;
 };
 
 }  // namespace
@@ -120,15 +128,15 @@ class QuerySource final : public hex::Source {
 std::shared_ptr<Subprograms> enable_queries(grounder::ast::Program& program, Environment& environment) {
   auto subprograms = std::make_shared<Subprograms>(program, environment);
   std::map<const grounder::ast::Program*, std::shared_ptr<SolverPool>> pools;
-  environment.sources.answer_queries_with(
+  environment.sources.answer_queries_with(std::make_shared<hex::SourceRegistry::QueryFactory>(
       [subprograms, pools, &environment](const grounder::ast::ExternalAtom& atom) mutable {
         const grounder::ast::Program& subprogram = subprograms->of(atom);
         std::shared_ptr<SolverPool>& pool = pools[&subprogram];
         if (!pool) {
           pool = std::make_shared<SolverPool>(subprogram, environment);
         }
-        return std::make_unique<QuerySource>(atom, pool);
-      });
+        return std::make_unique<QuerySource>(atom, pool, environment.sources);
+      }));
   return subprograms;
 }
 

@@ -32,10 +32,13 @@ grounder::GroundProgram ground_subprogram(const grounder::ast::Program& program,
 
 SubprogramSolver::SubprogramSolver(const grounder::ast::Program& program, Atoms atoms,
                                    Environment& environment)
+    : SubprogramSolver(ground_subprogram(program, atoms, environment), atoms, environment) {}
+
+SubprogramSolver::SubprogramSolver(grounder::GroundProgram program, Atoms atoms, Environment& environment)
     : environment_(environment),
       atoms_(atoms.begin(), atoms.end()),
       positions_(open_positions(atoms)),
-      program_(ground_subprogram(program, atoms, environment)),
+      program_(std::move(program)),
       unit_(program_, environment.sources, environment.options),
       generaliser_(unit_, positions_, atoms.size()) {
   grounder::for_each_atom(

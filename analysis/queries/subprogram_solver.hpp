@@ -24,6 +24,8 @@ class SubprogramSolver {
   };
 
   SubprogramSolver(const grounder::ast::Program& program, Atoms atoms, Environment& environment);
+  /// For a program that is ground already. Its inputs are the `atoms` that are no facts.
+  SubprogramSolver(grounder::GroundProgram program, Atoms atoms, Environment& environment);
 
   /// Whether it was made for these atoms, whatever their values.
   bool is_for(Atoms atoms) const;

@@ -22,6 +22,8 @@ struct Candidate {
     std::int64_t scale = 0;
   };
 
+  /// That of dropping a constraint, and so of any edit that leaves a rule with nothing to do.
+  static constexpr double kDroppedRule = -4;
   /// Edits below this make the problem vacuous, or nearly so.
   static constexpr double kVacuous = -8;
 
@@ -32,6 +34,8 @@ struct Candidate {
   std::optional<OpenNumber> number;
   std::string evidence;
   bool is_known_to_work = false;
+  /// Only for an edit of the text of rules.
+  std::string action;
 };
 
 /// What `explain` has found out about the inconsistency.

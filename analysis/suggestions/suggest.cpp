@@ -7,9 +7,11 @@
 #include "analysis/reasons/repairs.hpp"
 #include "analysis/reasons/shrink.hpp"
 #include "analysis/suggestions/fact_tables.hpp"
+#include "analysis/suggestions/rule_candidates.hpp"
 #include "analysis/suggestions/trial_queue.hpp"
 #include "analysis/suggestions/wording.hpp"
 #include "grounder/rewrite/constants.hpp"
+#include "grounder/syntax/visit.hpp"
 
 namespace hexane::analysis {
 
@@ -23,7 +25,6 @@ constexpr std::uint64_t kEffortForReason = 1'000'000;
 constexpr std::uint64_t kRepairInReasons = 3;
 constexpr std::uint64_t kStepsPerPropagation = 3;
 constexpr double kScoreOfConstant = 3;
-constexpr double kScoreOfDroppedRule = -4;
 constexpr std::size_t kCandidatesToCombine = 12;
 
 bool touch_different_facts(const Edit& a, const Edit& b) {
@@ -31,30 +32,27 @@ bool touch_different_facts(const Edit& a, const Edit& b) {
          (a.remove.empty() || b.remove.empty() || a.remove[0].atom != b.remove[0].atom);
 }
 
-/// Programs that nobody wrote must not give warnings.
-class Silence {
- public:
-  explicit Silence(grounder::Context& context)
-      : context_(context), on_warning_(std::exchange(context.on_warning, nullptr)) {}
-  Silence(const Silence&) = delete;
-  Silence& operator=(const Silence&) = delete;
-  ~Silence() { context_.on_warning = std::move(on_warning_); }
-
- private:
-  grounder::Context& context_;
-  decltype(grounder::Context::on_warning) on_warning_;
-};
+/// Whether the grounder has left any atom undecided.
+bool has_guess(steps::PossibleAtoms& atoms) {
+  return std::ranges::any_of(atoms.predicates(), [&](grounder::Signature predicate) {
+    return !atoms.find(predicate, std::vector<Symbol>(predicate.arity))
+                .all_of([&](grounder::Tuple arguments) {
+                  return atoms.status(predicate, arguments) != steps::Status::kPossible;
+                });
+  });
+}
 
 class Suggester {
  public:
   Suggester(const ast::Program& written, const Question& question,
-            std::optional<std::uint32_t> protected_file, Environment& environment)
+            std::optional<std::uint32_t> protected_file, const RuleEditing& editing, Environment& environment)
       : written_(written),
         prepared_(written),
         question_(question),
         protected_file_(protected_file),
         environment_(environment),
-        trials_(written_, prepared_, question.verifies, environment) {}
+        pieces_(editable_rules(editing), false, environment.context),
+        trials_(written_, prepared_, pieces_, editing.lower_more, question.verifies, environment) {}
 
   void run(ExplanationListener& listener, Explanation& explanation) {
     prepare(prepared_, environment_);
@@ -67,11 +65,12 @@ class Suggester {
     explanation.result = Explanation::Result::kInconsistent;
     const std::uint64_t wanted = question_.count.value_or(kUsualNumberOfSuggestions);
     const auto report = [&](const Candidate& found) {
-      listener.on_suggestion(put_into_words(found, prepared_, open_.domain, environment_.context));
+      listener.on_suggestion(put_into_words(found, prepared_, open_.domain, pieces_, environment_.context));
     };
+    suspects_.is_idle = trials_.last_idle();
     TrialQueue queue(trials_, environment_.context.symbols, wanted == 0 ? ~std::uint64_t{0} : wanted, report);
     listener.on_trying_edits();
-    const Silence silence(environment_.context);
+    const grounder::Silence silence(environment_.context);  // nobody wrote the programs that follow
     try {
       try_candidates(queue);
     } catch (const solver::Interrupted&) {
@@ -85,6 +84,32 @@ class Suggester {
   }
 
  private:
+  std::set<Location> editable_rules(const RuleEditing& editing) const {
+    // A fact such as `row(1..sise).` gives no atom that an edit of facts could change.
+    const auto is_unknown_range = [&](const ast::Term& term) {
+      return term.kind == ast::Term::Kind::kInterval && grounder::has_term(term, [&](const ast::Term& part) {
+               return part.value.is_constant() &&
+                      std::ranges::count(written_.constants, environment_.context.symbols.name(part.value),
+                                         &ast::ConstantDefinition::name) == 0;
+             });
+    };
+    std::set<Location> places;
+    for (const ast::Statement& statement : written_.statements) {
+      if ((!statement.is_fact() || grounder::has_term(statement, is_unknown_range)) &&
+          statement.location.file != protected_file_ && editing.may_edit(statement.location)) {
+        places.insert(statement.location);
+      }
+    }
+    return places;
+  }
+
+  std::vector<Candidate> rule_edits(const Argument& argument, Arguer& arguer) {
+    std::ranges::for_each(argument.steps, [&](const Step& step) { suspects_.cited.insert(step.rule); });
+    suspects_.guesses = has_guess(arguer.possible_atoms());
+    suspects_.blamed.insert(rules_.begin(), rules_.end());
+    return mending::find_rule_candidates(written_, prepared_, suspects_, arguer.possible_atoms(), pieces_);
+  }
+
   void try_candidates(TrialQueue& queue) {
     const std::uint64_t effort = kEffortForReason + 2 * trials_.spent();
     find_reason(effort);
@@ -103,7 +128,12 @@ class Suggester {
         find_fact_candidates(open_, clues_, arguer, environment_.context.symbols);
     std::vector<Candidate> first = singles;
     add_constants(first);
-    if (fails_for_every_input_) {
+    // A user who chooses the domain has said where the blame lies.
+    const bool doubts_rules = question_.domain.input_files.empty() && question_.domain.patterns.empty();
+    if (doubts_rules) {
+      std::ranges::move(rule_edits(argument, arguer), std::back_inserter(first));
+    }
+    if (doubts_rules && fails_for_every_input_) {
       add_dropped_rules(argument, first);
     }
     queue.run(std::move(first));
@@ -118,8 +148,14 @@ class Suggester {
       if (repair_) {
         last.push_back({.edit = *repair_, .is_known_to_work = !question_.verifies});
       }
-      add_dropped_rules(argument, last);
       queue.run(std::move(last));
+    }
+    if (!(doubts_rules && fails_for_every_input_) && !queue.is_full()) {
+      std::vector<Candidate> last = doubts_rules ? std::vector<Candidate>() : rule_edits(argument, arguer);
+      if (queue.reported() == 0 || fails_for_every_input_) {
+        add_dropped_rules(argument, last);
+      }
+      queue.run(std::move(last), TrialQueue::Patience::kLittle);
     }
   }
 
@@ -172,7 +208,7 @@ class Suggester {
         continue;
       }
       const bool is_constraint = statement.head.empty() && !statement.aggregate;
-      const double score = is_constraint ? kScoreOfDroppedRule : Candidate::kVacuous;
+      const double score = is_constraint ? Candidate::kDroppedRule : Candidate::kVacuous;
       candidates.push_back({score, {.rule = {{rule}}}});
       if (const Step& last = argument.steps.back();
           is_constraint && last.rule == rule && !last.values.empty()) {
@@ -230,6 +266,8 @@ class Suggester {
   std::optional<std::uint32_t> protected_file_;
   Environment& environment_;
   OpenProgram open_;
+  mending::Pieces pieces_;
+  mending::Suspects suspects_;
   Trials trials_;
   std::optional<InputSolver> solver_;
   std::optional<Edit> repair_;
@@ -241,9 +279,9 @@ class Suggester {
 }  // namespace
 
 void suggest(const ast::Program& written, const Question& question,
-             std::optional<std::uint32_t> protected_file, Environment& environment,
-             ExplanationListener& listener, Explanation& explanation) {
-  Suggester(written, question, protected_file, environment).run(listener, explanation);
+             std::optional<std::uint32_t> protected_file, const RuleEditing& editing,
+             Environment& environment, ExplanationListener& listener, Explanation& explanation) {
+  Suggester(written, question, protected_file, editing, environment).run(listener, explanation);
 }
 
 }  // namespace hexane::analysis

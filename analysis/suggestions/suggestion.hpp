@@ -9,6 +9,10 @@
 
 namespace hexane::analysis {
 
+namespace mending {
+struct Piece;
+}  // namespace mending
+
 /// A change of one statement's text.
 struct Rewrite {
   enum class Kind : std::uint8_t {
@@ -16,17 +20,17 @@ struct Rewrite {
     kPutAfter,
     kPutBefore,
     kExtendBody,  ///< the text goes before its full stop
-    kSetValue,    ///< the text is the new value of a `#const` or of an argument
+    kSetValue,    ///< the text takes the place of some of its characters
   };
 
   Kind kind = Kind::kReplace;
   Location statement;
   std::string text;
-  /// For `kSetValue`.
+  /// For `kSetValue`, those characters. For the others, the statement's, unless it ends at its full stop.
   grounder::Extent old_value;
 };
 
-/// An edit of a program. It changes facts, or a constant, or a rule.
+/// An edit of a program. It changes facts, or a constant, or rules.
 struct Edit {
   struct Constant {
     grounder::Name name{};
@@ -51,9 +55,11 @@ struct Edit {
   std::vector<DomainAtom> remove;
   std::optional<Constant> constant;
   std::optional<DroppedRule> rule;
+  /// If it changes the text of rules: their `mending::Draft`. The pieces live only as long as the search.
+  std::vector<const mending::Piece*> draft;
 };
 
-/// An edit after which a solver has found an answer set.
+/// An edit that has been tried, and has worked.
 struct Suggestion {
   Edit edit;
   /// What to do, and the evidence that it is the right thing, if there is any.

@@ -15,6 +15,7 @@ constexpr std::uint64_t kPatienceAfterFind = 100'000'000;
 constexpr std::uint64_t kPatienceWithoutFind = 400'000'000;
 constexpr std::uint64_t kPatienceWithFallback = 30'000'000;
 constexpr std::uint64_t kPatienceInSolves = 30;
+constexpr std::uint64_t kLittlePatience = 20;
 constexpr std::uint64_t kGrowthOfEffort = 2;
 constexpr double kCostOfDoubling = 0.6;
 constexpr std::uint64_t kFewRules = 50;
@@ -33,6 +34,7 @@ TrialQueue::TrialQueue(Trials& trials, grounder::SymbolTable& symbols, std::uint
       symbols_(symbols),
       unit_(std::max(kLeastFirstEffort, trials.spent())),
       usual_size_(trials.last_size()),
+      usually_idle_(trials.last_idle()),
       wanted_(wanted),
       on_found_(std::move(on_found)) {}
 
@@ -54,15 +56,18 @@ bool TrialQueue::repeats_reported(const Candidate& candidate) const {
   });
 }
 
-void TrialQueue::run(std::vector<Candidate> candidates) {
+void TrialQueue::run(std::vector<Candidate> candidates, Patience patience) {
   std::ranges::stable_sort(candidates, std::greater<>(), &Candidate::score);
   std::set<std::tuple<std::vector<Symbol>, std::vector<Symbol>, std::int64_t>> seen;
+  std::size_t count = 0;
   for (Candidate& candidate : candidates) {
     const Edit& edit = candidate.edit;
     const std::int64_t open_position = candidate.number ? std::int64_t{candidate.number->position} : -1;
-    if (edit.constant || edit.rule || seen.emplace(edit.add, atoms_of(edit.remove), open_position).second) {
-      is_complete_ = is_complete_ && entries_.size() < kMaxCandidates;
-      if (entries_.size() < kMaxCandidates || candidate.score < Candidate::kVacuous || edit.rule) {
+    if (edit.constant || edit.rule || !edit.draft.empty() ||
+        seen.emplace(edit.add, atoms_of(edit.remove), open_position).second) {
+      const bool has_room = !edit.draft.empty() || ++count <= kMaxCandidates;
+      is_complete_ = is_complete_ && has_room;
+      if (has_room || candidate.score < Candidate::kVacuous || edit.rule) {
         Entry& entry =
             entries_.emplace(candidate.score, Entry{candidate, {}, unit_, 0, candidate.is_known_to_work})
                 ->second;
@@ -75,8 +80,9 @@ void TrialQueue::run(std::vector<Candidate> candidates) {
   const std::uint64_t start = trials_.spent();
   while (!entries_.empty() && reported_.size() < wanted_) {
     const std::uint64_t without_find = has_fallback_ ? kPatienceWithFallback : kPatienceWithoutFind;
+    const std::uint64_t usual = (has_found_ ? kPatienceAfterFind : without_find) + kPatienceInSolves * unit_;
     if (trials_.spent() - start >
-        (has_found_ ? kPatienceAfterFind : without_find) + kPatienceInSolves * unit_) {
+        usual / (has_found_ && patience == Patience::kLittle ? kLittlePatience : 1)) {
       is_complete_ = false;
       break;
     }
@@ -109,11 +115,27 @@ Trials::Verdict TrialQueue::try_once(Entry& entry) {
   Candidate& candidate = entry.candidate;
   const Trials::Verdict verdict = trials_.attempt(candidate.edit, entry.effort);
   entry.effort *= kGrowthOfEffort;
-  const bool only_removes = candidate.edit.add.empty() && !candidate.edit.remove.empty();
-  if (only_removes && 4 * trials_.last_size() + kFewRules < usual_size_) {
-    candidate.score = std::min(candidate.score, Candidate::kVacuous);  // most of the problem is gone
-  }
+  judge_vacuity(candidate);
   return verdict;
+}
+
+void TrialQueue::judge_vacuity(Candidate& candidate) const {
+  const Edit& edit = candidate.edit;
+  const bool only_removes = edit.add.empty() && !edit.remove.empty();
+  const bool is_mostly_gone = 4 * trials_.last_size() + kFewRules < usual_size_;
+  if (only_removes && is_mostly_gone) {
+    candidate.score = std::min(candidate.score, Candidate::kVacuous);
+  }
+  const std::vector<bool>& is_idle = trials_.last_idle();
+  for (std::size_t slot = 0; slot < std::min(is_idle.size(), edit.draft.size()); ++slot) {
+    const bool is_edited =
+        slot >= usually_idle_.size() || edit.draft[slot] != trials_.pieces().written()[slot];
+    if (is_idle[slot] && (is_edited || !usually_idle_[slot])) {
+      // Such edits keep their order among themselves.
+      candidate.score = std::min(candidate.score, Candidate::kDroppedRule - 0.5 + candidate.score / 100);
+      return;
+    }
+  }
 }
 
 Trials::Verdict TrialQueue::try_next_number(Entry& entry) {

@@ -34,6 +34,9 @@ ast::Program Trials::with(const Edit& edit) const {
     return std::ranges::count(edit.remove, fact.atom, &DomainAtom::atom) > 0;
   });
   std::ranges::for_each(edit.add, [&](Symbol atom) { program.facts.push_back({atom}); });
+  if (!edit.draft.empty()) {
+    pieces_.apply(edit.draft, program, lower_more_);
+  }
   if (edit.rule && edit.rule->values.empty()) {
     std::erase_if(program.statements,
                   [&](const auto& statement) { return statement.location == edit.rule->location; });
@@ -47,13 +50,16 @@ ast::Program Trials::with(const Edit& edit) const {
 std::unique_ptr<PlainSolver> Trials::solver_for(const Edit& edit, std::uint64_t effort) {
   constexpr std::uint64_t kEffortOfSetUp = 3000;
   std::unique_ptr<PlainSolver> solver;
+  last_idle_.clear();
   if (const auto found = std::ranges::find(paused_, edit, &Paused::edit); found != paused_.end()) {
     solver = std::move(found->solver);
     paused_.erase(found);
     return solver;
   }
   const auto ground = [&] {
+    const mending::IdleWatch watch(environment_.context);
     solver = std::make_unique<PlainSolver>(with(edit), std::vector<Symbol>(), environment_);
+    last_idle_ = watch.find_idle(edit.draft.empty() ? pieces_.written() : edit.draft, solver->program());
   };
   if (effort == solver::Solver::kUnlimited) {
     ground();

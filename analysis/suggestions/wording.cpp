@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "analysis/suggestions/row_rewrites.hpp"
 #include "analysis/suggestions/trials.hpp"
 #include "analysis/words/rows.hpp"
 #include "grounder/output/syntax_writer.hpp"
@@ -19,13 +20,14 @@ namespace {
 
 /// A statement such as `p(1..9).` is written anew with the facts that it keeps.
 std::vector<Rewrite> rewrite_removals(const Edit& edit, bool is_change, const ast::Program& prepared,
-                                      const grounder::SymbolTable& symbols) {
+                                      const grounder::Context& context) {
+  const grounder::SymbolTable& symbols = context.symbols;
   const auto is_removed = [&](Symbol atom) {
     return std::ranges::count(edit.remove, atom, &DomainAtom::atom) > 0;
   };
   std::map<Location, std::vector<AtomPattern>> kept;
   for (const ast::Fact& fact : prepared.facts) {
-    if (is_removed(fact.atom)) {
+    if (is_removed(fact.atom) && !is_row(fact.atom, context)) {
       kept[fact.location];
     }
   }
@@ -102,10 +104,18 @@ void describe_facts(Suggestion& suggestion, const ast::Program& prepared, const 
                     grounder::Context& context) {
   const grounder::SymbolTable& symbols = context.symbols;
   const Edit& edit = suggestion.edit;
-  const bool is_change = edit.add.size() == 1 && edit.remove.size() == 1;
-  suggestion.rewrites = rewrite_removals(edit, is_change, prepared, symbols);
+  const bool is_change = edit.add.size() == 1 && edit.remove.size() == 1 &&
+                         (symbols.name(edit.add[0]) == symbols.name(edit.remove[0].atom) ||
+                          (!is_row(edit.add[0], context) && !is_row(edit.remove[0].atom, context)));
+  suggestion.rewrites = rewrite_removals(edit, is_change, prepared, context);
+  const auto add_rewrites = [&](const std::vector<Rewrite>& more) {
+    suggestion.rewrites.insert(suggestion.rewrites.end(), more.begin(), more.end());
+  };
   if (is_change) {
-    if (std::vector<Rewrite> in_place = rewrite_arguments(edit, prepared, context); !in_place.empty()) {
+    if (is_row(edit.remove[0].atom, context)) {
+      add_rewrites(rewrite_row(edit.remove[0].atom, edit.add[0], prepared, context));
+    } else if (std::vector<Rewrite> in_place = rewrite_arguments(edit, prepared, context);
+               !in_place.empty()) {
       suggestion.rewrites = std::move(in_place);
     }
     suggestion.action = fmt::format("Change {} to {}", symbols.to_string(edit.remove[0].atom),
@@ -113,12 +123,17 @@ void describe_facts(Suggestion& suggestion, const ast::Program& prepared, const 
     return;
   }
   std::vector<Fold> removed;
-  std::ranges::for_each(edit.remove,
-                        [&](const DomainAtom& fact) { removed.push_back({symbols.to_string(fact.atom)}); });
+  for (const DomainAtom& fact : edit.remove) {
+    removed.push_back({symbols.to_string(fact.atom)});
+    if (is_row(fact.atom, context)) {
+      add_rewrites(rewrite_row(fact.atom, {}, prepared, context));
+    }
+  }
   std::vector<Fold> added;
   for (const Symbol atom : edit.add) {
     added.push_back({symbols.to_string(atom)});
-    suggestion.rewrites.push_back(rewrite_addition(atom, prepared, domain, symbols));
+    add_rewrites(is_row(atom, context) ? rewrite_row({}, atom, prepared, context)
+                                       : std::vector{rewrite_addition(atom, prepared, domain, symbols)});
   }
   if (!removed.empty()) {
     suggestion.action = "Remove " + listed(removed, removed.size());
@@ -147,7 +162,7 @@ void describe_rule(Suggestion& suggestion, const ast::Program& prepared, grounde
 }  // namespace
 
 Suggestion put_into_words(const Candidate& candidate, const ast::Program& prepared, const Domain& domain,
-                          grounder::Context& context) {
+                          const mending::Pieces& pieces, grounder::Context& context) {
   Suggestion suggestion{.edit = candidate.edit, .evidence = candidate.evidence};
   if (const auto& constant = candidate.edit.constant) {
     suggestion.action =
@@ -155,6 +170,9 @@ Suggestion put_into_words(const Candidate& candidate, const ast::Program& prepar
                     candidate.number.value().start, constant->value);
     suggestion.rewrites = {
         {Rewrite::Kind::kSetValue, constant->location, std::to_string(constant->value), constant->old_value}};
+  } else if (!candidate.edit.draft.empty()) {
+    suggestion.action = candidate.action;
+    suggestion.rewrites = pieces.rewrites_for(candidate.edit.draft);
   } else if (candidate.edit.rule) {
     describe_rule(suggestion, prepared, context);
   } else {

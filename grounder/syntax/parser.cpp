@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <fstream>
@@ -12,10 +13,49 @@
 #include "grounder/dimacs_reader.hpp"
 #include "grounder/syntax/include_path.hpp"
 #include "grounder/syntax/statement_parser.hpp"
+#include "grounder/syntax/visit.hpp"
 
 namespace hexane::grounder {
 
 namespace fs = std::filesystem;
+
+namespace {
+
+/// Lets `read` parse a text that is a file only meanwhile. A search for edits reads very many of these.
+template <typename Read>
+ast::Program parse_scrap(std::string name, std::string text, Location place, Context& context,
+                         const Read& read) {
+  ast::Program program;
+  const std::uint32_t file = context.files.add(std::move(name), std::move(text));
+  bool is_needed = false;
+  try {
+    StatementParser parser(context, {file, 0}, program);
+    is_needed = read(parser, program);
+  } catch (const InputError& error) {
+    context.files.remove_last();
+    throw InputError(place, error.what());
+  }
+  if (!is_needed) {
+    context.files.remove_last();
+  }
+  return program;
+}
+
+/// Returns whether it has an external atom. That keeps its location, by which its source is known.
+bool move_to(Location place, ast::Statement& statement) {
+  statement.location = place;
+  for_each_subterm(statement, [&](ast::Term& term) { term.location = place; });
+  std::ranges::for_each(statement.body.aggregates, [&](ast::Aggregate& one) { one.location = place; });
+  if (statement.aggregate) {
+    statement.aggregate->location = place;
+  }
+  return !statement.body.externals.empty() ||
+         has_literal(statement, [](const ast::Literal& literal) { return !literal.external.empty(); });
+}
+
+void include_nothing(const std::string& /*path*/, Location /*location*/, Destination /*destination*/) {}
+
+}  // namespace
 
 std::string read_file(const fs::path& path, Location mentioned_at) {
   std::ifstream stream(path, std::ios::binary);
@@ -137,6 +177,27 @@ std::vector<ast::Statement> statements_as_typed(Location location, Context& cont
     StatementParser(context, location, alone).next_as_typed();
   }
   return std::move(alone.statements);
+}
+
+std::vector<ast::Statement> statements_as_typed(std::string text, Context& context) {
+  const auto read = [](StatementParser& parser, const ast::Program& /*program*/) {
+    parser.next_as_typed();
+    return false;
+  };
+  return parse_scrap("", std::move(text), {}, context, read).statements;
+}
+
+ast::Program parse_in_place_of(Location place, std::string text, Context& context) {
+  const auto read = [&](StatementParser& parser, ast::Program& program) {
+    parser.all_statements(include_nothing, {});
+    std::ranges::for_each(program.facts, [&](ast::Fact& fact) { fact.location = place; });
+    bool has_source = false;
+    std::ranges::for_each(program.statements,
+                          [&](ast::Statement& one) { has_source |= move_to(place, one); });
+    return has_source;
+  };
+  // A source looks for its files beside the program's.
+  return parse_scrap(context.files.name(place.file), std::move(text), place, context, read);
 }
 
 Symbol parse_value(std::string text, SymbolTable& symbols) {

@@ -70,6 +70,12 @@ std::vector<ast::Literal> parse_literals(std::string name, std::string text, Con
 /// one for each element of a `#minimize`, and none for a row of a table or a directive without a body.
 std::vector<ast::Statement> statements_as_typed(Location location, Context& context);
 
+/// The same for a text that is one statement. Its locations are offsets in the text, and name no file.
+std::vector<ast::Statement> statements_as_typed(std::string text, Context& context);
+
+/// Reads a text of statements and facts that takes the place of the one at `place`. All messages point there.
+ast::Program parse_in_place_of(Location place, std::string text, Context& context);
+
 /// The term that `text` is, or none if it is anything but one term without variables or arithmetic.
 Symbol parse_value(std::string text, SymbolTable& symbols);
 

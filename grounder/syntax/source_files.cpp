@@ -68,9 +68,24 @@ std::uint32_t SourceFiles::store(std::string name, std::string text, bool is_tab
   if (text.size() >= std::numeric_limits<std::uint32_t>::max()) {
     throw InputError({}, fmt::format("'{}' is larger than 4 GB; split it into several files", name));
   }
+  for (const std::filesystem::path& path : withheld_) {
+    if (std::error_code ignored; std::filesystem::equivalent(path, name, ignored)) {
+      throw InputError({}, fmt::format("'{}' is the hidden reference, so the program may not read it", name));
+    }
+  }
   const std::scoped_lock lock(growth_);
   files_.push_back({.name = std::move(name), .text = std::move(text), .is_table = is_table});
   return static_cast<std::uint32_t>(files_.size() - 1);
+}
+
+void SourceFiles::remove_last() {
+  const std::scoped_lock lock(growth_);
+  files_.pop_back();
+}
+
+void SourceFiles::conceal(std::uint32_t file) {
+  const std::scoped_lock lock(growth_);
+  files_[file].is_concealed = true;
 }
 
 std::uint32_t SourceFiles::add_table(std::string name, std::string bytes) {
@@ -98,8 +113,8 @@ std::uint32_t SourceFiles::line(Location location) const {
 
 std::string SourceFiles::format(Location location, std::string_view severity,
                                 std::string_view message) const {
-  if (!location.is_known()) {
-    return fmt::format("hexane: {}: {}\n", severity, message);
+  if (!location.is_known() || is_concealed(location)) {
+    return fmt::format("hexane: {}: {}\n", severity, location.is_known() ? kConcealedMistake : message);
   }
   const std::uint32_t number = line(location);
   const std::string_view all = text(location.file);
@@ -133,6 +148,9 @@ std::string SourceFiles::format(const InputError& error) const {
 
 std::pair<std::string, std::string> SourceFiles::peek(Location location) const {
   const std::scoped_lock lock(growth_);
+  if (is_concealed(location)) {
+    return {"the reference", ""};
+  }
   const std::string_view all = text(location.file);
   const std::string_view rest = all.substr(location.offset, kContext);
   return {

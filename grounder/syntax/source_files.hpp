@@ -3,6 +3,7 @@
 #include <compare>
 #include <cstdint>
 #include <deque>
+#include <filesystem>
 #include <mutex>
 #include <stdexcept>
 #include <string>
@@ -73,6 +74,10 @@ class ErrorList {
   std::vector<std::pair<Location, std::string>> errors_;
 };
 
+/// Takes the place of every message about a concealed file.
+inline constexpr std::string_view kConcealedMistake =
+    "the reference has a mistake, or does not fit an input; without --hide-reference, this message says more";
+
 /// The texts that were read, kept for messages.
 class SourceFiles {
  public:
@@ -81,6 +86,17 @@ class SourceFiles {
 
   /// The same for a table, whose facts are lines.
   std::uint32_t add_table(std::string name, std::string bytes);
+  /// Forgets the latest file. No location in it may be used afterwards.
+  void remove_last();
+
+  /// From now on, no message quotes the file, or says what is wrong in it.
+  void conceal(std::uint32_t file);
+  bool is_concealed(Location location) const {
+    return location.is_known() && files_[location.file].is_concealed;
+  }
+  /// From now on, adding the file at this path is a mistake. An empty list ends that.
+  void withhold(std::vector<std::filesystem::path> paths) { withheld_ = std::move(paths); }
+
   bool is_table(std::uint32_t file) const { return files_[file].is_table; }
   std::uint32_t count() const { return static_cast<std::uint32_t>(files_.size()); }
   std::string_view text(std::uint32_t file) const { return files_[file].text; }
@@ -107,11 +123,13 @@ class SourceFiles {
     std::string text;
     mutable std::vector<std::uint32_t> line_starts;  // filled on first use
     bool is_table = false;
+    bool is_concealed = false;
   };
 
   std::uint32_t store(std::string name, std::string text, bool is_table);
 
   std::deque<File> files_;
+  std::vector<std::filesystem::path> withheld_;
   mutable std::mutex growth_;
 };
 

@@ -63,9 +63,12 @@ bool Records::next() {
   while (position_ < text_.size()) {
     start_ = position_;
     cells_.clear();
+    extents_.clear();
     unescaped_.clear();
     for (bool has_next = true; has_next; ++position_) {
+      const auto begin = static_cast<std::uint32_t>(position_);
       cells_.push_back(cell());
+      extents_.push_back({begin, static_cast<std::uint32_t>(position_)});
       has_next = position_ < text_.size() && text_[position_] == separator_;
     }
     if (!std::ranges::all_of(cells_, &std::string_view::empty)) {

@@ -22,6 +22,8 @@ class Records {
   bool next();
   /// Without quotes and surrounding spaces. Valid until `next`.
   const std::vector<std::string_view>& cells() const { return cells_; }
+  /// By cell, as it is written.
+  const std::vector<Extent>& extents() const { return extents_; }
   Location location() const { return {file_, static_cast<std::uint32_t>(start_)}; }
   char separator() const { return separator_; }
 
@@ -37,6 +39,7 @@ class Records {
   char separator_;
   std::size_t start_ = 0;
   std::vector<std::string_view> cells_;
+  std::vector<Extent> extents_;
   std::deque<std::string> unescaped_;
 };
 

@@ -102,7 +102,10 @@ class TableReader {
                        fmt::format("'&csv' has {} here, but reads {}\n{}", counted(output_count, "output"),
                                    counted(columns_.size(), "column"), describe_header()));
     }
-    table_.name_.file = file_;
+    table_.name_ = {.file = file_,
+                    .positions = columns_,
+                    .header = records_.location().offset,
+                    .separator = records_.separator()};
     std::ranges::for_each(columns_,
                           [&](std::size_t column) { table_.name_.columns.push_back(header_[column]); });
     while (records_.next()) {

@@ -14,6 +14,13 @@ struct TableName {
   std::vector<std::string> columns;
   /// As in `&csv["leave.csv",name,day]`.
   std::string source;
+
+  // For edits of its rows.
+  /// By argument: the number of its cell.
+  std::vector<std::size_t> positions;
+  /// The offset of the header.
+  std::uint32_t header = 0;
+  char separator = ',';
 };
 
 }  // namespace hexane::grounder

@@ -61,8 +61,8 @@ void SourceRegistry::add(std::unique_ptr<Source> source) {
 }
 
 Source& SourceRegistry::find(const grounder::ast::ExternalAtom& atom) {
-  if (atom.query && query_factory_) {
-    return *own_sources_.emplace_back(query_factory_(atom));
+  if (atom.query && queries_) {
+    return *own_sources_.emplace_back((*queries_)(atom));
   }
   const std::string_view name = context_.symbols.text(atom.source);
   if (const auto found = sources_.find(name); found != sources_.end()) {
@@ -85,7 +85,8 @@ Source& SourceRegistry::find(const grounder::ast::ExternalAtom& atom) {
 SourceRegistry::Description SourceRegistry::describe(const grounder::ast::ExternalAtom& atom) {
   std::vector<Symbol> inputs;
   std::ranges::transform(atom.inputs, std::back_inserter(inputs), &grounder::ast::Term::value);
-  const Use*& use = known_uses_[{atom.location, atom.source, std::move(inputs), atom.outputs.size()}];
+  const Use*& use = known_uses_[{atom.location, atom.source, std::move(inputs), atom.outputs.size(),
+                                 atom.query ? queries_ : nullptr}];
   if (use == nullptr) {
     use = &add_use(atom);
   }
@@ -115,6 +116,13 @@ const Use& SourceRegistry::add_use(const grounder::ast::ExternalAtom& atom) {
                                      promised.antimonotonic.contains(position);
   }
   return use;
+}
+
+grounder::SourceUse SourceRegistry::add_query(std::unique_ptr<Source> source) {
+  Source& own = *own_sources_.emplace_back(std::move(source));
+  Use& use = uses_.emplace_back(Use{&own, {}, 0, {}, &statistics_[own.declaration().name]});
+  use.description = {.use = SourceUse{static_cast<std::uint32_t>(uses_.size() - 1)}, .is_query = true};
+  return use.description.use;
 }
 
 void SourceRegistry::warn_about_missing_promises() {

@@ -52,7 +52,27 @@ class SourceRegistry final : public grounder::SourceAccess {
   bool has(std::string_view name) const { return sources_.contains(name); }
   /// Makes the source of a query atom, or throws an `InputError`.
   using QueryFactory = std::function<std::unique_ptr<Source>(const grounder::ast::ExternalAtom&)>;
-  void answer_queries_with(QueryFactory factory) { query_factory_ = std::move(factory); }
+  /// Each program has its own, since its constants apply to its subprograms.
+  using Queries = std::shared_ptr<QueryFactory>;
+  void answer_queries_with(Queries queries) { queries_ = std::move(queries); }
+  const Queries& queries() const { return queries_; }
+
+  /// While it lives, the query atoms that are grounded are those of another program.
+  class QueryScope {
+   public:
+    QueryScope(SourceRegistry& sources, Queries queries)
+        : sources_(sources), outer_(std::exchange(sources.queries_, std::move(queries))) {}
+    QueryScope(const QueryScope&) = delete;
+    QueryScope& operator=(const QueryScope&) = delete;
+    ~QueryScope() { sources_.queries_ = std::move(outer_); }
+
+   private:
+    SourceRegistry& sources_;
+    Queries outer_;
+  };
+
+  /// For a query atom that stands in no text, and that the caller puts into a ground program.
+  grounder::SourceUse add_query(std::unique_ptr<Source> source);
 
   const Use& operator[](grounder::SourceUse use) const { return uses_[static_cast<std::uint32_t>(use)]; }
   /// Throws an `InputError` at the external atom if the source fails.
@@ -96,7 +116,7 @@ class SourceRegistry final : public grounder::SourceAccess {
   TermMutex mutex_;
   bool has_threads_ = false;
   std::map<std::string, std::unique_ptr<Source>, std::less<>> sources_;
-  QueryFactory query_factory_;
+  Queries queries_;
   SqlFiles sql_files_{context_};
   std::size_t snapshots_ = 0;
   /// Each serves one external atom.
@@ -104,7 +124,8 @@ class SourceRegistry final : public grounder::SourceAccess {
   std::deque<Use> uses_;
   /// A rule may be grounded many times. A pool gives several uses one location, and their inputs tell them
   /// apart.
-  std::map<std::tuple<grounder::Location, grounder::Name, std::vector<Symbol>, std::size_t>, const Use*>
+  std::map<std::tuple<grounder::Location, grounder::Name, std::vector<Symbol>, std::size_t, Queries>,
+           const Use*>
       known_uses_;
   std::map<std::string, SourceStatistics> statistics_;
   AnswerCache cache_;

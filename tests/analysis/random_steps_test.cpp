@@ -313,6 +313,9 @@ TEST(RandomSuggestions, GiveAnAnswerSet) {
               !reference::has_answer_set(reference::with_facts(problem.program, problem.given)));
     EXPECT_LE(got.suggestions.size(), got.is_inconsistent() ? 5U : 0U);
     for (const analysis::Suggestion& suggestion : got.suggestions) {
+      if (!suggestion.edit.draft.empty()) {
+        continue;  // an edit of a rule's text, which `RandomPatches` applies
+      }
       try {
         EXPECT_TRUE(reference::has_answer_set(edited(problem, suggestion.edit, got))) << suggestion.text();
         ++checked;

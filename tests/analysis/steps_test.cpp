@@ -188,7 +188,7 @@ TEST(Suggestions, PutTheLikeliestFirst) {
       {"talk(a;b;c). 1 { in(T,1..N) : rooms(N) } 1 :- talk(T). :- in(S,R), in(T,R), S < T.", "Add rooms(3)"},
       {"#const n = 2. p(1..n). :- not p(6).", "Change the constant n from 2 to 6"},
       {"{ a }. :- a. :- not a.", "Drop the rule ':- "},
-      {"p(X) :- X = 1..3. :- p(X), X > 2.", "Drop the instance ':- p(3), 3 > 2.' by adding X != 3"},
+      {"p(X) :- X = 1..3. :- p(X), X > 2.", "Make the head the choice { p(X) }"},
       {"a(x;y;z). b(x;y;z). bad(x;y). :- a(X), bad(X). :- b(X), bad(X).", "Remove bad(x) and bad(y)"},
   };
   for (const auto& [program, first] : cases) {
@@ -200,7 +200,7 @@ TEST(Suggestions, PutVacuousEditsLast) {
   EXPECT_EQ(suggested("limit(4). load(a,3). load(b,3). :- limit(L), #sum { W,I : load(I,W) } > L.")
                 .find("Remove limit"),
             std::string::npos);
-  EXPECT_TRUE(contains(suggested("goal(x). :- goal(G), not G = y."), "Remove goal(x)"));
+  EXPECT_TRUE(contains(suggested("goal(x). :- goal(G)."), "Remove goal(x)"));
 }
 
 TEST(Folding, JoinsRunsInEveryArgument) {

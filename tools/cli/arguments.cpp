@@ -24,6 +24,7 @@ struct CommandEntry {
 std::vector<CommandEntry> all_commands() {
   return {{"solve", "answer sets; this is the default", SolveArguments()},
           {"explain", "why a program has no answer set", ExplainArguments(), true},
+          {"compare", "how a program differs from a model solution", CompareArguments()},
           {"trace", "the search, conflict by conflict", TraceArguments(), true},
           {"ground", "the ground program", GroundArguments()},
           {"meta", "meta-programs for other solvers", MetaArguments(), true},

@@ -15,6 +15,7 @@
 #include "hex/search/answer_sets.hpp"
 #include "tools/cli/option_table.hpp"
 #include "tools/cli/scripts.hpp"
+#include "tools/compare/comparison.hpp"
 #include "tools/printers/text_style.hpp"
 
 namespace hexane::tools {
@@ -72,6 +73,19 @@ struct ExplainArguments {
   std::optional<std::filesystem::path> page;
 };
 
+struct CompareArguments {
+  /// With the number of suggestions.
+  analysis::CompareOptions resolved_options() const;
+
+  analysis::CompareOptions options;
+  std::vector<NamedText> reference;
+  std::vector<NamedText> inputs;
+  bool suggests = false;
+  std::optional<std::size_t> count;
+  bool prints_patch = false;
+  bool is_plain = false;
+};
+
 struct MetaArguments {
   enum class Kind : std::uint8_t { kConsistency, kReasons, kInline };
   std::optional<Kind> kind;
@@ -117,8 +131,8 @@ struct Arguments {
   grounder::WarningKinds warnings;
   /// Options of clingo's or dlvhex's that were given and have no effect.
   std::vector<std::string> ignored;
-  std::variant<SolveArguments, GroundArguments, ExplainArguments, MetaArguments, TraceArguments,
-               MergeArguments>
+  std::variant<SolveArguments, GroundArguments, ExplainArguments, CompareArguments, MetaArguments,
+               TraceArguments, MergeArguments>
       command;
 };
 
@@ -126,11 +140,13 @@ void declare_options(SolveArguments& solve, OptionTable& options);
 void declare_search_options(SolveArguments& solve, OptionTable& options);
 void declare_options(GroundArguments& ground, OptionTable& options);
 void declare_options(ExplainArguments& explain, OptionTable& options);
+void declare_options(CompareArguments& compare, OptionTable& options);
 void declare_options(MetaArguments& meta, OptionTable& options);
 void declare_options(TraceArguments& trace, OptionTable& options);
 void declare_options(MergeArguments& merge, OptionTable& options);
 void declare_quiet_options(Verbosity& verbosity, OptionTable& options);
 OptionTable::Option& declare_output_option(std::function<void(bool is_text)> set, OptionTable& options);
+void declare_step_options(analysis::StepLimit& steps, bool& is_plain, OptionTable& options);
 void declare_domain_options(Arguments& arguments, OptionTable& options);
 void declare_common_options(Arguments& arguments, OptionTable& options);
 /// Takes the number of answer sets out of `files`, and settles the defaults that depend on other options.

@@ -53,7 +53,8 @@ void print_man_page(const CommandTables& commands, std::ostream& out) {
   }
   out << ".SH EXIT STATUS\nsolve exits with 10 if it stopped after an answer set, 20 if there is none, and "
          "30 if it found all or proved the optimum.\n"
-         "The other commands exit with 0.\nThe time limit or Ctrl\\-C gives 1, or 11 after an answer set.\n"
+         "compare exits with 2 if the programs differ.\nOtherwise a command exits with 0.\nThe time limit or "
+         "Ctrl\\-C gives 1, or 11 after an answer set.\n"
          "The memory limit gives 33, bad input 65, a failed \\-\\-verify 70, and a failed write 74.\n"
          ".SH FILES\nThe manual and the examples are in share/doc/hexane, under the prefix of the "
          "installation.\n";

@@ -25,6 +25,11 @@ namespace {
 
 void report(Session& session, std::string_view severity, const std::string& message) {
   const grounder::Location rule = session.context.current_rule;
+  if (session.context.files.is_concealed(rule)) {
+    session.messages << session.context.files.format({}, severity,
+                                                     message + " while grounding the reference");
+    return;
+  }
   session.messages << session.context.files.format(
       rule, severity, rule.is_known() ? message + " while grounding this rule" : message);
   for (const auto& [location, source, predicates] : session.control.lowering().invention_cycles()) {
@@ -59,8 +64,7 @@ void exit_without_command(Session& session, const Supervisor& supervisor) {
     } catch (const FileBuffer::WriteError&) {
       std::_Exit(kFailedOutput);
     }
-    const ExitStatus status = report_stop(session, supervisor, kInterrupted);
-
+    const ExitStatus status = report_stop(session, supervisor, session.status_of_last_words);
     std::_Exit(status);
   }
 }
@@ -84,7 +88,7 @@ ExitStatus run_supervised(Session& session, const Supervisor& supervisor) {
       session.control.sources().warn_about_missing_promises();
     }
     // An incomplete merge has these statuses too.
-    return (status == kInterrupted || status == kSatisfiableAndInterrupted) &&
+    return (status == kInterrupted || status == kSatisfiableAndInterrupted || status == kDifferent) &&
                    supervisor.token().stop_requested()
                ? report_stop(session, supervisor, status)
                : status;

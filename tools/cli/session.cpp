@@ -45,7 +45,7 @@ void Session::set_activity(std::string activity) const {
   }
 }
 
-void Session::read_files() {
+void Session::read_files(const std::function<void()>& before_scripts) {
   solver::throw_if_stopped(context.stop);  // the standard input may be cut short
   load_plugins(arguments.plugins, control.sources());
   grounder::ErrorList errors;
@@ -72,6 +72,7 @@ void Session::read_files() {
   domain.patterns = arguments.domain_patterns;
   std::ranges::transform(arguments.input_files, std::back_inserter(domain.input_files), read);
   errors.throw_if_any();
+  before_scripts();
   scripts = run_scripts(*this);
 }
 

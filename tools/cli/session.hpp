@@ -20,6 +20,7 @@ namespace hexane::tools {
 enum ExitStatus : std::uint8_t {
   kSuccess = 0,
   kInterrupted = 1,
+  kDifferent = 2,
   kSatisfiable = 10,
   kSatisfiableAndInterrupted = 11,
   kUnsatisfiable = 20,
@@ -36,7 +37,7 @@ struct Session {
           Terminal its_terminal, std::stop_token stop);
 
   /// Adds the plugins, constants and files of the command line to `control`, and runs the scripts.
-  void read_files();
+  void read_files(const std::function<void()>& before_scripts = [] {});
   /// Returns the program of `control`, and gives its warnings.
   grounder::ast::Program& check_program();
   /// Both of these. A program that is solved in steps becomes that of its last step. Without `may_solve`,
@@ -62,6 +63,7 @@ struct Session {
   std::ostream& messages;
   std::mutex last_words_mutex;
   std::function<void()> last_words = [] {};
+  ExitStatus status_of_last_words = kInterrupted;
   solver::Stopwatch clock;
   /// Whether it was the time limit that asked the command to stop.
   std::function<bool()> is_out_of_time = [] { return false; };
@@ -73,6 +75,7 @@ struct Session {
 ExitStatus run_command(const SolveArguments& arguments, Session& session);
 ExitStatus run_command(const GroundArguments& arguments, Session& session);
 ExitStatus run_command(const ExplainArguments& arguments, Session& session);
+ExitStatus run_command(const CompareArguments& arguments, Session& session);
 ExitStatus run_command(const MetaArguments& arguments, Session& session);
 ExitStatus run_command(const TraceArguments& arguments, Session& session);
 ExitStatus run_command(const MergeArguments& arguments, Session& session);

@@ -154,6 +154,14 @@ analysis::Explanation explain(const ExplainArguments& arguments, analysis::Quest
 
 }  // namespace
 
+void declare_step_options(analysis::StepLimit& steps, bool& is_plain, OptionTable& options) {
+  options.value("--steps", "N", "Give at most N steps for an argument, or all", [&](auto& text) {
+    steps.count = text == "all" ? analysis::StepLimit::kAll : to_integer<std::size_t>("--steps", text);
+  });
+  options.flag("--plain", "Print the program's comments and sentences in place of rules and atoms",
+               [&] { is_plain = true; });
+}
+
 void declare_options(ExplainArguments& explain, OptionTable& options) {
   options.summary =
       "Says which input facts, present or absent, leave a program without an answer set, and why.\n"
@@ -191,10 +199,7 @@ void declare_options(ExplainArguments& explain, OptionTable& options) {
       .excluded = {"--no-minimize", "--smallest", "--any-input", "--repair", "--check"};
   options.flag("--diff", "Print the first suggestion as a patch", [&] { explain.prints_patch = true; });
   declare_premises(question, options);
-  options.value("--steps", "N", "Give at most N steps for a reason, or all", [&](auto& text) {
-    question.steps.count =
-        text == "all" ? analysis::StepLimit::kAll : to_integer<std::size_t>("--steps", text);
-  });
+  declare_step_options(question.steps, explain.is_plain, options);
   options
       .value("--svg", "FILE", "Draw the steps of the first reason",
              [&](auto& text) { explain.picture = text; })
@@ -203,8 +208,6 @@ void declare_options(ExplainArguments& explain, OptionTable& options) {
       .value("--html", "FILE", "Write them as a page, beside the source",
              [&](auto& text) { explain.page = text; })
       .excluded = {"--repair", "--check", "--suggest"};
-  options.flag("--plain", "Print the program's comments and sentences in place of rules and atoms",
-               [&] { explain.is_plain = true; });
   const auto plan = [&](auto& text) {
     question.kind = Question::Kind::kPlan;
     question.plan_name = text;

@@ -109,7 +109,16 @@ analysis::Explanation Control::explain(grounder::ast::Program program, const ana
   const analysis::Optimiser optimise = [&](grounder::ast::Program changed, analysis::Patience patience) {
     return find_best(std::move(changed), patience, question.deadline, environment_);
   };
-  return analysis::explain(std::move(program), question, environment_, optimise, listener, kept);
+  return analysis::explain(std::move(program), question, environment_, optimise, rule_editing(), listener,
+                           kept);
+}
+
+// A rule of a `#program` part needs its parameters, and a higher-order atom all other rules.
+analysis::RuleEditing Control::rule_editing() {
+  const auto may_edit = [this](grounder::Location place) {
+    return !lowering_.has_met_higher_order_atoms() && !lowering_.is_in_part(place);
+  };
+  return {may_edit, [this](grounder::ast::Program& batch) { lowering_.run(batch, {}); }};
 }
 
 std::vector<analysis::Payment> Control::paid_by(const hex::Model& model) {

@@ -63,6 +63,7 @@ class Control {
   /// up, but for the weak constraints if it `itemises_costs`.
   void ground_once(const hex::Task& task, bool itemises_costs = false);
   Steps& steps();
+  bool has_batches() const { return !history_.is_empty(); }
 
   /// Lets the caller add a batch of ground rules. Call nothing else until `end_rules`.
   grounder::DirectRules begin_rules() { return steps().begin_rules(text()); }
@@ -102,6 +103,7 @@ class Control {
  private:
   analysis::Explanation explain(grounder::ast::Program program, const analysis::Question& question,
                                 analysis::ExplanationListener& listener, bool is_about_steps);
+  analysis::RuleEditing rule_editing();
   std::vector<grounder::ast::Fact> earlier_atoms();
 
   grounder::Context context_;

@@ -41,6 +41,9 @@ void Lowering::take_subprograms(grounder::ast::Program& text) {
 void Lowering::expect_parts(const grounder::ast::Program& text) {
   for (; expected_parts_ < text.parts.size(); ++expected_parts_) {
     uses_.add_definitions(text.parts[expected_parts_].facts, text.parts[expected_parts_].statements);
+    for (const grounder::ast::Statement& statement : text.parts[expected_parts_].statements) {
+      in_parts_.insert(statement.location);
+    }
   }
   uses_.add_definitions(
       std::span(text.facts).subspan(std::exchange(expected_facts_, text.facts.size())),
@@ -77,6 +80,7 @@ void Lowering::expand_higher_order_atoms(Batch& batch, const Surroundings& surro
     batch.higher_order_atom.reset();
     return;
   }
+  has_met_higher_order_atoms_ = true;
   const std::size_t own_facts = batch.facts.size();
   if (surroundings.earlier_atoms) {
     std::ranges::copy(surroundings.earlier_atoms(), std::back_inserter(batch.facts));

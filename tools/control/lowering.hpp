@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <set>
 #include <vector>
 
 #include "analysis/queries/subprograms.hpp"
@@ -36,6 +37,9 @@ class Lowering {
   /// The last batch was not grounded after all.
   void forget_batch() { tables_.forget(); }
 
+  bool has_met_higher_order_atoms() const { return has_met_higher_order_atoms_; }
+  /// Whether a statement that starts here belongs to a part other than `base`.
+  bool is_in_part(grounder::Location place) const { return in_parts_.contains(place); }
   analysis::Subprograms& subprograms() { return *subprograms_; }
   /// Where sources may invent values without end, to name if a limit stops the grounding.
   const std::vector<hex::InventionCycle>& invention_cycles() const { return invention_cycles_; }
@@ -63,6 +67,8 @@ class Lowering {
   std::size_t expected_facts_ = 0;
   std::size_t expected_statements_ = 0;
   std::vector<hex::InventionCycle> invention_cycles_;
+  std::set<grounder::Location> in_parts_;
+  bool has_met_higher_order_atoms_ = false;
 };
 
 }  // namespace hexane::tools

@@ -2,11 +2,9 @@
 #include <array>
 #include <utility>
 
-#include "analysis/words/rows.hpp"
 #include "tools/explain/explanation_printer.hpp"
-#include "tools/explain/step_lines.hpp"
+#include "tools/explain/json_parts.hpp"
 #include "tools/printers/citations.hpp"
-#include "tools/printers/quoting.hpp"
 
 namespace hexane::tools {
 
@@ -29,12 +27,12 @@ class ExplanationJson final : public ExplanationPrinter {
     json_.key("Rules").begin_array();
     for (const grounder::Location rule : reason.rules) {
       json_.begin_object(JsonWriter::Layout::kInline);
-      print_place(rule);
+      parts_.print_place(rule);
       json_.end();
     }
     json_.end();
     json_.key("RulesMinimal").boolean(reason.are_rules_minimal);
-    print_steps(reason.argument);
+    parts_.print_steps(reason.argument);
     json_.end();
   }
 
@@ -45,16 +43,18 @@ class ExplanationJson final : public ExplanationPrinter {
     if (edit.constant) {
       json_.key("Const").string(context_.symbols.text(edit.constant->name));
       json_.key("Value").integer(edit.constant->value);
+    } else if (!edit.draft.empty()) {
+      parts_.print_place(suggestion.rewrites.at(0).statement);
     } else if (edit.rule) {
-      print_place(edit.rule->location);
+      parts_.print_place(edit.rule->location);
       if (!edit.rule->instance.empty()) {
         json_.key("Instance").string(edit.rule->instance);
       }
     } else {
-      print_symbols("Add", edit.add);
+      parts_.print_symbols("Add", edit.add);
       print_atoms("Remove", edit.remove);
     }
-    json_.key("Text").string(suggestion.text());
+    parts_.print_text_and_patch(suggestion);
     json_.end();
   }
 
@@ -83,9 +83,9 @@ class ExplanationJson final : public ExplanationPrinter {
       }
     }
     if (const auto& counterexample = explanation.counterexample) {
-      print_symbols("AnswerSet", counterexample->answer_set);
+      parts_.print_symbols("AnswerSet", counterexample->answer_set);
       if (counterexample->derivation) {
-        print_steps(*counterexample->derivation);
+        parts_.print_steps(*counterexample->derivation);
       }
       if (counterexample->costs) {
         print_comparison(*counterexample->costs);
@@ -135,8 +135,8 @@ class ExplanationJson final : public ExplanationPrinter {
 
   void print_change(std::string_view key, const analysis::Difference& change) {
     json_.key(key).begin_object(JsonWriter::Layout::kInline);
-    print_symbols("Add", change.add);
-    print_symbols("Remove", change.remove);
+    parts_.print_symbols("Add", change.add);
+    parts_.print_symbols("Remove", change.remove);
     json_.end();
   }
 
@@ -149,53 +149,16 @@ class ExplanationJson final : public ExplanationPrinter {
 
   void print_plan(const analysis::PlanCheck& plan) {
     if (plan.is_consistent == true) {
-      print_symbols("AnswerSet", plan.shown);
+      parts_.print_symbols("AnswerSet", plan.shown);
       print_bill(plan.bill);
     }
     print_citations(citations_of(plan.violations, context_), json_.key("Violations"));
     std::vector<grounder::Symbol> underivable;
     std::ranges::transform(plan.underivable, std::back_inserter(underivable), &grounder::ast::Fact::atom);
-    print_symbols("Underivable", underivable);
+    parts_.print_symbols("Underivable", underivable);
     if (plan.nearest) {
       print_change("Nearest", *plan.nearest);
     }
-  }
-
-  void print_place(grounder::Location location) {
-    json_.key("File").string(location.is_known() ? context_.files.name(location.file) : "");
-    json_.key("Line").count(location.is_known() ? context_.files.line(location) : 0);
-  }
-
-  void print_steps(const analysis::Argument& argument) {
-    json_.key("Steps").begin_array();
-    for (const analysis::Step& step : argument.steps) {
-      json_.begin_object(JsonWriter::Layout::kInline);
-      json_.key("Kind").string(name_of(step.kind));
-      json_.key("Text").string(step.text);
-      print_place(step.rule);
-      json_.key("EndLine").count(step.rule.is_known() ? end_line(step.rule, context_.files) : 0);
-      json_.key("Instance").string(step.instance);
-      json_.key("Uses").begin_array(JsonWriter::Layout::kInline);
-      std::ranges::for_each(step.uses, [&](std::size_t use) { json_.count(use); });
-      json_.end();
-      print_words(step.comment, step.sentence, json_);
-      json_.key("Plain").string(step.plain);
-      json_.key("Facts").begin_array(JsonWriter::Layout::kInline);
-      for (const auto& [atom, location] : step.facts) {
-        json_.string(analysis::row_line(atom, location, context_).value_or(context_.symbols.to_string(atom)));
-      }
-      json_.end();
-      json_.end();
-    }
-    json_.end();
-    json_.key("StepsOmitted").count(argument.omitted);
-  }
-
-  void print_symbols(std::string_view key, const std::vector<grounder::Symbol>& symbols) {
-    json_.key(key).begin_array(JsonWriter::Layout::kInline);
-    std::ranges::for_each(symbols,
-                          [&](grounder::Symbol symbol) { json_.string(context_.symbols.to_string(symbol)); });
-    json_.end();
   }
 
   void print_atoms(std::string_view key, const std::vector<analysis::DomainAtom>& atoms) {
@@ -208,6 +171,7 @@ class ExplanationJson final : public ExplanationPrinter {
 
   JsonWriter json_;
   const grounder::Context& context_;
+  JsonParts parts_{json_, context_};
   Kind kind_;
   std::vector<std::int64_t> optimum_;
   std::optional<std::pair<std::vector<std::int64_t>, std::vector<std::int64_t>>> cost_range_;

@@ -8,6 +8,7 @@
 #include "grounder/syntax/lexer.hpp"
 #include "tools/explain/costs_text.hpp"
 #include "tools/explain/explanation_printer.hpp"
+#include "tools/explain/explanation_style.hpp"
 #include "tools/explain/step_lines.hpp"
 #include "tools/printers/quoting.hpp"
 
@@ -19,15 +20,8 @@ using analysis::Question;
 
 namespace {
 
-// ANSI codes.
-constexpr std::string_view kBold = "1";
-constexpr std::string_view kFaint = "2";
-constexpr std::string_view kMagenta = "35";
-constexpr std::string_view kCyan = "36";
-
 /// Longer atoms do not push the other lines' places to the right.
 constexpr std::size_t kMaxAlignedWidth = 48;
-constexpr std::size_t kMaxInstanceLength = 200;
 
 std::string shell_quoted(const std::string& text) {
   std::string quoted = "'";
@@ -37,11 +31,10 @@ std::string shell_quoted(const std::string& text) {
   return quoted + "'";
 }
 
-class ExplanationText final : public ExplanationPrinter {
+class ExplanationText final : public ExplanationPrinter, private ExplanationStyle {
  public:
-  ExplanationText(std::ostream& out, const grounder::Context& context, const Question& question,
-                  bool has_colour, bool is_plain)
-      : out_(out), context_(context), question_(question), has_colour_(has_colour), is_plain_(is_plain) {}
+  ExplanationText(std::ostream& out, const ExplanationStyle& style, const Question& question)
+      : ExplanationStyle(style), out_(out), question_(question) {}
 
   void on_reason(const analysis::Reason& reason) override {
     begin_item();
@@ -68,13 +61,7 @@ class ExplanationText final : public ExplanationPrinter {
     } else {
       ++items_;
     }
-    const grounder::Location place = suggestion.rewrites.at(0).statement;
-    out_ << fmt::format("{:>3}  {}  {}\n", items_,
-                        paint(kBold, printable(suggestion.action, kMaxInstanceLength)),
-                        paint(kFaint, context_.files.place(place)));
-    if (!suggestion.evidence.empty()) {
-      out_ << fmt::format("       since {}\n", printable(suggestion.evidence));
-    }
+    print_suggestion(suggestion, items_, out_);
   }
 
   void on_optimum(const std::vector<std::int64_t>& costs) override { optimum_ = costs; }
@@ -128,10 +115,6 @@ class ExplanationText final : public ExplanationPrinter {
     const std::vector<DomainAtom>& atoms;
   };
 
-  std::string paint(std::string_view code, std::string_view text) const {
-    return has_colour_ ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : std::string(text);
-  }
-
   std::string title(std::string_view noun) const {
     return question_.count ? fmt::format("{} {}", noun, items_) : std::string(noun);
   }
@@ -149,16 +132,16 @@ class ExplanationText final : public ExplanationPrinter {
   }
 
   void print_atoms(const std::array<Group, 2>& groups, const analysis::AtomSentences& all_sentences) {
-    const analysis::AtomSentences sentences = is_plain_ ? all_sentences : analysis::AtomSentences();
+    const analysis::AtomSentences sentences = is_plain ? all_sentences : analysis::AtomSentences();
     std::vector<std::pair<const Group*, FactLine>> lines;
     const bool folds = question_.kind == Question::Kind::kReasons && !question_.steps.is_none();
     for (const Group& group : groups) {
-      for (FactLine& line : folds ? fact_lines(group.atoms, question_.steps.is_all(), sentences, context_)
+      for (FactLine& line : folds ? fact_lines(group.atoms, question_.steps.is_all(), sentences, context)
                                   : std::vector<FactLine>()) {
         lines.emplace_back(&group, std::move(line));
       }
       for (const DomainAtom& input : folds ? std::span<const DomainAtom>() : group.atoms) {
-        lines.emplace_back(&group, fact_line(input, sentences, context_));
+        lines.emplace_back(&group, fact_line(input, sentences, context));
       }
     }
     std::size_t width = 0;
@@ -169,30 +152,17 @@ class ExplanationText final : public ExplanationPrinter {
     for (const auto& [group, line] : lines) {
       out_ << "  " << paint(group->colour, group->label) << "  ";
       out_ << (line.location.is_known() ? fmt::format("{:<{}}  {}", line.text, width,
-                                                      paint(kFaint, context_.files.place(line.location)))
+                                                      paint(kFaint, context.files.place(line.location)))
                                         : line.text)
            << '\n';
     }
   }
 
   void print_steps(const analysis::Argument& argument) {
-    const std::size_t length = question_.steps.is_all() ? std::string_view::npos : kMaxInstanceLength;
-    for (std::size_t number = 0; number < argument.steps.size(); ++number) {
-      const analysis::Step& step = argument.steps[number];
-      const std::string_view margin = step.supposition.value_or(number) == number ? "" : "| ";
-      out_ << fmt::format("{:>3}  {}{}\n", number + 1, margin, printable(sentence_of(step, is_plain_)));
-      const std::string indent =
-          step.supposition && !step.is_contradiction ? "| " : std::string(margin.size(), ' ');
-      for (const auto& [place, text, is_instance] :
-           notes_of(step, is_plain_, question_.steps.is_all(), context_)) {
-        out_ << fmt::format("     {}  {}{}\n", indent, place.empty() ? "" : paint(kFaint, place) + "  ",
-                            is_instance ? paint(kCyan, printable(text, length)) : printable(text, length));
-      }
+    for (std::size_t position = 0; position < argument.steps.size(); ++position) {
+      print_step(argument, position, out_);
     }
-    if (argument.omitted > 0) {
-      out_ << fmt::format("{} repeated or routine {} left out; --steps=all shows them.\n", argument.omitted,
-                          argument.omitted == 1 ? "step is" : "steps are");
-    }
+    print_omission(argument, out_);
   }
 
   /// What the inconsistency means to the user.
@@ -215,7 +185,7 @@ class ExplanationText final : public ExplanationPrinter {
     const std::string literals = printable(premise.literals);
     out_ << fmt::format("\nThis answer set {} '{}':\n ", is_always ? "does not have" : "has", literals);
     for (const grounder::Symbol symbol : counterexample.answer_set) {
-      out_ << ' ' << context_.symbols.to_string(symbol);
+      out_ << ' ' << context.symbols.to_string(symbol);
     }
     out_ << (counterexample.answer_set.empty() ? " (no atom is shown)\n" : "\n");
     if (counterexample.derivation && !counterexample.derivation->steps.empty()) {
@@ -235,10 +205,10 @@ class ExplanationText final : public ExplanationPrinter {
     out_ << "because of\n";
     std::size_t width = 0;
     std::ranges::for_each(
-        rules, [&](grounder::Location rule) { width = std::max(width, context_.files.place(rule).size()); });
+        rules, [&](grounder::Location rule) { width = std::max(width, context.files.place(rule).size()); });
     for (const grounder::Location rule : rules) {
-      out_ << "  " << paint(kFaint, fmt::format("{:<{}}", context_.files.place(rule), width)) << "  ";
-      for (const char character : grounder::rule_text(context_.files, rule)) {
+      out_ << "  " << paint(kFaint, fmt::format("{:<{}}", context.files.place(rule), width)) << "  ";
+      for (const char character : grounder::rule_text(context.files, rule)) {
         out_ << character << std::string(character == '\n' ? width + 4 : 0, ' ');
       }
       out_ << '\n';
@@ -246,7 +216,7 @@ class ExplanationText final : public ExplanationPrinter {
   }
 
   void print_outcome_without_items(const Explanation& explanation) {
-    const CostsText costs{context_, explanation.sentences, is_plain_};
+    const CostsText costs{context, explanation.sentences, is_plain};
     if (explanation.check) {
       print_check(*explanation.check);
     } else if (explanation.plan) {
@@ -254,7 +224,7 @@ class ExplanationText final : public ExplanationPrinter {
     } else if (const auto& found = explanation.counterexample) {
       out_ << (found->costs ? costs.comparison(*found->costs, printable(question_.premise.value().literals))
                             : "");
-      if (!found->costs || !is_plain_) {
+      if (!found->costs || !is_plain) {
         print_counterexample(*found);
       }
       out_ << (!found->costs && explanation.is_interrupted
@@ -308,10 +278,7 @@ class ExplanationText final : public ExplanationPrinter {
   }
 
   std::ostream& out_;
-  const grounder::Context& context_;
   const Question& question_;
-  bool has_colour_;
-  bool is_plain_;
   /// If the optimum is not known. `optimum_` is a lower bound then.
   std::vector<std::int64_t> best_costs_;
   std::vector<std::int64_t> optimum_;
@@ -324,7 +291,8 @@ std::unique_ptr<ExplanationPrinter> make_explanation_text_printer(std::ostream& 
                                                                   const grounder::Context& context,
                                                                   const Question& question, bool has_colour,
                                                                   bool is_plain) {
-  return std::make_unique<ExplanationText>(out, context, question, has_colour, is_plain);
+  return std::make_unique<ExplanationText>(
+      out, ExplanationStyle{context, has_colour, is_plain, question.steps.is_all()}, question);
 }
 
 }  // namespace hexane::tools

@@ -3,17 +3,14 @@
 #include <algorithm>
 
 #include "tools/cli/worker.hpp"
+#include "tools/explain/patch.hpp"
 #include "tools/explain/transcript.hpp"
 #include "tools/printers/citations.hpp"
 
 namespace hexane {
 namespace {
 
-Terms texts_of(grounder::Tuple tuple, const grounder::SymbolTable& symbols) {
-  Terms texts;
-  std::ranges::for_each(tuple, [&](grounder::Symbol term) { texts.push_back(symbols.to_string(term)); });
-  return texts;
-}
+using library::texts_of;
 
 std::vector<Citation> public_form(const std::vector<tools::Citation>& citations) {
   std::vector<Citation> all;
@@ -61,10 +58,7 @@ class TextListener final : public analysis::ExplanationListener {
 
   void on_reason(const analysis::Reason& found) override {
     result_.reasons.push_back({{texts(found.present), texts(found.absent), found.is_minimal}});
-    for (const analysis::Step& step : found.argument.steps) {
-      result_.reasons.back().steps.push_back(
-          {step.text, step.rule.is_known() ? context_.files.place(step.rule) : "", step.instance, step.uses});
-    }
+    result_.reasons.back().steps = library::public_steps(found.argument, context_);
   }
 
   void on_repair(const analysis::Repair& repair) override {
@@ -72,8 +66,7 @@ class TextListener final : public analysis::ExplanationListener {
   }
 
   void on_suggestion(const analysis::Suggestion& suggestion) override {
-    result_.edits.push_back(
-        {texts_of(suggestion.edit.add, context_.symbols), texts(suggestion.edit.remove), suggestion.text()});
+    result_.edits.push_back(library::public_edit(suggestion, context_));
   }
 
  private:
@@ -91,10 +84,42 @@ class TextListener final : public analysis::ExplanationListener {
 
 }  // namespace
 
-void Program::Contents::add_to(tools::Control& control) const {
+Terms library::texts_of(grounder::Tuple tuple, const grounder::SymbolTable& symbols) {
+  Terms texts;
+  std::ranges::for_each(tuple, [&](grounder::Symbol term) { texts.push_back(symbols.to_string(term)); });
+  return texts;
+}
+
+std::vector<Explanation::Step> library::public_steps(const analysis::Argument& argument,
+                                                     const grounder::Context& context) {
+  std::vector<Explanation::Step> steps;
+  for (const analysis::Step& step : argument.steps) {
+    steps.push_back(
+        {step.text, step.rule.is_known() ? context.files.place(step.rule) : "", step.instance, step.uses});
+  }
+  return steps;
+}
+
+Explanation::Edit library::public_edit(const analysis::Suggestion& suggestion,
+                                       const grounder::Context& context) {
+  Explanation::Edit edit{texts_of(suggestion.edit.add, context.symbols),
+                         {},
+                         suggestion.text(),
+                         tools::patch_as_text(suggestion.rewrites, context.files)};
+  std::ranges::for_each(suggestion.edit.remove, [&](const auto& fact) {
+    edit.remove.push_back(context.symbols.to_string(fact.atom));
+  });
+  return edit;
+}
+
+void Program::Contents::add_sources_to(tools::Control& control) const {
   for (const auto& [declaration, function] : sources) {
     control.sources().add(std::make_unique<TextSource>(declaration, function));
   }
+}
+
+void Program::Contents::add_to(tools::Control& control) const {
+  add_sources_to(control);
   std::ranges::for_each(texts,
                         [&](const auto& text) { library::add_text(text.first, text.second, control); });
 }

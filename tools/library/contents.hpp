@@ -8,6 +8,7 @@ namespace hexane {
 
 struct Program::Contents {
   void add_to(tools::Control& control) const;
+  void add_sources_to(tools::Control& control) const;
   Explanation answer(const Question& question, analysis::StepLimit steps) const;
   Report report(const analysis::Question& question) const;
   bool solve(const OnItemised& on_answer_set, bool itemises) const;
@@ -21,6 +22,11 @@ namespace library {
 
 /// Runs `job` on a large stack, and turns a mistake in the program into an `Error`.
 void run(tools::Control& control, const std::function<void()>& job);
+
+Terms texts_of(grounder::Tuple tuple, const grounder::SymbolTable& symbols);
+std::vector<Explanation::Step> public_steps(const analysis::Argument& argument,
+                                            const grounder::Context& context);
+Explanation::Edit public_edit(const analysis::Suggestion& suggestion, const grounder::Context& context);
 
 void add_text(std::string name, std::string text, tools::Control& control);
 

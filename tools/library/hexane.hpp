@@ -72,6 +72,8 @@ struct Explanation {
     Terms remove;
     /// Only a suggestion has this. It may change a constant or a rule, and no fact.
     std::string text;
+    /// Only a suggestion has this: a unified diff, or nothing if its text cannot be patched.
+    std::string patch;
   };
 
   bool is_consistent = false;
@@ -115,6 +117,42 @@ struct Report {
   /// From the nearest optimal answer set to that for `why_not`, or from the plan to the nearest answer set.
   Terms add;
   Terms remove;
+};
+
+/// The options of `hexane compare`.
+struct CompareOptions {
+  /// Each is a name and a text. It is added to both programs, and is a test of its own.
+  std::vector<std::pair<std::string, std::string>> inputs;
+  /// Each is a value of `--domain`.
+  std::vector<std::string> domain;
+  /// Each is a predicate such as `p/2`. Without any, those that the reference shows are compared.
+  std::vector<std::string> shown;
+  bool allows_fewer = false;
+  bool hides_reference = false;
+  /// How many suggestions to look for.
+  std::size_t suggestions = 0;
+};
+
+/// What `hexane compare` says.
+struct Verdict {
+  /// An answer set that only one of the programs has.
+  struct Difference {
+    /// Whether the program has it, and not the reference.
+    bool is_extra = false;
+    std::string input;
+    /// The atoms of the domain that are given.
+    Terms facts;
+    Terms answer_set;
+    std::vector<Explanation::Step> steps;
+  };
+
+  bool is_same = false;
+  std::vector<Difference> differences;
+  /// After each, the two are the same.
+  std::vector<Explanation::Edit> suggestions;
+  /// What the command prints: as it is, and with `--json`.
+  std::string text;
+  std::string json;
 };
 
 /// Gets an answer set, and the instances of weak constraints that it pays. Returns whether to go on.
@@ -166,6 +204,9 @@ class Program {
   Report report(const Question& question) const;
   /// `atoms` is what a file for `--plan` would have.
   Report check_plan(const std::string& atoms) const;
+
+  /// Both can use the sources of either. Of two with one name, that of the reference counts.
+  Verdict compare(const Program& reference, const CompareOptions& options = {}) const;
 
  private:
   friend class Solver;

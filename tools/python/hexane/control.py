@@ -14,6 +14,7 @@ from .core import Logger
 from .explanation import Explanation, Trace
 from .solving import Literal, OnModel, SolveHandle, SolveResult
 from .symbolic_atoms import SymbolicAtoms
+from .verdict import Sources, Verdict, _named_texts
 
 __all__ = ["Control"]
 
@@ -215,6 +216,22 @@ class Control:
         """
         return Explanation._of_externals(self._engine.blame_externals(why_not))
 
+    def compare(self, against: Sources, *, on: Sources = (), domain: Union[str, Iterable[str]] = (),
+                show: Union[str, Iterable[str]] = (), allow_fewer: bool = False, hide_reference: bool = False,
+                suggest: bool = False, count: Optional[int] = None, steps: Union[int, str, None] = None,
+                context: object = None) -> Verdict:
+        """Compares the part `base` with a reference, as `hexane compare` does. Call it before `ground`.
+
+        Each of `on` is an input of its own. The methods of `context` are the `@f(...)` of both programs.
+        """
+        options: dict[str, object] = {
+            "--show": show if isinstance(show, str) else ",".join(show) or None, "--allow-fewer": allow_fewer,
+            "--hide-reference": hide_reference, "--suggest": suggest, "-n": count, "--steps": steps}
+        self._callbacks.context = context
+        with self._logging_errors():
+            return Verdict(self._engine.compare(_words("compare", domain, options),
+                                                _named_texts(against, "reference"), _named_texts(on, "input")))
+
     def trace(self, *, decide: Union[str, Literals, None] = None, conflicts: Optional[int] = None,
               domain: Union[str, Iterable[str]] = ()) -> Trace:
         """Records a search as `hexane trace` does."""
@@ -244,3 +261,14 @@ class Control:
         except Error as error:
             self._callbacks.log_error(error)
             raise
+
+
+def compare(program: Sources, against: Sources, arguments: Sequence[str] = (), **options: Any) -> Verdict:
+    """Reads the program into a new `Control(arguments)`, and calls its `compare` with the `options`."""
+    control = Control(arguments)
+    for name, text in _named_texts(program, "program"):
+        if text is None:
+            control.load(os.fsdecode(name))
+        else:
+            control.add(text)
+    return control.compare(against, **options)

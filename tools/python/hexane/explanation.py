@@ -54,13 +54,18 @@ class Repair(NamedTuple):
     remove: list[Symbol]
 
 
-class Suggestion(NamedTuple):
-    """An edit that gives an answer set. It changes facts, or sets a constant, or drops a rule."""
+class _SuggestionTuple(NamedTuple):
     text: str
     add: list[Symbol]
     remove: list[Symbol]
     constant: Optional[tuple[str, int]]
     rule: Optional[Place]
+
+
+class Suggestion(_SuggestionTuple):
+    """An edit that has been seen to work. It changes facts, or sets a constant, or changes rules."""
+    # A unified diff, or nothing if the text cannot be patched.
+    patch = ""
 
 
 def _symbols(entry: dict[str, Any], key: str) -> list[Symbol]:
@@ -92,9 +97,11 @@ def _repair(entry: dict[str, Any]) -> Repair:
 
 
 def _suggestion(entry: dict[str, Any]) -> Suggestion:
-    return Suggestion(entry["Text"], _symbols(entry, "Add"), _symbols(entry, "Remove"),
-                      (entry["Const"], entry["Value"]) if "Const" in entry else None,
-                      _place(entry) if "File" in entry else None)
+    suggestion = Suggestion(entry["Text"], _symbols(entry, "Add"), _symbols(entry, "Remove"),
+                            (entry["Const"], entry["Value"]) if "Const" in entry else None,
+                            _place(entry) if "File" in entry else None)
+    suggestion.patch = entry["Patch"]
+    return suggestion
 
 
 def _load(document: bytes) -> Any:

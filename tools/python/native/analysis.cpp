@@ -1,9 +1,10 @@
-// The methods of `Engine` that explain and trace. Each returns the command's JSON, its text, and a function
-// that draws it. An explanation also has its plain text.
+// The methods of `Engine` that explain, compare and trace. Each returns the command's JSON, its text, and a
+// function that draws it. An explanation also has its plain text.
 #include <pybind11/stl.h>
 
 #include <sstream>
 
+#include "tools/compare/verdict_printers.hpp"
 #include "tools/explain/step_pictures.hpp"
 #include "tools/explain/transcript.hpp"
 #include "tools/python/native/engine.hpp"
@@ -48,6 +49,40 @@ py::tuple explain_steps(Engine& engine, std::vector<std::string> words,
       py::bytes(printers.plain()));
 }
 
+using Texts = std::vector<std::pair<std::string, std::optional<std::string>>>;
+
+std::vector<tools::NamedText> named(const Texts& texts) {
+  std::vector<tools::NamedText> all;
+  std::ranges::for_each(texts, [&](const auto& one) { all.push_back({one.first, one.second}); });
+  return all;
+}
+
+py::tuple compare_base(Engine& engine, std::vector<std::string> words, const Texts& reference,
+                       const Texts& inputs) {
+  tools::Session& session = engine.idle_session();
+  const analysis::CompareOptions options =
+      std::get<tools::CompareArguments>(parse_words(engine, std::move(words)).command).resolved_options();
+  analysis::Verdict verdict;
+  session.context.functions.outdate();
+  engine.run([&] {
+    if (session.control.has_batches()) {
+      throw grounder::InputError(
+          {}, "compare grounds the program itself, for each input; call it before ground()");
+    }
+    tools::Comparison comparison(named(reference), named(inputs), options, {}, session.control);
+    comparison.refuse_scripts("only the program's own #script runs here; pass the functions as 'context'");
+    comparison.run(verdict);
+    solver::throw_if_stopped(session.context.stop);
+  });
+  std::ostringstream json;
+  std::ostringstream text;
+  std::ostringstream plain;
+  tools::print_verdict_json(verdict, std::nullopt, session.context, json);
+  tools::print_verdict(verdict, options, {session.context, false, false, options.steps.is_all()}, text);
+  tools::print_verdict(verdict, options, {session.context, false, true, options.steps.is_all()}, plain);
+  return py::make_tuple(py::bytes(json.str()), py::bytes(text.str()), py::bytes(plain.str()));
+}
+
 py::tuple trace_steps(Engine& engine, std::vector<std::string> words) {
   tools::Session& session = engine.idle_session();
   const tools::Arguments arguments = parse_words(engine, std::move(words));
@@ -72,6 +107,7 @@ py::tuple trace_steps(Engine& engine, std::vector<std::string> words) {
 
 void define_analysis(EngineClass& engine) {
   engine.def("explain", &explain_steps);
+  engine.def("compare", &compare_base);
   engine.def("trace", &trace_steps);
 }
 

@@ -6,6 +6,7 @@
 #include <variant>
 
 #include "grounder/ground.hpp"
+#include "grounder/rewrite/constants.hpp"
 #include "grounder/syntax/parser.hpp"
 #include "grounder/syntax/predicates.hpp"
 
@@ -25,6 +26,7 @@ ast::Program joined(ast::Program program, const ast::Program& input) {
   append(program.statements, input.statements);
   append(program.constants, input.constants);
   append(program.defined, input.defined);
+  append(program.theories, input.theories);
   append(program.subprograms, input.subprograms);
   if (input.shown) {
     append(program.shown ? *program.shown : program.shown.emplace(), *input.shown);
@@ -63,26 +65,23 @@ std::vector<Signature> parse_signatures(const std::vector<std::string>& texts, g
   return signatures;
 }
 
-/// A fact that the domain has is taken out if both programs state it, as it is if it comes from the input.
+/// The patterns are read with the reference's facts and constants, so that a program cannot choose its own
+/// tests. A fact that the domain has is taken out if both programs state it, as it is if it comes from the
+/// input.
 std::vector<Symbol> open_domain_of(Pairing& pairing, const std::vector<std::string>& patterns,
                                    Environment& environment) {
-  ast::Program stated{.constants = pairing.program.lowered.program.constants};
-  std::vector<ExternalInput> externals;
   std::vector<std::set<Symbol>> facts;
   for (Contender* side : {&pairing.program, &pairing.reference}) {
     side->work(environment, [&, &program = side->lowered.program] {
       grounder::evaluate_facts(program, environment.context, environment.sources);
-      append(externals, find_externals(program, environment));
-      append(stated.facts, program.facts);
       facts.emplace_back();
       std::ranges::for_each(program.facts, [&](const ast::Fact& fact) { facts.back().insert(fact.atom); });
     });
   }
-  for (const ast::ConstantDefinition& constant : pairing.reference.lowered.program.constants) {
-    if (std::ranges::count(stated.constants, constant.name, &ast::ConstantDefinition::name) == 0) {
-      stated.constants.push_back(constant);
-    }
-  }
+  const ast::Program& reference = pairing.reference.lowered.program;
+  std::vector<ExternalInput> externals;
+  pairing.reference.work(environment, [&] { externals = find_externals(reference, environment); });
+  const ast::Program stated{.facts = reference.facts, .constants = reference.constants};
   const Domain domain = choose_domain(stated, externals, {.patterns = patterns}, environment);
   for (Contender* side : {&pairing.program, &pairing.reference}) {
     std::erase_if(side->lowered.program.facts, [&](const ast::Fact& fact) {
@@ -91,6 +90,14 @@ std::vector<Symbol> open_domain_of(Pairing& pairing, const std::vector<std::stri
   }
   std::vector<Symbol> atoms;
   std::ranges::transform(domain.atoms(), std::back_inserter(atoms), &DomainAtom::atom);
+  grounder::Constants constants(pairing.program.lowered.program.constants, environment.context);
+  for (const Symbol atom : atoms) {
+    if (constants.in_atom(atom, {}) != atom) {
+      throw grounder::InputError({},
+                                 fmt::format("a #const of the program would change the fact {} of the domain",
+                                             environment.context.symbols.to_string(atom)));
+    }
+  }
   return atoms;
 }
 
@@ -105,19 +112,37 @@ void follow_reference(Pairing& pairing, const grounder::SymbolTable& symbols) {
     reference.shown.emplace(all.begin(), all.end());
   }
   pairing.compared = reference.shown.value();
+  const std::vector<Signature> own = program.shown.value_or(std::vector<Signature>());
+  bool shows_any_term = false;
   if (std::ranges::none_of(reference.statements, is_show)) {
     std::erase_if(program.statements, [&](const ast::Statement& statement) {
       const std::optional<Signature> predicate = predicate_shown_by(statement, symbols);
       return is_show(statement) && (!predicate || std::ranges::count(pairing.compared, *predicate) == 0);
     });
-  } else if (std::ranges::none_of(program.statements, is_show)) {
+  } else {
+    const bool has_own_terms = std::ranges::any_of(program.statements, is_show);
     for (const ast::Statement& statement : reference.statements) {
-      if (const std::optional<Signature> predicate = predicate_shown_by(statement, symbols)) {
+      const std::optional<Signature> predicate = predicate_shown_by(statement, symbols);
+      const bool is_constant =
+          predicate && predicate->arity == 0 &&
+          std::ranges::count(reference.constants, predicate->name, &ast::ConstantDefinition::name) > 0;
+      shows_any_term = shows_any_term || (is_show(statement) && (!predicate || is_constant));
+      if (predicate && (!has_own_terms || std::ranges::count(own, *predicate) > 0)) {
         pairing.compared.push_back(*predicate);
       }
     }
   }
-  program.shown = pairing.compared;
+  // A program that shows some atoms of a predicate as terms does not mean to show them all.
+  std::vector<Signature> shown = pairing.compared;
+  for (const ast::Statement& statement : program.statements) {
+    if (const std::optional<Signature> predicate = predicate_shown_by(statement, symbols);
+        predicate && program.shown && std::ranges::count(own, *predicate) == 0) {
+      std::erase(shown, *predicate);
+    }
+  }
+  // After `#show X : ...`, any atom that the program shows may be meant.
+  append(shown, shows_any_term ? own : std::vector<Signature>());
+  program.shown = std::move(shown);
 }
 
 }  // namespace

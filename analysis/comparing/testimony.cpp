@@ -1,5 +1,6 @@
 #include "analysis/comparing/testimony.hpp"
 
+#include <boost/algorithm/string/replace.hpp>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -28,7 +29,7 @@ constexpr std::size_t kFewAtoms = 500;
 constexpr std::size_t kOffendersToTell = 4;
 constexpr std::size_t kAtomsToList = 12;
 constexpr std::size_t kPaymentsToTell = 6;
-constexpr std::string_view kShownTerm = "shown'";
+constexpr std::string_view kShownTerm = "_the'shown'term";
 
 ast::Program parsed(std::string name, std::string text, grounder::Context& context) {
   grounder::Parser parser(context);
@@ -258,7 +259,8 @@ class Witness {
         step.rule = {};
         step.instance.clear();
         if (step.is_contradiction) {
-          step.plain = step.text = "But t" + describe({used.emplace_back(demand->second)}).substr(1);
+          step.plain = step.text = (argument.steps.empty() ? "T" : "But t") +
+                                   describe({used.emplace_back(demand->second)}).substr(1);
         }
       }
       argument.steps.push_back(std::move(step));
@@ -369,6 +371,11 @@ void add_steps(Disagreement& disagreement, const Pairing& pairing, StepLimit lim
       append_steps(argument, owner.tell_origins(offenders));
     }
   });
+  for (Step& step : argument.steps) {
+    for (std::string* text : {&step.text, &step.instance, &step.plain, &step.likewise}) {
+      boost::replace_all(*text, kShownTerm, "#show");
+    }
+  }
   disagreement.argument = std::move(argument);
   disagreement.first_step_of_program = is_extra ? of_judge : 0;
 }

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <queue>
 #include <unordered_map>
 
@@ -77,6 +78,23 @@ std::set<Location> editable_in(const ast::Program& written, const std::deque<com
   if (facts.size() <= kMaxFacts) {
     places.merge(facts);
   }
+  // An edit of a file that the reference reads too would change the reference.
+  std::set<std::uint32_t> of_reference;
+  for (const comparing::Pairing& pairing : pairings) {
+    const ast::Program& reference = pairing.reference.lowered.program;
+    std::ranges::for_each(reference.facts,
+                          [&](const auto& fact) { of_reference.insert(fact.location.file); });
+    std::ranges::for_each(reference.statements,
+                          [&](const auto& rule) { of_reference.insert(rule.location.file); });
+  }
+  of_reference.erase(Location().file);
+  std::erase_if(places, [&](Location place) {
+    return place.is_known() && std::ranges::any_of(of_reference, [&](std::uint32_t file) {
+             std::error_code ignored;
+             return std::filesystem::equivalent(context.files.name(file), context.files.name(place.file),
+                                                ignored);
+           });
+  });
   return places;
 }
 

@@ -17,6 +17,13 @@ class Compare(unittest.TestCase):
         self.assertEqual([str(atom) for atom in difference.answer_set], ["r(1)", "r(2)", "r(3)"])
         self.assertTrue(difference.steps and str(verdict).startswith("DIFFERENT"))
 
+    def test_needs_a_reference(self):
+        with self.assertRaisesRegex(hexane.Error, "needs the reference"):
+            hexane.compare(io.StringIO("a."), [])
+        for wrong in ({"against": "model.lp\0"}, {"against": io.StringIO("a."), "show": [""]}):
+            with self.assertRaises(ValueError):
+                hexane.compare(io.StringIO("a."), **wrong)
+
     def test_reads_files_and_gives_patches(self):
         with tempfile.TemporaryDirectory() as folder:
             program, model = pathlib.Path(folder, "program.lp"), pathlib.Path(folder, "model.lp")

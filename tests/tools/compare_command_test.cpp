@@ -42,6 +42,31 @@ TEST_F(CompareCommand, WarnsOnceForAllInputsAndIfNothingIsHidden) {
   EXPECT_EQ(compare("c(X) :- e(X).", "c(X) :- e(X). #show c/1.", words).messages, "");
 }
 
+TEST_F(CompareCommand, LetsNoProgramChooseItsOwnTests) {
+  const std::string model = "p(X) :- q(X). d(1..3). #const k = 3. #show p/1.";
+  EXPECT_EQ(compare("#const k = 1. p(1) :- q(1).", model, {"--domain=q(1..k)"}).status, 2);
+  EXPECT_EQ(compare("#const b = a. p(a) :- q(a).", model, {"--domain=q(a;b)"}).status, 65);
+  EXPECT_EQ(compare("p(1) :- q(1). e(2..3).", model, {"--domain=q(X) : d(X), not e(X)"}).status, 2);
+}
+
+TEST_F(CompareCommand, LeavesTheFilesOfTheReferenceAlone) {
+  folder().write("common.lp", "n(1..3).");
+  const std::string out =
+      compare(R"(#include "common.lp". p(X) :- n(X).)",
+              R"(#include "common.lp". p(X) :- n(X), n(X+1). #show p/1.)", {"--suggest", "--json"})
+          .out;
+  EXPECT_TRUE(contains(out, "program.lp\\n@@") && !contains(out, "common.lp\\n@@")) << out;
+}
+
+TEST_F(CompareCommand, TakesAShownTermForTheAtomThatLooksLikeIt) {
+  const std::string_view terms = "{ p(a;b) }. #show. #show X : p(X).";
+  EXPECT_EQ(compare("{ a; b }. #show a/0. #show b/0.", terms).status, 0);
+  EXPECT_EQ(compare("{ a }. #show a/0.", "{ p }. #const c = a. #show. #show c : p.").status, 0);
+  EXPECT_EQ(compare("{ p(1..3) }. #show. #show p(X) : p(X), X < 3.", "{ p(1..2) }. #show p/1.").status, 0);
+  const CommandResult result = compare("{ a }. shown'(t) :- a.", "{ a }. #show t : a.");
+  EXPECT_TRUE(result.status == 2 && !contains(result.out, "shown'")) << result.out;
+}
+
 TEST_F(CompareCommand, NeedsNoListOfTheAnswerSets) {
   const std::vector<std::pair<std::string_view, std::string_view>> pairs{
       {"30 { a(1..60) } 40.",

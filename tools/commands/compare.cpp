@@ -18,7 +18,6 @@ void refuse_misuse(const CompareArguments& compare, const Arguments& arguments) 
       throw grounder::InputError({}, message);
     }
   };
-  refuse_if(compare.reference.empty(), "compare needs the reference, as in --against=model.lp");
   refuse_if(compare.prints_patch && (!compare.suggests || arguments.is_json),
             "--diff prints a suggestion as a patch, so it needs --suggest, and no JSON");
   refuse_if(compare.count && !compare.suggests, "-n is the number of suggestions, so it needs --suggest");
@@ -100,7 +99,7 @@ void declare_options(CompareArguments& compare, OptionTable& options) {
   options.summary =
       "Says whether a program has the answer sets of a reference, such as a model solution, and if not, "
       "why.\n"
-      "It exits with 0 for SAME, with 2 for DIFFERENT, and at a limit with 1 for UNKNOWN.";
+      "It exits with 0 for SAME, with 2 for DIFFERENT, and at the time limit with 1 for UNKNOWN.";
   options.example = "hexane compare submission.lp --against=model.lp --on=input1.lp --on=input2.lp";
   options.value("--against", "FILE", "Read FILE as the reference, or as a part of it",
                 [&](auto& text) { compare.reference.push_back({text}); });

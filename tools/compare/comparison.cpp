@@ -58,6 +58,9 @@ Comparison::Comparison(const std::vector<NamedText>& reference, const std::vecto
                        analysis::CompareOptions options, const std::vector<std::string>& own_files,
                        Control& control)
     : control_(control), options_(std::move(options)) {
+  if (reference.empty()) {
+    throw grounder::InputError({}, "compare needs the reference, as in --against=model.lp");
+  }
   std::ranges::for_each(
       inputs, [&](const NamedText& input) { texts_.inputs.push_back({input.name, read({input})}); });
   texts_.inputs.resize(std::max<std::size_t>(inputs.size(), 1));

@@ -224,8 +224,11 @@ class Control:
 
         Each of `on` is an input of its own. The methods of `context` are the `@f(...)` of both programs.
         """
+        shown = [show] if isinstance(show, str) else list(show)
+        if "" in shown:
+            raise ValueError("show needs predicates such as p/2")
         options: dict[str, object] = {
-            "--show": show if isinstance(show, str) else ",".join(show) or None, "--allow-fewer": allow_fewer,
+            "--show": ",".join(shown) or None, "--allow-fewer": allow_fewer,
             "--hide-reference": hide_reference, "--suggest": suggest, "-n": count, "--steps": steps}
         self._callbacks.context = context
         with self._logging_errors():

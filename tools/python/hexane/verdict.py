@@ -13,6 +13,8 @@ Sources = Union[Source, Iterable[Source]]
 def _named_texts(sources: Sources, stem: str) -> list[tuple[bytes, Optional[str]]]:
     """A file has no text yet."""
     if isinstance(sources, (str, os.PathLike)):
+        if b"\0" in os.fsencode(sources):
+            raise ValueError("a path cannot have a zero byte")
         return [(os.fsencode(sources), None)]
     if hasattr(sources, "read"):
         return [(os.fsencode(str(getattr(sources, "name", f"<{stem}>"))), sources.read())]

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "grounder/syntax/scanner.hpp"
+#include "grounder/theory/aspif.hpp"
 
 namespace hexane::grounder {
 namespace {
@@ -38,6 +39,8 @@ class AspifReader {
     if (!scanner_.is_at_end()) {
       scanner_.fail("nothing after the final 0; programs of several steps are not supported");
     }
+    theory_.finish(
+        [&](Literal atom) { return atom.variable() < is_head_.size() && is_head_[atom.variable()]; });
     for (auto& [name, conditions] : shown_) {
       program_.shown_terms.push_back({name, writer_.disjunction(std::move(conditions))});
     }
@@ -105,13 +108,10 @@ class AspifReader {
     return terms;
   }
 
-  void other_constraint(std::int64_t type, Location location) {
+  void other_constraint(std::int64_t type) {
     const auto kinds = constraint_kinds();
     const auto kind = std::ranges::find(kinds, std::optional(type),
                                         [](const auto* one) { return one->syntax().aspif_type; });
-    if (kind == kinds.end()) {
-      throw InputError(location, "theory atoms are not supported");
-    }
     std::vector<Symbol> terms((*kind)->syntax().arity);
     std::ranges::generate(terms, [&] { return Symbol::small_integer(count("a node")); });
     program_.constraints.push_back(
@@ -148,11 +148,14 @@ class AspifReader {
       case 7:
         heuristic();
         break;
+      case 9:
+        theory_.statement(location);
+        break;
       case 10:
         scanner_.skip_line();
         break;
       default:
-        other_constraint(type, location);
+        other_constraint(type);
     }
     return true;
   }
@@ -162,6 +165,8 @@ class AspifReader {
     std::vector<Literal> head = list(&AspifReader::atom);
     std::ranges::sort(head);
     head.erase(std::ranges::unique(head).begin(), head.end());
+    is_head_.resize(program_.atom_count);
+    std::ranges::for_each(head, [&](Literal atom) { is_head_[atom.variable()] = true; });
     std::vector<Literal> body;
     if (scanner_.integer("the kind of body", 0, 1) == 0) {
       body = list(&AspifReader::literal);
@@ -220,6 +225,13 @@ class AspifReader {
   Scanner scanner_;
   GroundProgram program_;
   RuleWriter writer_;
+  theory::AspifTheoryReader theory_{scanner_,
+                                    program_,
+                                    writer_,
+                                    context_,
+                                    {[this](std::int64_t number) { return atom_numbered(number); },
+                                     [this] { return list(&AspifReader::literal); }}};
+  std::vector<bool> is_head_;  // by atom
   std::size_t dense_limit_;
   std::vector<Literal> dense_;  // by the file's number; `kTrue` until it occurs
   std::unordered_map<std::size_t, Literal> sparse_;

@@ -66,6 +66,8 @@ struct Total {
   Literal condition;
   std::vector<WeightedLiteral> parts;
   bool is_shown = false;
+  /// It may have this in the place of the parts. Several totals can then come to the same atom.
+  Symbol formula;
 };
 
 /// An `#external` atom. It has its value only if no rule derives it.
@@ -143,6 +145,8 @@ struct GroundProgram {
   std::vector<ExternalDeclaration> externals;
   std::vector<Heuristic> heuristics;
   std::vector<Constraint> constraints;
+  /// The text of each `#theory`.
+  std::vector<std::string_view> theories;
   /// The first at each place.
   std::vector<WideNumber> wide_numbers;
 
@@ -151,6 +155,9 @@ struct GroundProgram {
   /// For each open atom, an atom without rules that says "it is given as a fact" and supports it.
   std::vector<NamedLiteral> inputs;
 };
+
+/// Throws an `InputError` if the instance has no meaning.
+void add_constraint(Constraint constraint, GroundProgram& program, const SymbolTable& symbols);
 
 /// Calls `visit` with each atom whose signature `is_wanted`, and its literal.
 template <typename IsWanted, typename Visit>

@@ -34,6 +34,11 @@ void apply_constants(std::vector<ast::Fact>& facts, Constants& constants) {
 
 void Grounder::select(const ast::Program& directives) {
   selection_.shown = directives.shown;
+  program_.theories.clear();
+  for (const ast::Theory& theory : directives.theories) {
+    program_.theories.push_back(context_.files.text(theory.location.file)
+                                    .substr(theory.extent.begin, theory.extent.end - theory.extent.begin));
+  }
   if (directives.projected) {
     selection_.projected = directives.projected;
   }

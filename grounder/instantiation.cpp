@@ -10,8 +10,9 @@ namespace {
 
 std::unique_ptr<Producer> make_producer(Construct construct, Database& database,
                                         SourceAccess& source_access) {
-  if (std::holds_alternative<Construct::Aggregate>(construct.detail)) {
-    return make_aggregate(std::move(construct), database);
+  if (const auto* aggregate = std::get_if<Construct::Aggregate>(&construct.detail)) {
+    const auto make = ast::Aggregate::is_list(aggregate->function) ? make_list : make_aggregate;
+    return make(std::move(construct), database);
   }
   if (std::holds_alternative<Construct::Conditional>(construct.detail)) {
     return make_conditional(std::move(construct), database);

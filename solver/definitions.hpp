@@ -3,8 +3,10 @@
 #include <boost/container/small_vector.hpp>
 
 #include <array>
+#include <optional>
 #include <vector>
 
+#include "solver/integers/view.hpp"
 #include "solver/solver.hpp"
 
 namespace hexane::solver {
@@ -21,6 +23,8 @@ struct LinearSum {
 
   Weight constant = 0;
   std::vector<WeightedLiteral> terms;
+  /// A cost may have this in the place of the terms.
+  std::optional<View> variable;
 };
 
 /// Calls `visit` with the nogoods that make `output` true exactly if all `inputs` are.

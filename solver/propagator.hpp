@@ -30,7 +30,7 @@ class Propagator {
   virtual void propagate(Solver& /*solver*/) {}
 
   /// Called on a complete assignment that all propagators added earlier accept.
-  /// To reject it, learn a nogood that it violates.
+  /// To reject it, learn a nogood that it violates. To let the search go on, add a variable.
   virtual void check(Solver& /*solver*/) {}
 
   /// The causes of a literal that it has implied with a `tag` in their place. They must be true, and come

@@ -31,6 +31,8 @@
 
 namespace hexane::solver {
 
+class Integers;
+
 struct Options {
   /// Shuffles the first order of decisions; 0 keeps the order of the variables.
   std::uint32_t seed = 0;
@@ -92,6 +94,10 @@ class Solver {
   /// Replaces a cardinality constraint by `Counters`, once. The search does so by itself where that pays.
   void give_counters_to(WeightConstraintRef constraint);
   Stairs& stairs() { return stairs_; }
+  /// The first call adds their propagator.
+  Integers& integers();
+  /// Null until then.
+  const Integers* existing_integers() const { return integers_; }
   /// The search counts by itself once it has become long.
   Counting& counting() { return counting_; }
   /// The search asks `source` once it has become long, and again later.
@@ -184,6 +190,8 @@ class Solver {
   void learn_for_good(Literals nogood) { propagators_.give(nogood, 0); }
   /// The same for a nogood whose glue is known.
   void learn(Literals nogood, std::uint32_t glue) { propagators_.give(nogood, glue); }
+  /// The same for a nogood that is violated. It is analysed, and not stored.
+  void fail(Literals nogood) { propagators_.give_conflict(nogood); }
   /// Assigns those of `literals` that are unassigned, because all `causes` are true. No nogood is stored.
   void imply(Literals literals, Literals causes);
   /// Assigns an unassigned literal. The propagator gives the causes if it is asked to explain `tag`.
@@ -233,6 +241,7 @@ class Solver {
   Stairs stairs_{*this};
   std::minstd_rand random_;
   Propagators propagators_;
+  Integers* integers_ = nullptr;
   LateUnits late_units_;
   PreferredDecisions preferred_;
   Simplifier simplifier_{options_.techniques};

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "solver/integers/integers.hpp"
 #include "solver/solver.hpp"
 
 namespace hexane::solver {
@@ -149,6 +150,15 @@ void Solver::inprocess() {
 void Solver::add_propagator(std::unique_ptr<Propagator> propagator) {
   return_to_universal_level();
   propagators_.add(std::move(propagator));
+}
+
+Integers& Solver::integers() {
+  if (integers_ == nullptr) {
+    auto propagator = std::make_unique<Integers>(*this);
+    integers_ = propagator.get();
+    add_propagator(std::move(propagator));
+  }
+  return *integers_;
 }
 
 void Solver::return_to_universal_level() {

@@ -50,6 +50,11 @@ bool Solver::integrate(Propagators::GivenNogood given) {
   if (audit_) {
     audit_->on_nogood(nogood, "a propagator's nogood");
   }
+  // An earlier conflict may have undone it meanwhile.
+  if (given.is_only_for_analysis) {
+    conflict_ = std::move(nogood);
+    return !std::ranges::all_of(conflict_, [&](Literal literal) { return assignment().is_true(literal); });
+  }
   if (!normalise(nogood)) {
     return true;
   }

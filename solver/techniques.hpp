@@ -52,6 +52,8 @@ struct Techniques {
   bool ladders = true;
   bool stairs = true;
   bool shared_heads = true;
+  bool value_literals = true;
+  bool dispatching = true;
   // These are the grounder's.
   bool join_ordering = true;
   bool replanning = true;
@@ -61,6 +63,7 @@ struct Techniques {
   bool body_splitting = true;
   bool comparison_splitting = true;
   bool direct_totals = true;
+  bool formulas = true;
 
   /// Most techniques wait for a large problem or a long search, which a test against brute force never has.
   /// Eager ones act as soon as they can, whether it pays or not.
@@ -103,6 +106,8 @@ inline constexpr std::array kTechniqueNames{
     TechniqueName{"ladders", &Techniques::ladders},
     TechniqueName{"stairs", &Techniques::stairs},
     TechniqueName{"shared-heads", &Techniques::shared_heads},
+    TechniqueName{"value-literals", &Techniques::value_literals},
+    TechniqueName{"dispatching", &Techniques::dispatching},
     TechniqueName{"join-ordering", &Techniques::join_ordering},
     TechniqueName{"replanning", &Techniques::replanning},
     TechniqueName{"join-backjumps", &Techniques::join_backjumps},
@@ -111,6 +116,7 @@ inline constexpr std::array kTechniqueNames{
     TechniqueName{"body-splitting", &Techniques::body_splitting},
     TechniqueName{"comparison-splitting", &Techniques::comparison_splitting},
     TechniqueName{"direct-totals", &Techniques::direct_totals},
+    TechniqueName{"formulas", &Techniques::formulas},
 };
 
 /// How often each technique has acted, in any thread. It lets a test see that it has tested them.

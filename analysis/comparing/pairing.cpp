@@ -9,6 +9,7 @@
 #include "grounder/rewrite/constants.hpp"
 #include "grounder/syntax/parser.hpp"
 #include "grounder/syntax/predicates.hpp"
+#include "grounder/theory/lowering.hpp"
 
 namespace hexane::analysis::comparing {
 
@@ -145,6 +146,21 @@ void follow_reference(Pairing& pairing, const grounder::SymbolTable& symbols) {
   program.shown = std::move(shown);
 }
 
+/// Constraints on integers decide which answer sets there are, but the values are no part of those.
+void check_integers(const ast::Program& program, grounder::Context& context) {
+  grounder::Location first;
+  for (const ast::Statement& statement : program.statements) {
+    if (grounder::is_integer_cost(statement, context.symbols)) {
+      throw grounder::InputError(statement.location, "compare takes only weak constraints as costs");
+    }
+    if (!first.is_known() && grounder::is_integer_constraint(statement, context.symbols)) {
+      first = statement.location;
+      context.warn(first,
+                   "compare looks at the atoms of answer sets, and not at the values of integer variables");
+    }
+  }
+}
+
 }  // namespace
 
 Pairing::Pairing(const ComparedTexts& texts, const ComparedTexts::Input& input, const CompareOptions& options,
@@ -154,7 +170,10 @@ Pairing::Pairing(const ComparedTexts& texts, const ComparedTexts::Input& input, 
       compared(parse_signatures(options.shown, environment.context)),
       allows_fewer(options.allows_fewer) {
   const auto take = [&](Contender& side, const ast::Program& text) {
-    side.work(environment, [&] { side.lowered = lower(joined(text, input.text), options.domain.empty()); });
+    side.work(environment, [&] {
+      side.lowered = lower(joined(text, input.text), options.domain.empty());
+      check_integers(side.lowered.program, environment.context);
+    });
     side.lowered.program.projected.reset();
     std::erase_if(side.lowered.program.statements, [&](const ast::Statement& statement) {
       return !statement.is_rule() && !statement.is_weak() && !(is_show(statement) && compared.empty());

@@ -7,6 +7,7 @@
 #include "analysis/input/plain_solver.hpp"
 #include "grounder/rewrite/pools.hpp"
 #include "grounder/rewrite/variables.hpp"
+#include "grounder/theory/lowering.hpp"
 #include "hex/units/rule_atoms.hpp"
 
 namespace hexane::analysis {
@@ -36,6 +37,10 @@ Payments::Payments(const std::vector<ast::Statement>& statements,
     : environment_(environment), markers_(constants, environment), rules_{.constants = constants} {
   const Uninterrupted uninterrupted(environment.context);
   for (const ast::Statement& statement : statements) {
+    if (grounder::is_integer_cost(statement, environment.context.symbols)) {
+      environment.context.warn(statement.location,
+                               "the list of what is paid has only weak constraints, and leaves this out");
+    }
     for (ast::Statement& weak :
          statement.is_weak() ? grounder::expand_pools(statement, {}) : std::vector<ast::Statement>()) {
       // In DLV's form, each instance has a tuple of its own.

@@ -4,6 +4,7 @@
 
 #include "analysis/plans/plan_file.hpp"
 #include "grounder/syntax/parser.hpp"
+#include "grounder/theory/lowering.hpp"
 
 namespace hexane::analysis {
 
@@ -11,8 +12,10 @@ namespace ast = grounder::ast;
 
 namespace {
 
-bool has_costs(const ast::Program& program) {
-  return std::ranges::any_of(program.statements, &ast::Statement::is_weak);
+std::ptrdiff_t count_costs(const ast::Program& program, const grounder::SymbolTable& symbols) {
+  return std::ranges::count_if(program.statements, [&](const ast::Statement& statement) {
+    return statement.is_weak() || grounder::is_integer_cost(statement, symbols);
+  });
 }
 
 void add_sentences(const Difference& change, const Phrasebook& phrasebook, AtomSentences& sentences) {
@@ -24,10 +27,17 @@ void add_sentences(const Difference& change, const Phrasebook& phrasebook, AtomS
 }  // namespace
 
 bool find_optimum(const ast::Program& program, Premise& premise, const Optimiser& optimise,
-                  ExplanationListener& listener) {
-  if (!has_costs(program)) {
+                  ExplanationListener& listener, const grounder::SymbolTable& symbols) {
+  const std::ptrdiff_t statements = count_costs(program, symbols);
+  if (statements == 0) {
     throw grounder::InputError(
         {}, premise.option() + " needs a program with weak constraints, #minimize or #maximize");
+  }
+  for (const ast::Statement& statement : program.statements) {
+    if (statements > 1 && grounder::is_integer_cost(statement, symbols)) {
+      throw grounder::InputError(
+          statement.location, premise.option() + " needs this to be the program's only statement of costs");
+    }
   }
   const Best best = optimise(program, {.parts = 2});
   if (!best.answer_set) {
@@ -53,7 +63,7 @@ bool find_optimum(const ast::Program& program, Premise& premise, const Optimiser
 
 void add_costs(const ast::Program& program, const Denial& denial, const Optimiser& optimise,
                Phrasebook& phrasebook, Environment& environment, Explanation& explanation) {
-  if (!has_costs(program)) {
+  if (count_costs(program, environment.context.symbols) == 0) {
     return;
   }
   Counterexample& counterexample = explanation.counterexample.value();

@@ -77,7 +77,8 @@ class Explainer {
   void answer_premise(Premise premise) {
     const ast::Program original = program_;
     const bool is_cut_short =
-        premise.kind == Premise::Kind::kNotCheaper && !find_optimum(original, premise, optimise_, listener_);
+        premise.kind == Premise::Kind::kNotCheaper &&
+        !find_optimum(original, premise, optimise_, listener_, environment_.context.symbols);
     explanation_.is_interrupted = is_cut_short;
     if (is_cut_short && premise.optimum.empty()) {
       return;

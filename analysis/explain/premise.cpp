@@ -10,6 +10,7 @@
 #include "grounder/output/syntax_writer.hpp"
 #include "grounder/rewrite/pools.hpp"
 #include "grounder/syntax/parser.hpp"
+#include "grounder/theory/lowering.hpp"
 #include "hex/units/rule_atoms.hpp"
 
 namespace hexane::analysis {
@@ -129,6 +130,12 @@ class CostSums {
 Denial deny_optimum(const Premise& premise, const ast::Program& program, Environment& environment) {
   Denial denial;
   const std::vector<std::int64_t>& priorities = premise.priorities;
+  grounder::SymbolTable& symbols = environment.context.symbols;
+  for (const ast::Statement& statement : program.statements) {
+    if (grounder::is_integer_cost(statement, symbols) && !premise.optimum.empty()) {
+      return {.statements = {grounder::cost_below(statement, premise.optimum[0], symbols)}};
+    }
+  }
   // Cheaper means: at no priority dearer, unless it is cheaper at a higher one, and not equal at all of them.
   CostSums sums(program, environment.context);
   grounder::SyntaxWriter writer(program.constants, environment.context);

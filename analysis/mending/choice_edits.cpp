@@ -117,6 +117,9 @@ void edit_choices(const Subject& subject) {
     return;
   }
   const ast::Aggregate& choice = *statement.aggregate;
+  if (choice.function == ast::Aggregate::Function::kTheory) {
+    return;
+  }
   change_bounds(subject, choice);
   for (std::size_t scope = 1; scope < subject.sites.scopes.size(); ++scope) {
     if (subject.sites.scopes[scope].aggregate == &choice) {

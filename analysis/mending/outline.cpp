@@ -28,7 +28,7 @@ bool is_forced(const ast::Aggregate& choice) {
     return guard.comparison != grounder::Comparison::kLessEqual &&
            guard.comparison != grounder::Comparison::kLess && guard.bound.value != Symbol::small_integer(0);
   };
-  return choice.elements.size() == 1 && choice.elements[0].condition.empty() &&
+  return choice.elements.size() == 1 && choice.elements[0].literal && choice.elements[0].condition.empty() &&
          !grounder::has_term(choice.elements, stands_for_many) &&
          std::ranges::any_of(choice.guards, is_lower_bound);
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "grounder/syntax/visit.hpp"
+
 namespace hexane::analysis::mending {
 namespace {
 
@@ -77,6 +79,10 @@ class SiteWalk {
   }
 
   void aggregate(const ast::Aggregate& one, Role role) {
+    if (one.function == ast::Aggregate::Function::kTheory) {
+      theory_atom(one);
+      return;
+    }
     sites_.aggregates.push_back(&one);
     std::ranges::for_each(one.elements, [&](const ast::Element& part) { element(part, &one, role); });
     for (const ast::Guard& guard : one.guards) {
@@ -84,6 +90,27 @@ class SiteWalk {
             .place = Place::kBound,
             .binds = guard.comparison == grounder::Comparison::kEqual && !is_head(role)});
     }
+  }
+
+  // Its operators are not ours, so only its variables and numbers are sites.
+  void theory_atom(const ast::Aggregate& atom) {
+    const auto add_leaves = [&](const auto& part, std::size_t scope) {
+      grounder::for_each_subterm(part, [&](const ast::Term& leaf) {
+        if (leaf.kind == TermKind::kVariable || leaf.value.is_integer()) {
+          term({&leaf, Place::kNested, scope});
+        }
+      });
+    };
+    for (const ast::Element& one : atom.elements) {
+      const std::size_t scope = one.condition.empty() ? 0 : sites_.scopes.size();
+      sites_.scopes.insert(sites_.scopes.end(), scope == 0 ? 0 : 1, {.element = &one});
+      add_leaves(one.tuple, scope);
+      for (const ast::Literal& part : one.condition) {
+        literal(part, scope, Role::kPositive);
+        sites_.scopes[scope].parts.push_back(part.extent);
+      }
+    }
+    add_leaves(atom.guards, 0);
   }
 
   void element(const ast::Element& one, const ast::Aggregate* owner, Role role) {

@@ -88,9 +88,10 @@ void refuse_other_constraints(const ast::Program& program, const grounder::Symbo
   const auto found =
       std::ranges::find(program.statements, ast::Statement::Kind::kOtherConstraint, &ast::Statement::kind);
   if (found != program.statements.end()) {
-    throw grounder::InputError(found->location,
-                               fmt::format("a meta-program cannot express {}; say the same with rules",
-                                           symbols.text(found->terms[0].name)));
+    throw grounder::InputError(
+        found->location,
+        fmt::format("a meta-program cannot express {}; say the same with rules",
+                    grounder::constraint_kind(symbols.text(found->terms[0].name))->syntax().plural));
   }
 }
 

@@ -11,6 +11,7 @@
 #include "grounder/ground.hpp"
 #include "grounder/syntax/chains.hpp"
 #include "grounder/syntax/parser.hpp"
+#include "grounder/theory/lowering.hpp"
 
 namespace hexane::analysis {
 
@@ -88,6 +89,7 @@ const ast::Program& Subprograms::of(const ast::ExternalAtom& query) {
     }
     entry.state = Entry::State::kBeingChecked;
     inherit_constants(entry.program);
+    grounder::TheoryLowering(environment_.context).run(entry.program);
     grounder::expand_chains(entry.program.statements, environment_.context.symbols);
     grounder::name_nested_externals(entry.program.statements, environment_.context.symbols);
     grounder::check_rules(entry.program, environment_.context, environment_.sources);

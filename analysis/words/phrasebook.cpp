@@ -8,10 +8,12 @@
 
 #include "analysis/explanation_steps/telling/folding.hpp"
 #include "analysis/words/rows.hpp"
+#include "grounder/integers/kind.hpp"
 #include "grounder/output/syntax_writer.hpp"
 #include "grounder/syntax/comments.hpp"
 #include "grounder/syntax/parser.hpp"
 #include "grounder/syntax/visit.hpp"
+#include "grounder/theory/lowering.hpp"
 #include "hex/units/rule_atoms.hpp"
 
 namespace hexane::analysis {
@@ -46,6 +48,25 @@ std::string spelled_out(const AtomText& atom) {
   return atom.arguments.empty()
              ? std::string(atom.name)
              : fmt::format("{} ({})", atom.name, grounder::joined(atom.arguments, ", ", spelled_term));
+}
+
+/// They can have sentences as atoms do. Any term of a theory atom may be one.
+void add_integer_variables(const grounder::ast::Program& program, const grounder::SymbolTable& symbols,
+                           std::set<grounder::Signature>& names) {
+  const std::function<void(Symbol)> add = [&](Symbol value) {
+    if (value.is_atomic()) {
+      names.insert(symbols.signature(value));
+      std::ranges::for_each(symbols.arguments(value), add);
+    }
+  };
+  for (const grounder::ast::Statement& statement : program.statements) {
+    if (grounder::is_integer_constraint(statement, symbols)) {
+      grounder::for_each_subterm(statement, [&](const grounder::ast::Term& term) {
+        add(term.value);
+        names.insert({term.name, static_cast<std::uint32_t>(term.arguments.size())});
+      });
+    }
+  }
 }
 
 }  // namespace
@@ -189,6 +210,11 @@ std::string Phrasebook::reworded(std::string_view text, const Step& step, bool a
 }
 
 std::string Phrasebook::plain_conclusion(Step::Conclusion conclusion) const {
+  if (conclusion.holds &&
+      context_.symbols.text(context_.symbols.name(conclusion.atom)) == grounder::TheoryAtom::kFunction) {
+    return fmt::format(
+        "So {}.", reworded(grounder::integer_kind()->describe(conclusion.atom, context_.symbols), {}, false));
+  }
   if (const std::optional<std::string> sentence = sentence_for(conclusion.atom)) {
     return fmt::format("So {}{}.", conclusion.holds ? "" : "it cannot be that ", *sentence);
   }
@@ -247,7 +273,12 @@ void Phrasebook::put_words_into_citation(Step& step) {
 }
 
 Phrasebook phrasebook_for(const grounder::ast::Program& program, Environment& environment) {
-  return {environment.context, [&] { return hex::RuleIndex(program, {}, environment.sources).predicates(); }};
+  return {environment.context, [&] {
+            std::set<grounder::Signature> names =
+                hex::RuleIndex(program, {}, environment.sources).predicates();
+            add_integer_variables(program, environment.context.symbols, names);
+            return names;
+          }};
 }
 
 void add_sentence(Symbol atom, const Phrasebook& phrasebook, std::map<Symbol, std::string>& sentences) {

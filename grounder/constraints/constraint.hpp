@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <span>
@@ -11,6 +12,7 @@
 
 #include "grounder/rule_list.hpp"
 #include "grounder/symbols/symbol_table.hpp"
+#include "grounder/syntax/source_files.hpp"
 
 namespace hexane::solver {
 class Solver;
@@ -29,16 +31,31 @@ struct Constraint {
   Origin origin = kNoOrigin;
 };
 
+/// Of the integer variables, by name.
+using Values = std::map<Symbol, Weight>;
+struct NamedValue {
+  Symbol name;
+  Weight value = 0;
+};
+
 /// Keeps one solver from having instances of one kind in force that clash.
 class Enforcer {
  public:
+  struct Instance {
+    Symbol atom;
+    /// The solver's.
+    Literal condition;
+    /// For `solver::Observer::on_clash`.
+    std::uint32_t name = 0;
+    Location location;
+  };
+
   Enforcer() = default;
   Enforcer(const Enforcer&) = delete;
   Enforcer& operator=(const Enforcer&) = delete;
   virtual ~Enforcer() = default;
 
-  /// `condition` is the solver's, and `name` is for `solver::Observer::on_clash`.
-  virtual void add(Tuple terms, Literal condition, std::uint32_t name) = 0;
+  virtual void add(const Instance& instance) = 0;
   /// The step has no more instances.
   virtual void end_step() = 0;
 };
@@ -53,6 +70,8 @@ class ConstraintKind {
   struct Syntax {
     /// With its `#`.
     std::string_view keyword;
+    /// What a message calls such statements.
+    std::string_view plural;
     std::uint32_t arity = 0;
     /// That of its statement in aspif, which has a number for each term and then the condition.
     std::optional<std::int64_t> aspif_type;
@@ -65,6 +84,9 @@ class ConstraintKind {
     std::string deed;
     /// The sentence that says it has come about.
     std::string contradiction;
+    /// A sentence that may come before it, and the positions of the instances from which that follows.
+    std::string lemma;
+    std::vector<std::size_t> lemma_uses;
   };
   /// The positions of its instances.
   using Clash = std::vector<std::size_t>;
@@ -75,9 +97,15 @@ class ConstraintKind {
   virtual ~ConstraintKind() = default;
 
   virtual Syntax syntax() const = 0;
-  virtual std::unique_ptr<Enforcer> attach(solver::Solver& solver) const = 0;
+  /// Throws an `InputError` without a location for an instance that has no meaning. If the instance is a
+  /// cost, it returns its priority.
+  virtual std::optional<std::int64_t> check(Symbol /*instance*/, const SymbolTable& /*symbols*/) const {
+    return {};
+  }
+  virtual std::unique_ptr<Enforcer> attach(solver::Solver& solver, const SymbolTable& symbols) const = 0;
   /// Whether these instances do not clash. It shares no code with the enforcer, which it checks.
-  virtual bool holds(std::span<const Symbol> in_force, const SymbolTable& symbols) const = 0;
+  virtual bool holds(std::span<const Symbol> in_force, const Values& values,
+                     const SymbolTable& symbols) const = 0;
   /// Gives a function that takes the position of an instance, and finds a small clash of it with some that
   /// are in force. That instance comes last, and the clash is empty if there is none. It counts its work by
   /// `spend`.
@@ -86,6 +114,10 @@ class ConstraintKind {
                                                          const SymbolTable& symbols,
                                                          std::function<void()> spend) const = 0;
   virtual Wording describe(std::span<const Symbol> clash, const SymbolTable& symbols) const = 0;
+  /// The words that say that one instance is in force.
+  virtual std::string describe(Symbol instance, const SymbolTable& symbols) const {
+    return symbols.to_string(instance) + " holds";
+  }
   /// A sentence that says what the instances of a statement must do.
   virtual std::string_view demand() const = 0;
 

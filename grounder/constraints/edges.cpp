@@ -17,14 +17,16 @@ namespace {
 
 class EdgeEnforcer final : public Enforcer {
  public:
-  explicit EdgeEnforcer(solver::Solver& solver) : solver_(solver) {
+  EdgeEnforcer(solver::Solver& solver, const SymbolTable& symbols) : solver_(solver), symbols_(symbols) {
     auto propagator = std::make_unique<solver::Acyclicity>();
     acyclicity_ = propagator.get();
     solver.add_propagator(std::move(propagator));
   }
 
-  void add(Tuple ends, Literal condition, std::uint32_t name) override {
-    news_.push_back({nodes_.insert(ends.first(1)).first, nodes_.insert(ends.last(1)).first, condition, name});
+  void add(const Instance& edge) override {
+    const Tuple ends = symbols_.arguments(edge.atom);
+    news_.push_back(
+        {nodes_.insert(ends.first(1)).first, nodes_.insert(ends.last(1)).first, edge.condition, edge.name});
   }
 
   void end_step() override {
@@ -35,6 +37,7 @@ class EdgeEnforcer final : public Enforcer {
 
  private:
   solver::Solver& solver_;
+  const SymbolTable& symbols_;
   solver::Acyclicity* acyclicity_ = nullptr;
   TupleSet nodes_{1};
   std::vector<solver::Acyclicity::Edge> news_;
@@ -86,13 +89,16 @@ class CycleFinder {
 
 class EdgeKind final : public ConstraintKind {
  public:
-  Syntax syntax() const override { return {.keyword = "#edge", .arity = 2, .aspif_type = 8}; }
-
-  std::unique_ptr<Enforcer> attach(solver::Solver& solver) const override {
-    return std::make_unique<EdgeEnforcer>(solver);
+  Syntax syntax() const override {
+    return {.keyword = "#edge", .plural = "#edge", .arity = 2, .aspif_type = 8};
   }
 
-  bool holds(std::span<const Symbol> in_force, const SymbolTable& symbols) const override {
+  std::unique_ptr<Enforcer> attach(solver::Solver& solver, const SymbolTable& symbols) const override {
+    return std::make_unique<EdgeEnforcer>(solver, symbols);
+  }
+
+  bool holds(std::span<const Symbol> in_force, const Values& /*values*/,
+             const SymbolTable& symbols) const override {
     TupleSet nodes(1);
     solver::Edges edges;
     for (const Symbol edge : in_force) {
@@ -111,6 +117,7 @@ class EdgeKind final : public ConstraintKind {
     return CycleFinder(instances, is_in_force, symbols, std::move(spend));
   }
 
+  using ConstraintKind::describe;
   // A long cycle loses its middle.
   Wording describe(std::span<const Symbol> clash, const SymbolTable& symbols) const override {
     constexpr std::ptrdiff_t kAtEachEnd = 4;

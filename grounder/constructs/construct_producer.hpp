@@ -53,6 +53,7 @@ class ConstructProducer : public Producer {
 };
 
 std::unique_ptr<Producer> make_aggregate(Construct construct, Database& database);
+std::unique_ptr<Producer> make_list(Construct construct, Database& database);
 std::unique_ptr<Producer> make_conditional(Construct construct, Database& database);
 std::unique_ptr<Producer> make_disjunction(Construct construct, Database& database);
 std::unique_ptr<Producer> make_external(Construct construct, Database& database, SourceAccess& source_access);

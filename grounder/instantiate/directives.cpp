@@ -28,8 +28,9 @@ void DirectiveReader::read(Directive directive, const Relation& rows, Row first,
         program_.projected_atoms.push_back({row[0], database_.literal_of(row[0])});
         break;
       case Directive::kConstraint:
-        program_.constraints.push_back({constraint_kind(symbols_.text(symbols_.name(row[0]))), row[0],
-                                        rows.literal(number), static_cast<Origin>(row[1].small_value())});
+        add_constraint({constraint_kind(symbols_.text(symbols_.name(row[0]))), row[0], rows.literal(number),
+                        static_cast<Origin>(row[1].small_value())},
+                       program_, symbols_);
         break;
     }
   }
@@ -38,6 +39,9 @@ void DirectiveReader::read(Directive directive, const Relation& rows, Row first,
 void DirectiveReader::forget_costs_and_terms() {
   program_.shown_terms.clear();
   program_.costs.clear();
+  // The constraints stay, and some of them are costs.
+  std::ranges::for_each(std::exchange(program_.constraints, {}),
+                        [&](const Constraint& one) { add_constraint(one, program_, symbols_); });
   total_weights_.clear();
 }
 

@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "grounder/integers/kind.hpp"
 #include "grounder/output/shown.hpp"
+#include "grounder/theory/aspif.hpp"
 
 namespace hexane::grounder {
 
@@ -93,6 +95,9 @@ void AspifWriter::finish(const GroundProgram& program, const SymbolTable& symbol
   // aspif has no constant, so a new atom without a rule serves as false.
   const Literal always = ~Literal::positive(program.atom_count);
   for (const auto& [priority, terms] : program.costs) {
+    if (terms.empty() && !program.constraints.empty()) {
+      continue;  // it is that of `&minimize`
+    }
     number(kMinimize);
     number(priority);
     number(std::ssize(terms));
@@ -107,7 +112,11 @@ void AspifWriter::finish(const GroundProgram& program, const SymbolTable& symbol
     literals(*program.projection);
     end_line();
   }
+  const std::set<Literal> theory_atoms = theory::declared_atoms(program, symbols);
   for (const ExternalDeclaration& external : program.externals) {
+    if (theory_atoms.contains(external.atom.literal)) {
+      continue;
+    }
     number(kExternal);
     literal(external.atom.literal);
     number(static_cast<int>(external.value));
@@ -124,6 +133,9 @@ void AspifWriter::finish(const GroundProgram& program, const SymbolTable& symbol
   }
   TupleSet terms(1);
   for (const Constraint& constraint : program.constraints) {
+    if (constraint.kind == integer_kind()) {
+      continue;
+    }
     const ConstraintKind::Syntax syntax = constraint.kind->syntax();
     if (!syntax.aspif_type) {
       throw InputError(program.locations[constraint.origin],
@@ -136,6 +148,7 @@ void AspifWriter::finish(const GroundProgram& program, const SymbolTable& symbol
     condition(constraint.condition);
     end_line();
   }
+  buffer_ += theory::aspif_statements(program, program.atom_count + 1, symbols);
   std::string name;
   for_each_shown(program, [&](const ShownSymbol& shown) {
     name.clear();

@@ -8,6 +8,10 @@
 #include <string>
 #include <vector>
 
+#include "grounder/integers/kind.hpp"
+#include "grounder/symbols/theory_atom.hpp"
+#include "grounder/theory/aspif.hpp"
+
 namespace hexane::grounder {
 
 namespace {
@@ -25,7 +29,9 @@ class TextWriter {
   }
 
   void run() {
+    std::ranges::for_each(program_.theories, [&](std::string_view theory) { out_ << theory << '\n'; });
     name_atoms_and_write_facts();
+    name_theory_atoms();
     for (std::uint32_t index = 0; index < program_.rules.size(); ++index) {
       write_rule(program_.rules[index]);
     }
@@ -45,7 +51,8 @@ class TextWriter {
 
   void name_atoms_and_write_facts() {
     for (const Extension& atoms : program_.extensions) {
-      for (Row row = 0; row < atoms.size; ++row) {
+      const bool is_of_theory = symbols_.text(atoms.signature.name).starts_with(TheoryAtom::kFunction);
+      for (Row row = 0; row < atoms.size && !is_of_theory; ++row) {
         std::string name;
         symbols_.print_atom(name, atoms.signature, atoms.arguments(row));
         if (atoms.literal(row) == kTrue) {
@@ -64,6 +71,22 @@ class TextWriter {
       for (const auto& [tuple, replacement] : call.outputs) {
         names_[replacement.variable()] =
             fmt::format("&{}[{}]({})", symbols_.text(call.source), joined(call.inputs), joined(tuple));
+      }
+    }
+  }
+
+  // Their conditions need the names of the other atoms.
+  void name_theory_atoms() {
+    const std::map<Symbol, Literal> conditions = theory::conditions_of_indicators(program_, symbols_);
+    for (const Extension& atoms : program_.extensions) {
+      for (Row row = 0; row < atoms.size && theory::is_declared(atoms, symbols_); ++row) {
+        std::string name = theory_atom_text(atoms.arguments(row)[0], symbols_,
+                                            [&](Symbol indicator) { return text(conditions.at(indicator)); });
+        if (atoms.literal(row) == kTrue) {
+          out_ << name << ".\n";
+        } else {
+          names_[atoms.literal(row).variable()] = std::move(name);
+        }
       }
     }
   }
@@ -115,7 +138,7 @@ class TextWriter {
     }
     constexpr std::array kValues{" [free]", " [true]", ""};
     // Of several declarations the last counts, and other systems may pick another.
-    std::set<Literal> declared;
+    std::set<Literal> declared = theory::declared_atoms(program_, symbols_);
     for (auto last = program_.externals.rbegin(); last != program_.externals.rend(); ++last) {
       const ExternalDeclaration& external = *last;
       if (!declared.insert(external.atom.literal).second) {
@@ -130,8 +153,13 @@ class TextWriter {
                           Heuristic::kModifiers.at(heuristic.modifier));
     }
     for (const Constraint& constraint : program_.constraints) {
-      out_ << fmt::format("{} ({}){}.\n", constraint.kind->syntax().keyword,
-                          joined(symbols_.arguments(constraint.atom)), condition(constraint.condition));
+      if (constraint.kind != integer_kind()) {
+        out_ << fmt::format("{} ({}){}.\n", constraint.kind->syntax().keyword,
+                            joined(symbols_.arguments(constraint.atom)), condition(constraint.condition));
+      } else if (theory::is_written_atom(constraint, symbols_)) {
+        out_ << symbols_.to_string(constraint.atom)
+             << (constraint.condition == kTrue ? "" : " :- " + text(constraint.condition)) << ".\n";
+      }
     }
     if (program_.projection) {
       for (const Literal atom : *program_.projection) {
@@ -147,7 +175,10 @@ class TextWriter {
     for (const auto& [term, literal] : program_.shown_terms) {
       out_ << "#show " << symbols_.to_string(term) << condition(literal) << ".\n";
     }
-    if (!has_auxiliary_ && std::ranges::all_of(program_.extensions, &Extension::is_shown)) {
+    const auto needs_no_hiding = [&](const Extension& atoms) {
+      return atoms.is_shown || theory::is_declared(atoms, symbols_);
+    };
+    if (!has_auxiliary_ && std::ranges::all_of(program_.extensions, needs_no_hiding)) {
       return;
     }
     out_ << "#show.\n";

@@ -61,6 +61,9 @@ void BodyRewriter::prepare(const ast::Element& conditional, Sign sign) {
 }
 
 void BodyRewriter::prepare(const ast::Aggregate& aggregate, const Registers& bounds) {
+  if (aggregate.function == ast::Aggregate::Function::kTheory) {
+    throw InputError(aggregate.location, "a theory atom cannot stand here");
+  }
   const Variables key = Variables(aggregate.elements).common_with(globals_);
   waiting_.push_back({rule_.variables(key), bounds, aggregate.sign, &aggregate});
 }

@@ -7,6 +7,8 @@
 #include <functional>
 #include <tuple>
 
+#include "grounder/symbols/theory_atom.hpp"
+
 namespace hexane::grounder {
 
 namespace {
@@ -166,9 +168,13 @@ void SymbolTable::print_atom(std::string& out, Signature signature, Tuple argume
 }
 
 std::string SymbolTable::to_string(Symbol symbol) const {
-  std::string text;
-  print(text, symbol);
-  return text;
+  if (auto atom =
+          symbol.is_function() ? theory_atom_text(name(symbol), arguments(symbol), *this) : std::nullopt) {
+    return std::move(*atom);
+  }
+  std::string out;
+  print(out, symbol);
+  return out;
 }
 
 std::string SymbolTable::to_string(Signature signature) const {

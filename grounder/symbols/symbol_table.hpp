@@ -61,6 +61,7 @@ class SymbolTable {
   /// Appends the term as the parser reads it.
   void print(std::string& out, Symbol symbol) const;
   void print_atom(std::string& out, Signature signature, Tuple arguments) const;
+  /// The same, but a theory atom looks as it is written.
   std::string to_string(Symbol symbol) const;
   /// As in `-p/2`.
   std::string to_string(Signature signature) const;

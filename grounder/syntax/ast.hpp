@@ -130,8 +130,23 @@ struct Guard {
 };
 
 struct Aggregate {
-  /// `kSet` is `{ literal : condition }`, which counts literals.
-  enum class Function : std::uint8_t { kSet, kCount, kSum, kSumPlus, kMin, kMax };
+  enum class Function : std::uint8_t {
+    kSet,  ///< `{ literal : condition }`, which counts literals
+    kCount,
+    kSum,
+    kSumPlus,
+    kMin,
+    kMax,
+    /// A theory atom, until `TheoryLowering` has replaced it. The bound of its first guard is its name. That
+    /// of the second, if it has one, is the operator after its braces as a function of the term there.
+    kTheory,
+    /// The elements of a theory atom as one term. The conditions must be facts, or else may be any.
+    kList,
+    kOpenList,
+  };
+  static bool is_list(Function function) {
+    return function == Function::kList || function == Function::kOpenList;
+  }
   /// Whether it stands for an assignment `C = #sum { ... }` with comparisons such as `2*C + 1 < B`. Each
   /// bound is then a tuple such as `(2,1,B)`.
   enum class Total : std::uint8_t {
@@ -225,6 +240,31 @@ struct ConstantDefinition {
   Location location;
 };
 
+/// `#theory name { ... }.`
+struct Theory {
+  enum class Place : std::uint8_t { kHead, kBody, kAny, kDirective };
+  struct Operator {
+    Name name{};
+    std::uint32_t priority = 0;
+    bool is_unary = false;
+    bool groups_right = false;
+  };
+  struct Atom {
+    Signature signature;
+    /// Each names a kind of `terms`.
+    Name element_terms{};
+    Name guard_terms{};
+    std::vector<Name> comparisons;
+    Place place = Place::kAny;
+    Location location;
+  };
+
+  std::map<Name, std::vector<Operator>> terms;
+  std::vector<Atom> atoms;
+  Location location;
+  Extent extent;
+};
+
 struct Subprogram;
 
 /// What follows one `#program name(parameters).`, unless that is `base`.
@@ -253,6 +293,7 @@ struct Program {
   std::optional<std::vector<Signature>> projected;
   /// Those of `#defined`.
   std::vector<Signature> defined;
+  std::vector<Theory> theories;
   std::vector<Subprogram> subprograms;
   /// Only solving in steps grounds these.
   std::deque<Part> parts;

@@ -52,7 +52,7 @@ std::string about_directive(const Spot& spot) {
       "#const",   "#count",    "#defined",  "#end",      "#evalunit", "#external", "#false",    "#heuristic",
       "#include", "#inf",      "#infimum",  "#int",      "#max",      "#maximise", "#maximize", "#maxint",
       "#min",     "#minimize", "#minimise", "#program",  "#project",  "#script",   "#show",     "#subprogram",
-      "#succ",    "#sum",      "#sup",      "#supremum", "#true"};
+      "#succ",    "#sum",      "#sup",      "#supremum", "#theory",   "#true"};
   for (const ConstraintKind* kind : constraint_kinds()) {
     keywords.emplace_back(kind->syntax().keyword);
   }
@@ -153,7 +153,6 @@ std::string about_operator(const Spot& spot) {
 
 std::string_view refusal_of(std::string_view keyword) {
   constexpr std::array<Advice, 7> kRefused{{
-      {"#theory", "declares theory atoms, which are not supported"},
       {"#domain", "is from gringo 3; put its atom into the body of each rule that has the variable"},
       {"#hide", "is from gringo 3; today, one '#show p/1.' hides all other atoms, and '#show.' hides all"},
       {"#compute", "is from gringo 3; write a constraint such as ':- not a.' for each of its literals"},

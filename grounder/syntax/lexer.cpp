@@ -6,6 +6,7 @@
 #include <array>
 #include <utility>
 
+#include "grounder/symbols/theory_atom.hpp"
 #include "grounder/syntax/habits.hpp"
 #include "grounder/syntax/unicode.hpp"
 
@@ -30,6 +31,11 @@ bool is_word_character(char c) {
 char first_letter(std::string_view word) {
   const auto* letter = std::ranges::find_if(word, [](char c) { return c != '_' && c != '\''; });
   return letter == word.end() ? '\0' : *letter;
+}
+
+/// Only a theory can have an operator with `!`. Elsewhere it is a habit from another language.
+bool may_have_theory(std::string_view text) {
+  return text.find('&') != std::string_view::npos;
 }
 
 /// No-break spaces come from word processors, and byte-order marks from joined files.
@@ -66,6 +72,22 @@ void Lexer::expect_full_stop(std::string_view expected) {
                                      : ""));
   }
   fail(expected);
+}
+
+std::string_view Lexer::theory_operator() const {
+  if (token_.kind != Token::Kind::kPunctuation) {
+    return at("not") ? token_.text : "";
+  }
+  const std::string_view rest = text_.substr(token_.location.offset);
+  const std::string_view run = rest.substr(0, rest.find_first_not_of(kOperatorCharacters));
+  return run == "." || run == ":" || run == ";" || run == ":-" ? "" : run;
+}
+
+std::string_view Lexer::take_theory_operator() {
+  const std::string_view text = theory_operator();
+  offset_ = token_.location.offset + text.size();
+  advance();
+  return text;
 }
 
 Lexer::Script Lexer::take_script() {
@@ -257,7 +279,8 @@ void Lexer::scan_punctuation() {
   };
   if (std::ranges::any_of(kPairs, is_next)) {
     offset_ += 2;
-  } else if (kSingles.find(text_[offset_]) != std::string_view::npos) {
+  } else if (kSingles.find(text_[offset_]) != std::string_view::npos ||
+             (text_[offset_] == '!' && may_have_theory(text_))) {
     ++offset_;
   } else {
     fail_on_character();

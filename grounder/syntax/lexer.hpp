@@ -74,6 +74,10 @@ class Lexer {
   /// `expected` is all that the grammar allows here.
   void expect_full_stop(std::string_view expected = "'.'");
 
+  /// The operator of a theory that starts at the next token, or nothing. It may be longer than that token.
+  std::string_view theory_operator() const;
+  std::string_view take_theory_operator();
+
   struct Script {
     std::string_view language;
     std::string_view code;

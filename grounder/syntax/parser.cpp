@@ -142,7 +142,7 @@ void Parser::parse(std::uint32_t file, Destination destination) {
 
 void Parser::all_or_nothing(const std::function<void()>& read) {
   const auto lists = std::tie(program_.facts, program_.statements, program_.constants, program_.defined,
-                              program_.subprograms, program_.parts, program_.scripts);
+                              program_.subprograms, program_.parts, program_.scripts, program_.theories);
   const auto sizes = std::apply([](const auto&... list) { return std::array{list.size()...}; }, lists);
   auto others = std::tie(program_.shown, program_.projected, program_.incmode, program_.higher_order_atom,
                          program_.query, numbers_);

@@ -1,5 +1,7 @@
 #include "grounder/syntax/rule_parser.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <string_view>
@@ -20,13 +22,17 @@ ast::Literal compare(Sign sign, Term left, Comparison comparison, Term right) {
   return literal;
 }
 
+std::string_view kind_of(const ast::Aggregate& aggregate) {
+  return aggregate.function == Function::kTheory ? "a theory atom" : "an aggregate";
+}
+
 }  // namespace
 
 void RuleParser::head(ast::Statement& rule) {
   LiteralOrAggregate first = signed_part(Place::kHead);
   if (auto* aggregate = std::get_if<ast::Aggregate>(&first)) {
     if (aggregate->sign != Sign::kPositive) {
-      throw InputError(rule.location, "an aggregate in a head cannot be negated");
+      throw InputError(rule.location, fmt::format("{} in a head cannot be negated", kind_of(*aggregate)));
     }
     rule.kind = ast::Statement::Kind::kAggregateRule;
     rule.aggregate = std::move(*aggregate);
@@ -120,7 +126,8 @@ RuleParser::LiteralOrAggregate RuleParser::signed_part(Place place) {
 ast::Literal RuleParser::literal(Place place) {
   LiteralOrAggregate parsed = signed_part(place);
   if (const auto* aggregate = std::get_if<ast::Aggregate>(&parsed)) {
-    throw InputError(aggregate->location, "an aggregate cannot stand here; name it with a rule of its own");
+    throw InputError(aggregate->location, fmt::format("{} cannot stand here; name it with a rule of its own",
+                                                      kind_of(*aggregate)));
   }
   return std::get<ast::Literal>(std::move(parsed));
 }
@@ -130,6 +137,9 @@ RuleParser::LiteralOrAggregate RuleParser::literal_or_aggregate(Sign sign, Place
   if (!terms_.at_term()) {
     if (aggregate_function()) {
       return aggregate(sign, std::nullopt, place);
+    }
+    if (theories_.at_atom(place == Place::kHead)) {
+      return theory_atom(sign);
     }
     return lexer_.at("&") ? external_literal(sign, place) : keyword_literal(sign);
   }
@@ -204,7 +214,6 @@ ast::Literal RuleParser::keyword_literal(Sign sign) {
 }
 
 ast::Literal RuleParser::external_literal(Sign sign, Place place) {
-  refuse_theory_atom();
   if (place == Place::kHead) {
     throw InputError(lexer_.peek().location,
                      "an external atom cannot be derived; its source decides whether it holds");
@@ -309,20 +318,14 @@ ast::Element RuleParser::element(Function function, Place place) {
   return result;
 }
 
-// A theory atom has braces where an external atom has brackets: `&diff { x - y }`, or `&sum(a) { x }`.
-void RuleParser::refuse_theory_atom() const {
-  Lexer ahead = lexer_;
-  const Location location = ahead.take().location;
-  ahead.take();
-  for (std::size_t depth = 0; (depth > 0 || ahead.at("(")) && ahead.peek().kind != Token::Kind::kEnd;) {
-    depth = depth + (ahead.at("(") ? 1 : 0) - (ahead.at(")") ? 1 : 0);
-    ahead.take();
+ast::Aggregate RuleParser::theory_atom(Sign sign) {
+  if (std::exchange(is_in_aggregate_, true)) {
+    throw InputError(lexer_.peek().location,
+                     "a theory atom cannot stand here; name it with a rule of its own");
   }
-  if (ahead.at("{")) {
-    throw InputError(location,
-                     "this is a theory atom, which needs a solver for its theory, such as clingo-dl or "
-                     "clingcon; hexane has none");
-  }
+  ast::Aggregate atom = theories_.atom(sign, [&] { return condition(); });
+  is_in_aggregate_ = false;
+  return atom;
 }
 
 ast::ExternalAtom RuleParser::external_atom() {

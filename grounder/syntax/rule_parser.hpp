@@ -5,7 +5,7 @@
 #include <variant>
 #include <vector>
 
-#include "grounder/syntax/term_parser.hpp"
+#include "grounder/syntax/theory_parser.hpp"
 
 namespace hexane::grounder {
 
@@ -15,6 +15,7 @@ class RuleParser {
   RuleParser(Lexer& lexer, SymbolTable& symbols) : lexer_(lexer), symbols_(symbols), terms_(lexer, symbols) {}
 
   TermParser& terms() { return terms_; }
+  TheoryParser& theories() { return theories_; }
 
   /// After a mistake, forgets where it was.
   void reset() {
@@ -54,7 +55,7 @@ class RuleParser {
   ast::Aggregate aggregate(ast::Sign sign, std::optional<ast::Guard> left_guard, Place place);
   ast::Element element(ast::Aggregate::Function function, Place place);
 
-  void refuse_theory_atom() const;
+  ast::Aggregate theory_atom(ast::Sign sign);
   ast::ExternalAtom external_atom();
   void query(ast::ExternalAtom& result);
   ast::Property property();
@@ -63,6 +64,7 @@ class RuleParser {
   Lexer& lexer_;
   SymbolTable& symbols_;
   TermParser terms_;
+  TheoryParser theories_{lexer_, terms_, symbols_};
   bool is_in_aggregate_ = false;
   std::optional<Location> higher_order_atom_;
 };

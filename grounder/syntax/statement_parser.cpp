@@ -75,8 +75,8 @@ void StatementParser::statement(const Include& include) {
       rule();
     }
   } catch (const InputError& error) {
-    // What follows these is not in our language.
-    if (lexer_.at("#script") || lexer_.at("#theory")) {
+    // What follows it is not in our language.
+    if (lexer_.at("#script")) {
       errors_.add(error);
       errors_.throw_if_any();
     }
@@ -268,6 +268,8 @@ void StatementParser::directive(const Include& include) {
     heuristic(location);
   } else if (const ConstraintKind* kind = constraint_kind(lexer_.peek().text)) {
     other_constraint(*kind);
+  } else if (lexer_.at("#theory")) {
+    program().theories.push_back(rules_.theories().theory());
   } else if (lexer_.at("#script")) {
     script(location);
   } else if (lexer_.accept("#subprogram")) {

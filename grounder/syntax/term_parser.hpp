@@ -25,6 +25,14 @@ class TermParser {
   /// Terms with commas between them; there may be none.
   std::vector<ast::Term> terms();
 
+  /// A term without a binary operator at its top.
+  ast::Term unary();
+  void check_depth(std::uint32_t depth, Location location) const {
+    if (depth > max_depth_ / 2) {
+      fail_on_depth(location);
+    }
+  }
+
   /// `-term`.
   ast::Term negate(ast::Term term, Location location);
   ast::Term integer(std::int64_t value, Location location) {
@@ -40,7 +48,6 @@ class TermParser {
   ast::Term operation(Operator which, ast::Term argument, Location location) const;
   ast::Term pool(std::vector<ast::Term> alternatives, Location location) const;
   ast::Term binary(int lowest_precedence);
-  ast::Term unary();
   ast::Term leaf();
   ast::Term number(bool is_negative, Location location);
   ast::Term parenthesised(Name name, Location location);

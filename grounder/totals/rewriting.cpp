@@ -36,17 +36,6 @@ ast::Literal positive(Signature predicate, std::vector<Term> arguments, Location
   return literal;
 }
 
-PredicateGraph graph_of(const ast::Program& program, PredicateGraph::Given given, const SymbolTable& symbols,
-                        SourceAccess& sources) {
-  auto last = given.end();
-  for (const ast::Fact& fact : program.facts) {
-    last = given.try_emplace(last, symbols.signature(fact.atom), false);
-  }
-  std::vector<const ast::Statement*> statements;
-  std::ranges::for_each(program.statements, [&](const ast::Statement& one) { statements.push_back(&one); });
-  return {statements, given, symbols, sources};
-}
-
 class Rewriting {
  public:
   Rewriting(ast::Program& program, Earlier earlier, Context& context, SourceAccess& sources,
@@ -185,7 +174,7 @@ class Rewriting {
       return Signature{context_.symbols.invent(fmt::format("#{}", role)), arity};
     };
     const bool is_shown = !program_.shown || std::ranges::count(*program_.shown, written) > 0;
-    if (!graph_.has_one_plain_definition(written) || (is_shown && !can_be_computed(written)) ||
+    if (graph_.plain_definitions(written) != 1 || (is_shown && !can_be_computed(written)) ||
         (program_.projected && std::ranges::count(*program_.projected, written) > 0)) {
       return std::nullopt;
     }
@@ -376,8 +365,20 @@ class Rewriting {
 
 }  // namespace
 
+PredicateGraph graph_of(const ast::Program& program, PredicateGraph::Given given, const SymbolTable& symbols,
+                        SourceAccess& sources) {
+  auto last = given.end();
+  for (const ast::Fact& fact : program.facts) {
+    last = given.try_emplace(last, symbols.signature(fact.atom), false);
+  }
+  std::vector<const ast::Statement*> statements;
+  std::ranges::for_each(program.statements, [&](const ast::Statement& one) { statements.push_back(&one); });
+  return {statements, given, symbols, sources};
+}
+
 bool is_assignment(const ast::Aggregate& aggregate) {
   return aggregate.sign == ast::Sign::kPositive && aggregate.guards.size() == 1 &&
+         !ast::Aggregate::is_list(aggregate.function) &&
          aggregate.guards[0].comparison == Comparison::kEqual &&
          aggregate.guards[0].bound.kind == Term::Kind::kVariable;
 }

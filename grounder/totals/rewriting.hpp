@@ -17,7 +17,8 @@ struct ReplacedPredicate {
   Signature written;
   /// Of the value among its arguments. The others are the *key*.
   std::size_t position = 0;
-  /// The keys that have a total.
+  /// The keys that have a total. With formulas, this has the place of the whole predicate, and the next are
+  /// unused.
   Signature keys;
   /// Key, weight, and a term that tells the part from the others.
   Signature parts;
@@ -43,6 +44,9 @@ struct Earlier {
   WeakTuples weak_tuples;
 };
 
+PredicateGraph graph_of(const ast::Program& program, PredicateGraph::Given given, const SymbolTable& symbols,
+                        SourceAccess& sources);
+
 /// What a rewriting has taken out of a program.
 struct Rewritten {
   std::vector<ReplacedPredicate> predicates;
@@ -51,6 +55,10 @@ struct Rewritten {
   std::vector<Symbol> payment_tags;
   /// The other statements that have read the predicates.
   std::vector<ast::Statement> readers;
+  /// With formulas: the rules of the predicates, and the names of the costs that the weak constraints have
+  /// become.
+  std::vector<ast::Statement> definitions;
+  std::vector<Symbol> formula_costs;
 };
 
 /// Rewrites the statements that have or read a total, where it can.

@@ -9,6 +9,7 @@
 #include "grounder/instantiate/weights.hpp"
 #include "grounder/syntax/predicates.hpp"
 #include "grounder/syntax/visit.hpp"
+#include "grounder/totals/formulas.hpp"
 
 namespace hexane::grounder {
 namespace {
@@ -64,29 +65,60 @@ void DirectTotals::ground(ast::Program batch, SourceAccess& sources, ShownAtoms 
   };
   totals::WeakTuples written_tuples;
   totals::append_weak_tuples(batch.statements, written_tuples);
-  Undo undo;
+  std::vector<Undo> undos;
   const bool has_steps = !batch.statements.empty() && batch.statements[0].step != ast::kLastStep;
   if (context_.techniques.direct_totals && !has_steps &&
       std::ranges::any_of(batch.statements, has_assignment)) {
-    undo = {totals::rewrite(batch, earlier_than(batch), context_, sources, shown_atoms), batch.constants};
+    if (context_.techniques.formulas) {
+      undos.push_back({totals::rewrite_as_formulas(batch, earlier_than(batch), grounder_.database(), sources,
+                                                   shown_atoms),
+                       batch.constants});
+    }
+    undos.push_back(
+        {totals::rewrite(batch, earlier_than(batch), context_, sources, shown_atoms), batch.constants});
   }
-  for (const totals::ReplacedPredicate& total : undo.rewritten.predicates) {
-    grounder_.flat().predicate(total.written);  // it is known even while it has no atoms
+  for (const Undo& undo : undos) {
+    for (const totals::ReplacedPredicate& total : undo.rewritten.predicates) {
+      grounder_.flat().predicate(total.written);  // it is known even while it has no atoms
+    }
   }
   grounder_.ground(std::move(batch), sources);
-
   std::ranges::move(written_tuples, std::back_inserter(weak_tuples_));
-  std::ranges::for_each(undo.rewritten.predicates, [&](const auto& total) { collect(total); });
-  for (const ast::Statement& statement : undo.rewritten.weak_constraints) {
-    for_each_predicate(statement, context_.symbols,
-                       [&](Signature predicate, AtomRole /*role*/, const ast::Term& /*atom*/) {
-                         undo.read.insert(predicate);
-                       });
+  std::ranges::for_each(undos, [&](Undo& undo) { keep(std::move(undo)); });
+}
+
+void DirectTotals::keep(Undo undo) {
+  const totals::Rewritten& rewritten = undo.rewritten;
+  for (const totals::ReplacedPredicate& total : rewritten.predicates) {
+    rewritten.definitions.empty() ? collect(total) : collect_formulas(total);
   }
-  if (!undo.rewritten.predicates.empty() || !undo.rewritten.weak_constraints.empty()) {
+  for (const auto* statements : {&rewritten.weak_constraints, &rewritten.definitions}) {
+    for (const ast::Statement& statement : *statements) {
+      for_each_predicate(statement, context_.symbols,
+                         [&](Signature predicate, AtomRole /*role*/, const ast::Term& /*atom*/) {
+                           undo.read.insert(predicate);
+                         });
+    }
+  }
+  if (!rewritten.predicates.empty() || !rewritten.weak_constraints.empty()) {
     undo.first_of_step = grounder_.history().first_new();
-    undo.seen_by_readers = atoms_read_by(undo.rewritten.readers);
+    undo.seen_by_readers = atoms_read_by(rewritten.readers);
     undos_.push_back(std::move(undo));
+  }
+}
+
+void DirectTotals::collect_formulas(const totals::ReplacedPredicate& predicate) {
+  const Relation& atoms = *grounder_.database().find(predicate.keys);
+  for (Row row = 0; row < atoms.size(); ++row) {
+    std::vector<Symbol> key(atoms[row].begin(), atoms[row].end());
+    key.erase(key.begin() + static_cast<std::ptrdiff_t>(predicate.position));
+    grounder_.program().totals.push_back({predicate.written.name,
+                                          std::move(key),
+                                          predicate.position,
+                                          atoms.literal(row),
+                                          {},
+                                          predicate.is_shown,
+                                          atoms[row][predicate.position]});
   }
 }
 
@@ -132,7 +164,8 @@ bool DirectTotals::is_in_the_way(const Undo& undo, Signature predicate, Use use)
   };
   return std::ranges::any_of(undo.rewritten.predicates, is_replaced) ||
          (use == Use::kDefining &&
-          (undo.read.contains(predicate) || std::ranges::any_of(undo.rewritten.weak_constraints, calls_out)));
+          (undo.read.contains(predicate) || std::ranges::any_of(undo.rewritten.weak_constraints, calls_out) ||
+           std::ranges::any_of(undo.rewritten.definitions, calls_out)));
 }
 
 bool DirectTotals::is_in_the_way(const Undo& undo, const ast::Program& batch) const {
@@ -251,9 +284,15 @@ void DirectTotals::undo_if(const std::function<bool(const Undo&)>& is_due, Sourc
       std::ranges::move(undo.rewritten.readers, std::back_inserter(batch.statements));
     }
     for (const totals::ReplacedPredicate& total : undo.rewritten.predicates) {
-      batch.statements.push_back(definition_of(total, context_.symbols));
+      if (undo.rewritten.definitions.empty()) {
+        batch.statements.push_back(definition_of(total, context_.symbols));
+      }
       note_as_undone(total.written);
     }
+    std::ranges::copy(undo.rewritten.definitions, std::back_inserter(batch.statements));
+    std::ranges::for_each(undo.rewritten.formula_costs, [&](Symbol cost) {
+      batch.statements.push_back(totals::retraction_of(cost, context_.symbols));
+    });
     std::ranges::for_each(undo.rewritten.payment_tags,
                           [&](Symbol tag) { grounder_.results().take_back_costs_with(tag); });
     grounder_.ground(std::move(batch), sources);

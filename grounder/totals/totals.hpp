@@ -14,7 +14,8 @@ using totals::ShownAtoms;
 /// Grounds batches, but not once for each value of a *total* such as `total(C) :- C = #sum { ... }.`
 ///
 /// A bound on `C` becomes a bound on the sum, and the cost `C` becomes a cost for each element. If the batch
-/// has no other use for `total`, it gets no atoms, and goes into `GroundProgram::totals`.
+/// has no other use for `total`, it gets no atoms, and goes into `GroundProgram::totals`. formulas.hpp says
+/// how that is done for arithmetic on several totals.
 ///
 /// A later batch or a caller may need those atoms after all, and a later cost may have the same tuple, which
 /// counts once. Then the rewriting is *undone*: the atoms are grounded from the parts of the sum, and the
@@ -45,7 +46,7 @@ class DirectTotals {
   struct Undo {
     totals::Rewritten rewritten;
     std::vector<ast::ConstantDefinition> constants;
-    /// By the weak constraints.
+    /// By the weak constraints, and by the definitions of formulas.
     std::set<Signature> read;
     /// The step's first atom, and how many atoms the readers have seen of their other predicates.
     solver::Variable first_of_step = 0;
@@ -60,7 +61,9 @@ class DirectTotals {
   bool can_repeat_readers(const Undo& undo) const;
   void seal(Signature predicate);
   totals::Earlier earlier_than(const ast::Program& batch) const;
+  void keep(Undo undo);
   void collect(const totals::ReplacedPredicate& predicate);
+  void collect_formulas(const totals::ReplacedPredicate& predicate);
 
   Grounder& grounder_;
   Context& context_;

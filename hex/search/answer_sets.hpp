@@ -29,6 +29,9 @@ struct Task {
   solver::OptimisationStrategy strategy = solver::OptimisationStrategy::kInterleaved;
   /// Only answer sets that cost no more count. By priority, the highest first.
   std::vector<solver::Weight> cost_bound;
+  /// An integer variable that is a cost at priority 0, as text. A comma and the most that it may be can
+  /// follow.
+  std::string minimised_variable;
   /// With weak constraints in force, these are the consequences of the optimal answer sets.
   std::optional<solver::Consequence> consequences;
   /// Report one answer set for each projection onto the `#project` atoms, or else onto what is shown.
@@ -109,7 +112,16 @@ struct Model {
   /// The atoms of the totals that hold, each with whether it is shown.
   std::vector<std::pair<Symbol, bool>> totals(grounder::SymbolTable& symbols, bool also_hidden) const;
 
-  /// Passes the text of each shown symbol that holds.
+  /// The integer variables that are shown.
+  std::vector<grounder::NamedValue> values() const;
+  /// Whether these are an assignment, and not just one of the solutions of some differences.
+  bool has_assignment() const {
+    return !estimate && unit->integers() != nullptr && unit->integers()->has_assignments();
+  }
+  /// Each is `dl(x,4)`, or in an assignment `__csp(x,4)`.
+  std::vector<Symbol> value_symbols(grounder::SymbolTable& symbols) const;
+
+  /// Passes the text of each shown symbol that holds, and of the `value_symbols`.
   void for_each_symbol(grounder::SymbolTable& symbols,
                        const std::function<void(std::string_view)>& visit) const;
 

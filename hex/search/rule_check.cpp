@@ -12,7 +12,8 @@ namespace hexane::hex {
 using grounder::Literal;
 
 std::optional<std::string> RuleCheck::find_flaw(const Interpretation& holds, const Interpretation& is_fixed,
-                                                const grounder::Context& context) {
+                                                const grounder::Context& context,
+                                                const grounder::Values& integers) {
   ++check_count_;
   read_values(holds, is_fixed);
   violated_.reset();
@@ -39,7 +40,7 @@ std::optional<std::string> RuleCheck::find_flaw(const Interpretation& holds, con
   if (has_unsupported_atom()) {
     return "no rule supports one of its atoms";
   }
-  return find_clash(context.symbols);
+  return find_clash(integers, context.symbols);
 }
 
 void RuleCheck::read_values(const Interpretation& holds, const Interpretation& is_fixed) {
@@ -131,7 +132,8 @@ bool RuleCheck::has_unsupported_atom() {
                               [&](solver::Variable atom) { return is_justified(atom, check_count_); });
 }
 
-std::optional<std::string> RuleCheck::find_clash(const grounder::SymbolTable& symbols) const {
+std::optional<std::string> RuleCheck::find_clash(const grounder::Values& integers,
+                                                 const grounder::SymbolTable& symbols) const {
   std::map<const grounder::ConstraintKind*, std::vector<grounder::Symbol>> in_force;
   for (const grounder::Constraint& constraint : program_.constraints) {
     if (is_true(constraint.condition)) {
@@ -139,8 +141,8 @@ std::optional<std::string> RuleCheck::find_clash(const grounder::SymbolTable& sy
     }
   }
   for (const auto& [kind, atoms] : in_force) {
-    if (!kind->holds(atoms, symbols)) {
-      return fmt::format("it violates {}", kind->syntax().keyword);
+    if (!kind->holds(atoms, integers, symbols)) {
+      return fmt::format("it violates {}", kind->syntax().plural);
     }
   }
   return std::nullopt;

@@ -34,7 +34,8 @@ class RuleCheck {
   /// Says why the interpretation is no answer set, or nothing if it passes. `is_fixed` has literals that will
   /// hold in all later calls.
   std::optional<std::string> find_flaw(const Interpretation& holds, const Interpretation& is_fixed,
-                                       const grounder::Context& context);
+                                       const grounder::Context& context,
+                                       const grounder::Values& integers = {});
   /// After a check has passed: whether the atom needs no rule.
   bool is_given(solver::Variable atom) const { return atoms_[atom].given_until >= check_count_; }
 
@@ -57,7 +58,8 @@ class RuleCheck {
   /// Returns false if an `#external` atom has not its value.
   bool find_given_atoms();
   bool has_unsupported_atom();
-  std::optional<std::string> find_clash(const grounder::SymbolTable& symbols) const;
+  std::optional<std::string> find_clash(const grounder::Values& integers,
+                                        const grounder::SymbolTable& symbols) const;
 
   const grounder::GroundProgram& program_;
   solver::Variable atom_count_ = 0;

@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "hex/search/guesses.hpp"
+#include "hex/search/integer_answers.hpp"
 #include "hex/search/shares.hpp"
 
 namespace hexane::hex {
@@ -20,6 +21,10 @@ class SingleUnitSearch final : public AnswerSetSearch {
     if (task.optimisation != Task::OptimisationMode::kIgnore) {
       std::ranges::for_each(team.program().costs,
                             [&](const auto& level) { model_.priorities.push_back(level.first); });
+      minimised_ = read_minimised_variable(task.minimised_variable, sources.context().symbols);
+      if (!minimised_.name.is_none() && !team.program().costs.contains(0)) {
+        model_.priorities.insert(std::ranges::upper_bound(model_.priorities, 0, std::greater<>()), 0);
+      }
     }
     using enum Task::Cooperation;
     const bool splits_enumeration =
@@ -68,6 +73,7 @@ class SingleUnitSearch final : public AnswerSetSearch {
           shares_->exclude_other_parts(unit.solver());
         }
         runner.objective = objective_of(unit);
+        list_assignments(unit, !optimises() && !task_.consequences);
         solver::bound_costs(unit.solver(), runner.objective, task_.cost_bound, unit.solver().scope().guard());
       }
       return job(runner, thread);
@@ -75,9 +81,20 @@ class SingleUnitSearch final : public AnswerSetSearch {
   }
 
   /// A report in another thread may be making the program grow.
-  solver::Objective objective_of(const Unit& unit) {
+  solver::Objective objective_of(Unit& unit) {
     const auto lock = lock_reports();
-    return unit.objective(model_.priorities);
+    solver::Objective objective = unit.objective(model_.priorities, minimised_.name);
+    if (minimised_.most) {
+      unit.integers()->require_at_most(minimised_.name, *minimised_.most);
+    }
+    return objective;
+  }
+
+  void list_assignments(Unit& unit, bool is_wanted) const {
+    if (unit.integers() != nullptr) {
+      unit.solver().integers().list_all_values(is_wanted && unit.integers()->has_assignments() &&
+                                               !task_.projects);
+    }
   }
 
   /// Lets the threads race for a job's result.
@@ -111,11 +128,7 @@ class SingleUnitSearch final : public AnswerSetSearch {
   }
 
   static std::vector<solver::Weight> costs_of(const Runner& runner) {
-    std::vector<solver::Weight> costs;
-    for (const solver::LinearSum& sum : runner.objective) {
-      costs.push_back(sum.value(runner.unit->solver().assignment()));
-    }
-    return costs;
+    return solver::costs_of(runner.objective, runner.unit->solver());
   }
 
   /// A report reads terms, and a source in another thread may be making some.
@@ -127,6 +140,9 @@ class SingleUnitSearch final : public AnswerSetSearch {
     const auto lock = lock_reports();
     if (is_stopped_) {
       return false;
+    }
+    if (optimises() && runner.unit->integers() != nullptr) {
+      runner.unit->integers()->refuse_unbounded_costs();
     }
     check_answer_set(*runner.unit, sources_);
     model_.unit = runner.unit;
@@ -188,6 +204,11 @@ class SingleUnitSearch final : public AnswerSetSearch {
   }
 
   Progress enumerate(const Report& report) override {
+    for (const Runner& runner : runners_) {
+      if (runner.unit != nullptr) {
+        list_assignments(*runner.unit, true);
+      }
+    }
     if (goes_by_cubes_) {
       if (model_.is_optimal) {
         run_all([&](Runner& runner, std::size_t /*thread*/) {
@@ -267,7 +288,7 @@ class SingleUnitSearch final : public AnswerSetSearch {
 
   std::optional<std::vector<Literal>> projection(const Unit& unit) const {
     if (!task_.projects) {
-      return std::nullopt;
+      return projection_for_differences(unit, sources_.context().symbols);
     }
     std::optional<std::vector<Literal>> atoms = unit.program().projection;
     if (task_.projection == Task::Projection::kShown ||
@@ -283,6 +304,7 @@ class SingleUnitSearch final : public AnswerSetSearch {
 
   Team& team_;
   SourceRegistry& sources_;
+  MinimisedVariable minimised_;
   bool goes_by_cubes_ = false;
   std::optional<Shares> shares_;
   std::vector<Runner> runners_;

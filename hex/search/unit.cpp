@@ -5,6 +5,7 @@
 #include <shared_mutex>
 #include <utility>
 
+#include "grounder/integers/kind.hpp"
 #include "hex/learning/compatibility_check.hpp"
 
 namespace hexane::hex {
@@ -45,9 +46,10 @@ void Unit::add_new_constraints(SourceRegistry& sources) {
     const auto& [kind, atom, condition, origin] = program_.constraints[constraint_count_];
     std::unique_ptr<grounder::Enforcer>& enforcer = enforcers_[kind];
     if (!enforcer) {
-      enforcer = kind->attach(solver_);
+      enforcer = kind->attach(solver_, symbols);
     }
-    enforcer->add(symbols.arguments(atom), image(condition), constraint_count_);
+    enforcer->add({atom, image(condition), constraint_count_,
+                   origin < program_.locations.size() ? program_.locations[origin] : grounder::Location()});
   }
   for (const auto& [kind, enforcer] : enforcers_) {
     enforcer->end_step();
@@ -89,7 +91,17 @@ std::vector<std::int64_t> Unit::priorities() const {
   return priorities;
 }
 
-solver::Objective Unit::objective(const std::vector<std::int64_t>& priorities) const {
+grounder::integers::IntegerEnforcer* Unit::integers() const {
+  const auto found = enforcers_.find(grounder::integer_kind());
+  return found == enforcers_.end() ? nullptr
+                                   : dynamic_cast<grounder::integers::IntegerEnforcer*>(found->second.get());
+}
+
+solver::Objective Unit::objective(const std::vector<std::int64_t>& priorities, Symbol minimised) {
+  if (!minimised.is_none() && (integers() == nullptr || !integers()->has_variable(minimised))) {
+    throw grounder::InputError({},
+                               "--minimize-variable names a variable that no theory atom of the program has");
+  }
   solver::Objective sums;
   for (const std::int64_t priority : priorities) {
     std::vector<solver::WeightedLiteral> terms;
@@ -98,6 +110,9 @@ solver::Objective Unit::objective(const std::vector<std::int64_t>& priorities) c
     }
     std::ranges::for_each(terms, [&](auto& term) { term.literal = image(term.literal); });
     sums.emplace_back(std::move(terms), solver_.assignment());
+    if (integers() != nullptr) {
+      integers()->add_costs(priority, minimised, sums.back());
+    }
   }
   return sums;
 }

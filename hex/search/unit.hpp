@@ -8,6 +8,7 @@
 #include "grounder/completion/clark.hpp"
 #include "grounder/completion/translation.hpp"
 #include "grounder/fluents/conjectures.hpp"
+#include "grounder/integers/enforcer.hpp"
 #include "grounder/solving_steps/ground_step.hpp"
 #include "hex/search/rule_check.hpp"
 #include "hex/sources/registry.hpp"
@@ -43,8 +44,14 @@ class Unit {
   }
   /// Those that have costs, the highest first.
   std::vector<std::int64_t> priorities() const;
-  /// The costs at these priorities.
-  solver::Objective objective(const std::vector<std::int64_t>& priorities) const;
+  /// The costs at these priorities. The integer variable `minimised` is one at priority 0.
+  solver::Objective objective(const std::vector<std::int64_t>& priorities, Symbol minimised = {});
+  /// Null if the program has no integer variables.
+  grounder::integers::IntegerEnforcer* integers() const;
+  /// Theirs, in the solver's solution.
+  grounder::Values values() const {
+    return integers() == nullptr ? grounder::Values() : integers()->values();
+  }
 
  private:
   solver::LiteralMap load(const grounder::GroundProgram& rules, SourceRegistry& sources,

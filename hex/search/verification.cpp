@@ -137,9 +137,9 @@ void throw_if(const std::optional<std::string>& flaw) {
 }  // namespace
 
 std::optional<std::string> find_flaw(const grounder::GroundProgram& program, const Interpretation& holds,
-                                     SourceRegistry& sources) {
+                                     SourceRegistry& sources, const grounder::Values& integers) {
   RuleCheck rule_check(program);
-  if (std::optional<std::string> flaw = rule_check.find_flaw(holds, holds, sources.context())) {
+  if (std::optional<std::string> flaw = rule_check.find_flaw(holds, holds, sources.context(), integers)) {
     return flaw;
   }
   for (const grounder::SourceCall& call : program.calls) {
@@ -159,15 +159,16 @@ void verify_solution(Unit& unit, SourceRegistry& sources) {
     check_solution(unit, sources.context());
     return;
   }
-  throw_if(find_flaw(unit.program(), [&](Literal literal) { return unit.holds(literal); }, sources));
+  throw_if(find_flaw(
+      unit.program(), [&](Literal literal) { return unit.holds(literal); }, sources, unit.values()));
 }
 
 void check_solution(Unit& unit, const grounder::Context& context) {
   const auto is_fixed = [&](Literal literal) {
     return unit.solver().assignment().is_universally_true(unit.image(literal));
   };
-  throw_if(
-      unit.rule_check().find_flaw([&](Literal literal) { return unit.holds(literal); }, is_fixed, context));
+  throw_if(unit.rule_check().find_flaw([&](Literal literal) { return unit.holds(literal); }, is_fixed,
+                                       context, unit.values()));
 }
 
 }  // namespace hexane::hex

@@ -20,7 +20,7 @@ class VerificationError : public std::logic_error {
 /// It follows the definition, and uses neither the completion nor anything that a run has learned. The search
 /// for a smaller model of the reduct has a new solver.
 std::optional<std::string> find_flaw(const grounder::GroundProgram& program, const Interpretation& holds,
-                                     SourceRegistry& sources);
+                                     SourceRegistry& sources, const grounder::Values& integers = {});
 
 /// Throws a `VerificationError` unless the unit's solution is an answer set.
 void verify_solution(Unit& unit, SourceRegistry& sources);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "solver/counting/probes.hpp"
+#include "solver/support/jagged_array.hpp"
 
 namespace hexane::solver {
 

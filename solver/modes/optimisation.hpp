@@ -16,6 +16,9 @@ namespace hexane::solver {
 /// Sums to minimise, the most important first.
 using Objective = std::vector<LinearSum>;
 
+/// Those of the solver's solution.
+std::vector<Weight> costs_of(const Objective& objective, const Solver& solver);
+
 enum class OptimisationStrategy : std::uint8_t {
   kBranchAndBound,  ///< each solution must beat the last
   kCoreGuided,      ///< cores raise a lower bound until a solution meets it

@@ -4,6 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "solver/integers/integers.hpp"
+
 namespace hexane::solver {
 
 namespace {
@@ -47,9 +49,13 @@ bool Optimisation::take_solution() {
   for (const Literal literal : solution.trail()) {
     best[literal.variable()] = literal.is_positive();
   }
-  std::vector<Weight> costs;
-  std::ranges::for_each(objective, [&](const LinearSum& sum) { costs.push_back(sum.value(solution)); });
-  return incumbent.offer(std::move(costs), on_solution);
+  if (const Integers* integers = solver.existing_integers(); integers != nullptr) {
+    best_values.resize(integers->bounds().view_count() / 2);
+    for (std::uint32_t variable = 0; variable < best_values.size(); ++variable) {
+      best_values[variable] = integers->value(View::from_index(2 * variable));
+    }
+  }
+  return incumbent.offer(costs_of(objective, solver), on_solution);
 }
 
 void Optimisation::aim_below_best(const LinearSum& sum) {
@@ -232,6 +238,7 @@ void SumMinimiser::neighbourhood_turn(double effort) {
 
 void SumMinimiser::later_priorities_turn(double effort) {
   if (!is_open() || priority_ + 1 == whole_.objective.size() ||
+      std::ranges::any_of(whole_.objective, [](const LinearSum& sum) { return sum.variable.has_value(); }) ||
       !solver_.options().techniques.later_priorities) {
     return;
   }

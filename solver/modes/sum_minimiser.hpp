@@ -32,6 +32,8 @@ struct Optimisation {
   Incumbent& incumbent;
   /// The signs in this solver's best solution, by variable.
   std::vector<bool> best;
+  /// Its integers, by variable.
+  std::vector<Weight> best_values;
   std::optional<NeighbourhoodSearch> neighbourhoods;
   std::uint64_t first_propagations = solver.propagations();
 };

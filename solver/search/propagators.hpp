@@ -20,19 +20,22 @@ class Propagators {
     std::vector<Literal> literals;
     /// The solver works it out if it is missing. Zero means that the nogood is never deleted.
     std::optional<std::uint32_t> glue;
+    bool is_only_for_analysis = false;
   };
 
   void add(std::unique_ptr<Propagator> propagator) { propagators_.push_back(std::move(propagator)); }
 
   Watches& watches() { return watches_; }
 
-  /// Calls `action` on one after the other, until one has assigned a literal or given a nogood.
+  /// Calls `action` on one after the other, until one has assigned a literal, given a nogood or added a
+  /// variable.
   bool any_acts(void (Propagator::*action)(Solver&), Solver& solver, const Assignment& assignment) {
     watches_.notify(assignment);
     const std::uint32_t size = assignment.size();
+    const Variable variables = assignment.variable_count();
     for (const auto& propagator : propagators_) {
       std::invoke(action, *propagator, solver);
-      if (assignment.size() != size || has_nogood()) {
+      if (assignment.size() != size || has_nogood() || assignment.variable_count() != variables) {
         return true;
       }
     }
@@ -63,6 +66,9 @@ class Propagators {
 
   void give(Literals nogood, std::optional<std::uint32_t> glue) {
     nogoods_.push_back({{nogood.begin(), nogood.end()}, glue});
+  }
+  void give_conflict(Literals nogood) {
+    nogoods_.push_front({{nogood.begin(), nogood.end()}, std::nullopt, true});
   }
   bool has_nogood() const { return !nogoods_.empty(); }
   GivenNogood take_nogood() {

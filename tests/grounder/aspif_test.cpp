@@ -67,7 +67,6 @@ TEST(Aspif, IsRefusedWhereItIsBroken) {
       {"asp 1 0 0\n1 0 1 0 0 0\n0\n", "2:7", "an atom, from 1"},
       {"asp 1 0 0\n1 0 1 1 0 0 7\n0\n", "2:13", "the end of the line"},
       {"asp 1 0 0\n4 99 a 0\n0\n", "2:5", "a name of 99 bytes"},
-      {"asp 1 0 0\n9 0 1 2\n0\n", "2:1", "theory"},
       {"asp 1 0 0\n0\n0\n", "3:1", "several steps"},
   });
   EXPECT_TRUE(contains(run_hexane({"explain"}, "asp 1 0 0\n0\n").messages, "this is aspif"));

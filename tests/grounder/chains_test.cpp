@@ -137,7 +137,6 @@ TEST(BeginnersMistakes, AreNamed) {
       {"#domain time(T).", "1:1", "gringo 3"},
       {"#hide.", "1:1", "#show"},
       {"#minimize [ a = 1 ].", "1:1", "gringo 3"},
-      {"&diff { x - y } <= 3.", "1:1", "theory atom"},
       {":- &sum(a) { x } > 3.", "1:4", "theory atom"},
   });
   using namespace std::string_literals;

@@ -172,7 +172,6 @@ TEST(Messages, NameUnsupportedConstructs) {
       {"#script (lua)\nx = 1\n#end.", "1:1", "Lua"},
       {"#script (python)\nx = 1\n", "1:1", "#end"},
       {"p(@f(1)).", "1:3", "no #script"},
-      {"#theory t { }.", "1:1", "#theory"},
       {"#edge (a).", "1:9", "','"},
       {"#include <other>.", "1:11", "incmode"},
       {"#program step(T).", "1:15", "parameter"},

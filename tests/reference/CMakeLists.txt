@@ -9,6 +9,7 @@ add_library(hexane_reference STATIC
   grounder.cpp
   input_problem.cpp
   instantiator.cpp
+  integer_puzzles.cpp
   layered_programs.cpp
   literal_generator.cpp
   plan_puzzles.cpp

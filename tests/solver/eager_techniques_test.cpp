@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "tests/reference/dice.hpp"
+#include "tests/reference/integer_puzzles.hpp"
 #include "tests/reference/puzzles.hpp"
 #include "tests/support/seeds.hpp"
 #include "tests/support/solve.hpp"
@@ -64,6 +65,8 @@ TEST(EagerTechniques, AllActAndKeepTheAnswerSets) {
   try_puzzles(reference::random_saturation, 200, counts);
   try_puzzles(reference::random_joins, 300, counts);
   try_puzzles(reference::random_plans, 100, counts);
+  try_puzzles(reference::random_assignments, 200, counts);
+  try_puzzles(reference::random_formulas, 300, counts);
   refute_pigeons_in_threads(counts);
   const bool has_tried_all = !has_fewer_seeds() && !HasFailure();
   for (const auto& [name, technique] : solver::kTechniqueNames) {

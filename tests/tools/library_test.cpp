@@ -100,4 +100,20 @@ TEST(Library, PassesErrorsOn) {
   EXPECT_THROW(program.explain(), Error);
 }
 
+TEST(Library, GivesTheValuesOfIntegersInSteps) {
+  Program program;
+  program.add("&diff { 0 - t(0) } <= -5. #program step(k). &diff { t(k-1) - t(k) } <= -10*k.");
+  Solver solver(program);
+  solver.ground();
+  std::map<std::string, std::int64_t> values;
+  for (const std::string step : {"1", "2"}) {
+    solver.ground("step", {step});
+    solver.solve([&](const AnswerSet& answer_set) {
+      values = answer_set.values();
+      return true;
+    });
+  }
+  EXPECT_EQ(values, (std::map<std::string, std::int64_t>{{"t(0)", 5}, {"t(1)", 15}, {"t(2)", 35}}));
+}
+
 }  // namespace hexane::tests::library_test

@@ -108,6 +108,13 @@ TEST(Parts, MergeToTheReferenceInEveryMode) {
   }
 }
 
+TEST(Parts, MergeToTheAssignmentsOfIntegers) {
+  Parts parts;
+  const std::string text =
+      "{ a; b }. :- not a. &dom { 1..9 } = x(1,2). &sum { x(1,2) } > 3 :- not b. &maximize { -x(1,2) }.";
+  EXPECT_TRUE(contains(merge(parts.run_all(text, 2, {})).out, "a b\nAssignment:\nx(1,2)=1\n"));
+}
+
 TEST(Threads, AgreeWithTheReferenceInEveryMode) {
   for (std::uint32_t seed = 0; seed < seed_count(150); ++seed) {
     const reference::Program program = program_for(seed);

@@ -49,11 +49,35 @@ constexpr std::array<std::pair<Treatment, std::string_view>, 2> kDlvhexOptions{{
      "--weak-enable,--manualevalheuristics-enable"},
 }};
 
+// Those that clingo-dl and clingcon add.
+constexpr std::array<std::pair<Treatment, std::string_view>, 3> kIntegerOptions{{
+    {Treatment::kIgnoredValue,
+     "--propagate,--propagate-root,--propagate-budget,--add-mutexes,--sort-edges,--dl-heuristic,--minimize-"
+     "factor,"
+     "--translate-clauses,--translate-clauses-total,--translate-pb,--translate-distinct,--translate-opt,"
+     "--order-heuristic,--sign-value"},
+    {Treatment::kIgnoredFlag,
+     "--shift-constraints,--compute-components,--sort-constraints,--literals-only,--add-order-clauses,"
+     "--refine-reasons,--refine-introduce,--propagate-chain,--split-all,--check-solution,--check-state"},
+    {Treatment::kRefused, "--rdl,--min-int,--max-int"},
+}};
+
+template <typename Options>
+bool has_option(const Options& options, const std::string& name) {
+  return std::ranges::any_of(options, [&](const auto& foreign) {
+    return std::ranges::count(split(std::string(foreign.second)), name) > 0;
+  });
+}
+
+bool is_newest(const std::string& name) {
+  return name == "--minimize-variable" || has_option(kIntegerOptions, name);
+}
+
 bool is_newer(const std::string& name) {
   constexpr std::array<std::string_view, 10> kNewerOptions{
       "--full",     "--interactive", "--learn", "--tikz",        "--allow-scripts",
       "--csvinput", "--csvoutput",   "--part",  "--query-brave", "--query-cautious"};
-  return std::ranges::count(kNewerOptions, name) > 0 || is_dlvhex_option(name);
+  return std::ranges::count(kNewerOptions, name) > 0 || has_option(kDlvhexOptions, name);
 }
 
 using Treatments = std::map<std::string, Treatment>;
@@ -74,6 +98,7 @@ Treatments all_treatments(const OptionTable& options) {
   };
   std::ranges::for_each(kForeignOptions, add);
   std::ranges::for_each(kDlvhexOptions, add);
+  std::ranges::for_each(kIntegerOptions, add);
   return treatments;
 }
 
@@ -85,8 +110,10 @@ std::string completed(const std::string& name, const Treatments& treatments) {
     longer.push_back(entry->first);
   }
   // A prefix that has meant one option keeps that meaning when another joins it.
-  if (!longer.empty() && longer[0] != name && !std::ranges::all_of(longer, is_newer)) {
-    std::erase_if(longer, is_newer);
+  for (const auto has_joined : {is_newest, is_newer}) {
+    if (!longer.empty() && longer[0] != name && !std::ranges::all_of(longer, has_joined)) {
+      std::erase_if(longer, has_joined);
+    }
   }
   if (longer.size() > 1 && longer[0] != name) {
     throw grounder::InputError({}, fmt::format("'{}' could be {}", name, fmt::join(longer, " or ")));
@@ -113,8 +140,7 @@ std::string implicit_value_of(const std::string& name) {
 [[noreturn]] void refuse_option(const std::string& option, std::string_view advice = "") {
   throw grounder::InputError(
       {}, fmt::format("hexane does not have {}'s {}, and ignoring it would change the output{}",
-                      is_dlvhex_option(option.substr(0, option.find('='))) ? "dlvhex" : "clingo", option,
-                      advice));
+                      owner_of_option(option.substr(0, option.find('='))), option, advice));
 }
 
 /// Some options only tune with most of their values, but not with all.
@@ -167,10 +193,11 @@ void refuse_what_changes_the_ground_program(const std::vector<std::string>& igno
   }
 }
 
-bool is_dlvhex_option(const std::string& name) {
-  return std::ranges::any_of(kDlvhexOptions, [&](const auto& foreign) {
-    return std::ranges::count(split(std::string(foreign.second)), name) > 0;
-  });
+std::string_view owner_of_option(const std::string& name) {
+  if (has_option(kIntegerOptions, name)) {
+    return "clingo-dl or clingcon";
+  }
+  return has_option(kDlvhexOptions, name) ? "dlvhex" : "clingo";
 }
 
 std::vector<std::string> translate_words(std::vector<std::string>& words, const OptionTable& options) {

@@ -15,7 +15,7 @@ std::vector<std::string> translate_words(std::vector<std::string>& words, const 
 /// Throws an `InputError` for an option that can be ignored only as long as no ground program is printed.
 void refuse_what_changes_the_ground_program(const std::vector<std::string>& ignored);
 
-/// Whether an option that was ignored is dlvhex's, and not clingo's.
-bool is_dlvhex_option(const std::string& name);
+/// The solver that has an option which we lack.
+std::string_view owner_of_option(const std::string& name);
 
 }  // namespace hexane::tools

@@ -120,9 +120,8 @@ int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std:
   }
   if (!arguments.ignored.empty() && arguments.warnings.has(grounder::Warning::kOther)) {
     std::set<std::string_view> solvers;
-    std::ranges::for_each(arguments.ignored, [&](const std::string& name) {
-      solvers.insert(is_dlvhex_option(name) ? "dlvhex" : "clingo");
-    });
+    std::ranges::for_each(arguments.ignored,
+                          [&](const std::string& name) { solvers.insert(owner_of_option(name)); });
     messages << fmt::format("hexane: note: ignoring {}, which only tune{} {}\n",
                             fmt::join(arguments.ignored, ", "), arguments.ignored.size() == 1 ? "s" : "",
                             fmt::join(solvers, " and "));

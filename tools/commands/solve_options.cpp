@@ -108,6 +108,8 @@ void declare_options(SolveArguments& solve, OptionTable& options) {
       task.cost_bound.push_back(to_integer<solver::Weight>("--opt-mode", bound));
     }
   });
+  options.value("--minimize-variable", "X[,N]", "Minimise the integer variable X, which is at most N",
+                [&](auto& text) { task.minimised_variable = text; });
   options.flag("--costs", "With each answer set, print the weak constraints that it pays",
                [&] { solve.itemises_costs = true; });
   options.value("-e,--enum-mode", "MODE", "brave or cautious consequences, domRec, or auto for answer sets",

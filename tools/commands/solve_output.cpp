@@ -193,6 +193,9 @@ void SolveOutput::on_model(const hex::Model& model) {
         symbols.emplace_back(text);
       }
     });
+    if (model.has_assignment()) {
+      witness.assigned = is_shown("__csp") ? model.values().size() : 0;
+    }
     if (arguments_.itemises_costs && !model.costs.empty()) {
       witness.paid = citations_of(session_.control.paid_by(model), session_.context);
     }

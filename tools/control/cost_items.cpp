@@ -3,16 +3,20 @@
 #include <algorithm>
 #include <set>
 
+#include "grounder/theory/lowering.hpp"
+
 namespace hexane::tools {
 
 void CostItems::add(const grounder::ast::Program& batch, const grounder::GroundProgram* grounded) {
-  if (std::ranges::none_of(batch.statements, &grounder::ast::Statement::is_weak)) {
+  const auto is_cost = [&](const grounder::ast::Statement& statement) {
+    return statement.is_weak() || grounder::is_integer_cost(statement, environment_.context.symbols);
+  };
+  if (std::ranges::none_of(batch.statements, is_cost)) {
     return;
   }
   Batch& added = batches_.emplace_back();
   added.constants = batch.constants;
-  std::ranges::copy_if(batch.statements, std::back_inserter(added.statements),
-                       &grounder::ast::Statement::is_weak);
+  std::ranges::copy_if(batch.statements, std::back_inserter(added.statements), is_cost);
   // The atoms of units and of direct totals may be made later.
   if (grounded != nullptr && !grounded->extensions.empty()) {
     auto& sizes = added.sizes.emplace();

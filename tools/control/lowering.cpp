@@ -15,15 +15,11 @@ namespace hexane::tools {
 
 void Lowering::run(Batch& batch, const Surroundings& surroundings) {
   constexpr std::array kPasses{
-      &Lowering::ignore_query,
-      &Lowering::expand_chains,
-      &Lowering::name_nested_externals,
-      &Lowering::turn_tables_into_facts,
-      &Lowering::expand_higher_order_atoms,
-      &Lowering::check_sources,
-      &Lowering::warn_about_undefined_predicates,
-      &Lowering::warn_about_near_cells,
-      &Lowering::find_invention_cycles,
+      &Lowering::ignore_query,           &Lowering::lower_theory_atoms,
+      &Lowering::expand_chains,          &Lowering::name_nested_externals,
+      &Lowering::turn_tables_into_facts, &Lowering::expand_higher_order_atoms,
+      &Lowering::check_sources,          &Lowering::warn_about_undefined_predicates,
+      &Lowering::warn_about_near_cells,  &Lowering::find_invention_cycles,
   };
   for (const auto pass : kPasses) {
     (this->*pass)(batch, surroundings);
@@ -58,6 +54,10 @@ void Lowering::ignore_query(Batch& batch, const Surroundings& /*surroundings*/) 
   if (const auto query = std::exchange(batch.query, std::nullopt)) {
     context_.warn(query->location, "this query is ignored; only the command 'solve' answers one");
   }
+}
+
+void Lowering::lower_theory_atoms(Batch& batch, const Surroundings& /*surroundings*/) {
+  theory_atoms_.run(batch);
 }
 
 void Lowering::expand_chains(Batch& batch, const Surroundings& /*surroundings*/) {

@@ -8,6 +8,7 @@
 #include "analysis/queries/subprograms.hpp"
 #include "grounder/checks/undefined_predicates.hpp"
 #include "grounder/tables/table_facts.hpp"
+#include "grounder/theory/lowering.hpp"
 #include "hex/sources/liberal_safety.hpp"
 
 namespace hexane::tools {
@@ -48,6 +49,7 @@ class Lowering {
   using Batch = grounder::ast::Program;
 
   void ignore_query(Batch& batch, const Surroundings& surroundings);
+  void lower_theory_atoms(Batch& batch, const Surroundings& surroundings);
   void expand_chains(Batch& batch, const Surroundings& surroundings);
   void name_nested_externals(Batch& batch, const Surroundings& surroundings);
   void turn_tables_into_facts(Batch& batch, const Surroundings& surroundings);
@@ -60,6 +62,7 @@ class Lowering {
   analysis::Environment& environment_;
   grounder::Context& context_ = environment_.context;
   std::shared_ptr<analysis::Subprograms> subprograms_;
+  grounder::TheoryLowering theory_atoms_{context_};
   grounder::TableFacts tables_{context_};
   grounder::PredicateUses uses_;
   // How much of the text `uses_` has seen.

@@ -30,6 +30,7 @@ grounder::ast::Program Parts::batch_of(std::span<const PartCall> calls) {
                                .shown = text_.shown,
                                .projected = text_.projected,
                                .defined = text_.defined,
+                               .theories = text_.theories,
                                .higher_order_atom = text_.higher_order_atom};
   grounder::append_instances(instances, batch, context_);
   return batch;

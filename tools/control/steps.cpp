@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "analysis/trans_unit/learning_stage.hpp"
+#include "grounder/theory/lowering.hpp"
 #include "hex/units/multi_unit_search.hpp"
 
 namespace hexane::tools {
@@ -94,6 +95,8 @@ bool Steps::tries_units(grounder::ast::Program& batch, const hex::Task& task) {
   units_ = std::make_shared<Units>(Units{std::move(batch), std::move(*graph)});
   if (const auto obstacle = obstacle_to_units(task, priorities_)) {
     join_units(*obstacle);
+  } else if (grounder::has_integer_constraints(units_->batch, environment_.context.symbols)) {
+    join_units("a constraint on integers");
   }
   return true;
 }

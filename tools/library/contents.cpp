@@ -1,6 +1,7 @@
 #include "tools/library/contents.hpp"
 
 #include <algorithm>
+#include <charconv>
 
 #include "tools/cli/worker.hpp"
 #include "tools/explain/patch.hpp"
@@ -133,6 +134,20 @@ void library::add_text(std::string name, std::string text, tools::Control& contr
           "the C++ library runs neither #script nor incmode; use hexane::Solver for steps");
     }
   });
+}
+
+std::map<std::string, std::int64_t> AnswerSet::values() const {
+  std::map<std::string, std::int64_t> found;
+  for (const std::string& symbol : symbols) {
+    const std::size_t start = symbol.find('(') + 1;
+    const std::size_t comma = symbol.rfind(',');
+    std::int64_t value = 0;
+    if ((symbol.starts_with("dl(") || symbol.starts_with("__csp(")) && comma != std::string::npos &&
+        std::from_chars(&symbol[comma + 1], &symbol.back(), value).ptr == &symbol.back()) {
+      found[symbol.substr(start, comma - start)] = value;
+    }
+  }
+  return found;
 }
 
 void library::run(tools::Control& control, const std::function<void()>& job) {

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -27,6 +28,9 @@ struct AnswerSet {
   Terms symbols;
   /// By priority, the highest first; empty without weak constraints.
   std::vector<std::int64_t> costs;
+
+  /// Those of the integer variables, by name. `symbols` has each as `dl(x,4)` or `__csp(x,4)`.
+  std::map<std::string, std::int64_t> values() const;
 };
 
 /// There is no answer set as long as all facts of `present` are given, and none of `absent`.

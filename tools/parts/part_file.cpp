@@ -19,6 +19,14 @@ Witness witness_of(const Json& json) {
   Witness witness{.costs = json.value("Costs", std::vector<solver::Weight>())};
   if (json.contains("Value")) {
     witness.symbols = json["Value"].get<std::vector<std::string>>();
+    const auto atoms =
+        std::find_if_not(witness.symbols->rbegin(), witness.symbols->rend(), [](const std::string& symbol) {
+          return symbol.starts_with("__csp(") && symbol.ends_with(')') &&
+                 symbol.find(',') != std::string::npos;
+        });
+    if (atoms != witness.symbols->rbegin()) {
+      witness.assigned = atoms - witness.symbols->rbegin();
+    }
   }
   return witness;
 }

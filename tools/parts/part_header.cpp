@@ -45,10 +45,10 @@ std::optional<PartHeader> PartHeader::of(const SolveArguments& arguments, const 
   // Where the best answer sets are wanted, a bound only saves time.
   const bool bound_matters = task.optimisation == hex::Task::OptimisationMode::kEnumerate;
   header.options = checksum({fmt::format(
-      "{} {} {} {} {} {} {} {} {} {}", header.opt_mode, header.enum_mode, task.limit.value_or(~0ULL),
+      "{} {} {} {} {} {} {} {} {} {}{}", header.opt_mode, header.enum_mode, task.limit.value_or(~0ULL),
       task.projects, static_cast<int>(task.projection), static_cast<int>(arguments.models),
       static_cast<int>(arguments.costs), arguments.hides_facts, fmt::join(arguments.filter, ","),
-      bound_matters ? fmt::format("{}", fmt::join(task.cost_bound, ",")) : "")});
+      bound_matters ? fmt::format("{}", fmt::join(task.cost_bound, ",")) : "", task.minimised_variable)});
   return header;
 }
 

@@ -33,6 +33,8 @@ struct Witness {
   double seconds = 0;
   /// With `--costs`. It is printed with the symbols.
   std::optional<std::vector<Citation>> paid;
+  /// If it has an assignment: how many of the last symbols are that, as `__csp(x,2)`.
+  std::optional<std::size_t> assigned;
 };
 
 struct SolveReport {

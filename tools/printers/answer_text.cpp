@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <span>
 #include <sstream>
 #include <utility>
 
@@ -35,7 +36,11 @@ class TextPrinter final : public AnswerPrinter {
       if (is_verbose_) {
         comment(fmt::format("Answer: {}\n", witness.number));
       }
-      print_symbols(*witness.symbols);
+      const std::span<const std::string> symbols(*witness.symbols);
+      print_symbols(symbols.first(symbols.size() - witness.assigned.value_or(0)));
+      if (witness.assigned) {
+        print_assignment(symbols.last(*witness.assigned));
+      }
     }
     if (const auto count = witness.consequences) {
       comment(fmt::format("Consequences: [{};{}]\n", count->certain, count->certain + count->open));
@@ -112,7 +117,17 @@ class TextPrinter final : public AnswerPrinter {
     }
   }
 
-  void print_symbols(const std::vector<std::string>& symbols) {
+  void print_assignment(std::span<const std::string> symbols) {
+    std::vector<std::string> pairs;
+    for (const std::string& symbol : symbols) {
+      std::string& pair =
+          pairs.emplace_back(symbol.begin() + std::ssize(std::string_view("__csp(")), symbol.end() - 1);
+      pair[pair.rfind(',')] = '=';
+    }
+    comment(fmt::format("Assignment:\n{}\n", fmt::join(pairs, " ")));
+  }
+
+  void print_symbols(std::span<const std::string> symbols) {
     if (style_.convention == Convention::kSatCompetition) {
       out_ << fmt::format("v {}{}0\n", fmt::join(symbols, " "), symbols.empty() ? "" : " ");
       return;

@@ -349,6 +349,7 @@ class StatementReader {
     for (const ast::Aggregate& aggregate : written.aggregates) {
       Aggregate guarded = without_elements(aggregate, goals);
       goals.push_back(with_elements(std::move(guarded), aggregate.elements, aggregate.sign));
+      goals.back().is_hidden = ast::Aggregate::is_list(aggregate.function);
     }
     std::ranges::for_each(written.externals, [&](const auto& source) { add_source(source, goals); });
     std::ranges::for_each(written.conditionals,

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "grounder/symbols/theory_atom.hpp"
+
 namespace hexane::analysis::steps {
 
 using grounder::Comparison;
@@ -25,8 +27,16 @@ void Tally::add_tuple(grounder::Tuple tuple) {
 }
 
 Span Tally::span(std::span<const Truth> tuples) const {
-  if (overflows_) {
+  if (overflows_ || (is_list() && std::ranges::count(tuples, Truth::kUnknown) > 0)) {
     return {Symbol::infimum(), Symbol::supremum()};
+  }
+  if (is_list()) {
+    std::vector<Symbol> elements;
+    for (std::size_t tuple = 0; tuple < tuples.size(); ++tuple) {
+      elements.insert(elements.end(), tuples[tuple] == Truth::kYes ? 1 : 0, weights_[tuple]);
+    }
+    const Symbol list = grounder::TheoryAtom::list_of(std::move(elements), *symbols_);
+    return {list, list};
   }
   if (is_sum()) {
     std::int64_t low = 0;
@@ -93,6 +103,9 @@ Truth Tally::truth(Span span) const {
 
 std::optional<std::vector<Symbol>> Tally::values(std::span<const Truth> tuples, std::size_t limit) const {
   const auto [low, high] = span(tuples);
+  if (is_list() && low != high) {
+    return std::nullopt;
+  }
   std::set<Symbol> values{low, high};
   for (std::size_t tuple = 0; tuple < tuples.size() && values.size() <= limit && !overflows_; ++tuple) {
     if (tuples[tuple] != Truth::kUnknown) {

@@ -32,7 +32,8 @@ class Tally {
   void add_bound(Bound bound) { bounds_.push_back(bound); }
 
   Function function() const { return function_; }
-  bool is_sum() const { return function_ != Function::kMin && function_ != Function::kMax; }
+  bool is_sum() const { return function_ != Function::kMin && function_ != Function::kMax && !is_list(); }
+  bool is_list() const { return grounder::ast::Aggregate::is_list(function_); }
   /// Whether many such sums can be added up without an overflow.
   bool is_small_sum() const { return is_sum() && !overflows_ && magnitude_ < (std::int64_t{1} << 40); }
   /// In a sum.

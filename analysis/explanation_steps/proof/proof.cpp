@@ -219,6 +219,8 @@ std::vector<InferenceId> Proof::parts_of(InferenceId number) const {
   std::ranges::transform(inference.premises, std::back_inserter(parts), &Premise::inference);
   if (inference.cause.kind == Cause::Kind::kCase) {
     parts.push_back(inference.cause.subject);
+  } else if (inference.cause.kind == Cause::Kind::kClash && inference.opposite) {
+    std::ranges::rotate(parts, parts.begin() + 1);  // the instance that closes a clash comes last
   }
   return parts;
 }

@@ -77,7 +77,8 @@ std::string addition(const GroundAggregate& aggregate, const std::vector<Truth>&
 }  // namespace
 
 bool is_counting(const Aggregate& aggregate) {
-  return aggregate.form == Aggregate::Form::kAggregate || aggregate.form == Aggregate::Form::kSet;
+  return (aggregate.form == Aggregate::Form::kAggregate || aggregate.form == Aggregate::Form::kSet) &&
+         !grounder::ast::Aggregate::is_list(aggregate.function);
 }
 
 std::string name_of(const Tally& tally) {

@@ -7,6 +7,7 @@
 #include <map>
 #include <utility>
 
+#include "grounder/symbols/theory_atom.hpp"
 #include "grounder/syntax/spelling.hpp"
 
 namespace hexane::analysis {
@@ -62,6 +63,11 @@ std::string side_text(std::pair<Symbol, Symbol> side, const SymbolTable& symbols
 }
 
 std::string box_text(grounder::Signature predicate, const Box& box, const SymbolTable& symbols) {
+  std::vector<Symbol> arguments;
+  std::ranges::for_each(box.sides, [&](const auto& side) { arguments.push_back(side.first); });
+  if (std::optional<std::string> atom = grounder::theory_atom_text(predicate.name, arguments, symbols)) {
+    return std::move(*atom);
+  }
   std::vector<std::string> sides;
   std::ranges::for_each(box.sides, [&](const auto& side) { sides.push_back(side_text(side, symbols)); });
   const std::string name = fmt::format("{}{}", predicate.is_negated ? "-" : "", symbols.text(predicate.name));

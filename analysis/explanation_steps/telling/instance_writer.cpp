@@ -8,6 +8,7 @@
 
 #include "analysis/explanation_steps/instances/expressions.hpp"
 #include "grounder/output/syntax_writer.hpp"
+#include "grounder/symbols/theory_atom.hpp"
 
 namespace hexane::analysis::steps {
 
@@ -74,7 +75,25 @@ std::string InstanceWriter::terms(std::span<const Expression> expressions) const
   return joined(expressions, ",", [&](const Expression& one) { return term(one); });
 }
 
+Symbol InstanceWriter::as_symbol(const Expression& expression) const {
+  if (const Symbol value = value_of(expression, bindings_, symbols_); !value.is_none()) {
+    return value;
+  }
+  if (expression.kind != Expression::Kind::kFunction) {
+    const std::string text = term(expression);
+    return Symbol::constant(symbols_.intern(text.starts_with('#') ? "..." : text));
+  }
+  std::vector<Symbol> arguments;
+  std::ranges::for_each(expression.arguments,
+                        [&](const Expression& one) { arguments.push_back(as_symbol(one)); });
+  return symbols_.function(expression.name, arguments);
+}
+
 std::string InstanceWriter::atom(const AtomSchema& atom) const {
+  if (symbols_.text(atom.predicate.name).starts_with(grounder::TheoryAtom::kFunction)) {
+    return symbols_.to_string(as_symbol(
+        {.kind = Expression::Kind::kFunction, .name = atom.predicate.name, .arguments = atom.arguments}));
+  }
   const std::string name =
       fmt::format("{}{}", atom.predicate.is_negated ? "-" : "", symbols_.text(atom.predicate.name));
   return atom.arguments.empty() ? name : fmt::format("{}({})", name, terms(atom.arguments));
@@ -95,7 +114,7 @@ std::string InstanceWriter::aggregate(const Aggregate& aggregate) const {
   if (aggregate.form != kAggregate && aggregate.form != kSet) {
     return text;
   }
-  constexpr std::array kNames{"", "#count ", "#sum ", "#sum+ ", "#min ", "#max "};
+  constexpr std::array kNames{"", "#count ", "#sum ", "#sum+ ", "#min ", "#max ", "", "", ""};
   text = fmt::format(
       "{}{{ {} }}", aggregate.form == kSet ? "" : kNames[static_cast<std::size_t>(aggregate.function)], text);
   const bool has_two = aggregate.guards.size() == 2;
@@ -186,9 +205,7 @@ std::string InstanceWriter::rule() const {
   if (head.empty()) {
     return fmt::format(":- {}.", body.empty() ? "#true" : body);
   }
-  return body.empty()
-             ? head + "."
-             : fmt::format("{} {} {}.", head, schema_.other_constraint != nullptr ? ":" : ":-", body);
+  return body.empty() ? head + "." : fmt::format("{} {} {}.", head, head.starts_with('#') ? ":" : ":-", body);
 }
 
 }  // namespace hexane::analysis::steps

@@ -22,6 +22,8 @@ class InstanceWriter {
   std::string term(const Expression& expression) const;
 
  private:
+  /// What has no value becomes a constant with its text.
+  Symbol as_symbol(const Expression& expression) const;
   std::string operand(const Expression& expression) const;
   std::string terms(std::span<const Expression> expressions) const;
   std::string atom(const AtomSchema& atom) const;

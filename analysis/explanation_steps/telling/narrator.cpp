@@ -11,6 +11,7 @@
 #include "analysis/explanation_steps/telling/counts.hpp"
 #include "analysis/explanation_steps/telling/instance_writer.hpp"
 #include "analysis/explanation_steps/telling/source_answers.hpp"
+#include "grounder/integers/kind.hpp"
 
 namespace hexane::analysis::steps {
 
@@ -145,7 +146,8 @@ Narrator::Told Narrator::tell_rule(const Inference& inference) {
     draft.step.kind = Step::Kind::kCount;
     draft.step.text += ": " + told.evidence;
     draft.role = Role::kFailure;
-  } else if (is_head && graph_[inference.literal].status == Status::kCertain) {
+  } else if (is_head && graph_[inference.literal].status == Status::kCertain &&
+             graph_.instances()[instance].schema->other_constraint != grounder::integer_kind()) {
     draft.role = Role::kRoutine;
   } else if (!is_head) {
     draft.step.text += heads.empty() ? ", or this would be violated" : ", or this rule would apply";
@@ -290,10 +292,33 @@ Narrator::Told Narrator::tell_clash(const Inference& inference) {
     return add(std::move(draft), inference);
   }
   append(draft.step.uses, told_.at(*inference.opposite).uses);
+  if (!wording.lemma.empty()) {
+    tell_lemma(inference, wording, draft.step);
+  }
   draft.step.text = wording.contradiction;
   draft.step.is_contradiction = true;
   draft.role = Role::kOutline;
   return add(std::move(draft), {.supposition = inference.supposition});
+}
+
+void Narrator::tell_lemma(const Inference& clash, const grounder::ConstraintKind::Wording& wording,
+                          Step& end) {
+  const std::vector<Node>& nodes = proof_.deduction().loop(clash.cause.subject);
+  std::map<Node, InferenceId> inferences{{nodes.back(), clash.opposite.value()}};
+  std::ranges::for_each(clash.premises, [&](const Premise& one) {
+    inferences[proof_[one.inference].literal.variable()] = one.inference;
+  });
+  Draft lemma{{.kind = Step::Kind::kCount, .text = wording.lemma}, Role::kOutline};
+  for (const std::size_t position : wording.lemma_uses) {
+    append(lemma.step.uses, told_.at(inferences.at(nodes[position])).uses);
+    inferences.erase(nodes[position]);
+    lemma.step.rule = drafts_[lemma.step.uses.back()].step.rule;
+  }
+  end.uses = add(std::move(lemma), {.supposition = clash.supposition}).uses;
+  for (const auto& [node, inference] : inferences) {
+    append(end.uses, told_.at(inference).uses);
+    end.rule = drafts_[end.uses.back()].step.rule;
+  }
 }
 
 Narrator::Told Narrator::tell_tally(const Inference& inference) {
@@ -433,6 +458,11 @@ Narrator::Told Narrator::add(Draft draft, const Inference& inference) {
 }
 
 std::string Narrator::claim(Literal literal, bool is_forced) const {
+  const Symbol atom = graph_[literal].atom;
+  if (const auto* kind = grounder::constraint_kind(symbols_.text(symbols_.name(atom)));
+      kind != nullptr && literal.is_positive()) {
+    return kind->describe(atom, symbols_);
+  }
   const std::string_view verb = is_forced ? "must hold" : "holds";
   return fmt::format("{} {}", symbols_.to_string(graph_[literal].atom),
                      literal.is_positive() ? verb : "cannot hold");

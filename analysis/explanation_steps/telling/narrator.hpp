@@ -44,6 +44,8 @@ class Narrator {
   Told tell_unsupported(const Inference& inference, const std::vector<Node>& atoms, Location reader);
   Told tell_only_support(const Inference& inference);
   Told tell_clash(const Inference& inference);
+  /// Tells the first half of a clash, and makes `end` rest on that.
+  void tell_lemma(const Inference& clash, const grounder::ConstraintKind::Wording& wording, Step& end);
   Told tell_tally(const Inference& inference);
   Told tell_tuple(const Inference& inference);
   Told tell_source(const Inference& inference);

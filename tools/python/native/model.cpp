@@ -14,6 +14,8 @@ Model::Model(Engine& engine, const hex::Model& model, const hex::Summary& summar
       version_(engine.version()),
       unit_(model.unit),
       spread_(model.spread),
+      values_(model.values()),
+      value_symbols_(model.value_symbols(engine.readable_session().context.symbols)),
       costs_(model.costs),
       priorities_(model.priorities),
       number_(model.is_optimal ? summary.optimal_models : summary.models),
@@ -97,7 +99,7 @@ const grounder::GroundProgram& Model::program() const {
   return engine_->steps().program();
 }
 
-py::list Model::symbols(bool atoms, bool terms, bool shown, bool complement) const {
+py::list Model::symbols(bool atoms, bool terms, bool shown, bool theory, bool complement) const {
   const grounder::GroundProgram& ground = program();
   const grounder::SymbolTable& names = engine_->readable_session().context.symbols;
   py::list list;
@@ -106,6 +108,10 @@ py::list Model::symbols(bool atoms, bool terms, bool shown, bool complement) con
         ((atoms && loose.is_atom) || (shown && loose.is_shown) || (terms && !loose.is_atom))) {
       list.append(engine_->to_python(symbol));
     }
+  }
+  for (const grounder::Symbol symbol :
+       std::span(value_symbols_).first(theory && !complement ? value_symbols_.size() : 0)) {
+    list.append(engine_->to_python(symbol));
   }
   if (truth_.empty()) {
     return list;
@@ -184,9 +190,10 @@ struct Model::SymbolsCall {
   static constexpr bool kNeedsFirst = false;
 
   static py::object run(py::handle self, py::handle atoms, py::handle terms, py::handle shown,
-                        py::handle /*theory*/, py::handle complement) {
+                        py::handle theory, py::handle complement) {
     return instance_of<Model>(self).symbols(truth_or(atoms, false), truth_or(terms, false),
-                                            truth_or(shown, false), truth_or(complement, false));
+                                            truth_or(shown, false), truth_or(theory, false),
+                                            truth_or(complement, false));
   }
 };
 
@@ -199,7 +206,14 @@ void Model::define(py::module_& module) {
   type.def("__str__", [](const Model& self) {
     return py::str(" ").attr("join")(
         py::module_::import("builtins")
-            .attr("map")(py::type::of(py::str()), self.symbols(false, false, true, false)));
+            .attr("map")(py::type::of(py::str()), self.symbols(false, false, true, true, false)));
+  });
+  type.def_property_readonly("values", [](const Model& self) {
+    py::dict values;
+    self.engine_->readable_session();
+    std::ranges::for_each(self.values_,
+                          [&](const auto& one) { values[self.engine_->to_python(one.name)] = one.value; });
+    return values;
   });
   type.def_readonly("cost", &Model::costs_);
   type.def_readonly("priority", &Model::priorities_);

@@ -32,7 +32,7 @@ class Model {
   bool is_true(py::handle literal) const;
   /// The same as an atom's symbol and a sign.
   std::pair<grounder::Symbol, bool> named_value(py::handle literal) const;
-  py::list symbols(bool atoms, bool terms, bool shown, bool complement) const;
+  py::list symbols(bool atoms, bool terms, bool shown, bool theory, bool complement) const;
   /// As JSON.
   py::bytes paid() const;
   void add_nogood(const py::iterable& literals, bool sign);
@@ -50,6 +50,9 @@ class Model {
     bool is_shown = false;
   };
   std::map<grounder::Symbol, Loose> loose_;
+  std::vector<grounder::NamedValue> values_;
+  /// The same as `dl(x,4)` or `__csp(x,4)`.
+  std::vector<grounder::Symbol> value_symbols_;
   /// The true atoms of a program in several units that the user has not named.
   std::vector<grounder::Symbol> hidden_;
   std::optional<solver::Consequence> consequences_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "grounder/theory/lowering.hpp"
 #include "hex/units/rule_atoms.hpp"
 
 namespace hexane::analysis {
@@ -73,7 +74,9 @@ ast::Program relaxed(ast::Program program, const Target& plan, Leniency leniency
     }
     return is_denied;
   });
-  std::erase_if(program.statements, [](const ast::Statement& statement) { return !statement.is_rule(); });
+  std::erase_if(program.statements, [&](const ast::Statement& statement) {
+    return !statement.is_rule() || grounder::is_integer_cost(statement, symbols);
+  });
   program.projected.reset();
   // The index also has the constraints of classical negation, which are written nowhere.
   const hex::RuleIndex index(

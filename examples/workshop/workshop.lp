@@ -1,10 +1,6 @@
 order(O,Arrives,Due) :- &csv["orders.csv",order,arrives,due](O,Arrives,Due).
 task(O,K,Machine,Minutes) :- &csv["tasks.csv",order,step,machine,minutes](O,K,Machine,Minutes).
 
-%! The {O} is made in {K} steps.
-last(O,K) :- order(O,_,_), K = #max { L : task(O,L,_,_) }.
-
-%! last(O,K): step {K} is its last
 %! start(O,K): the start of step {K} of the {O}
 
 %! The material for the {O} arrives at minute {Arrives}.
@@ -13,8 +9,8 @@ last(O,K) :- order(O,_,_), K = #max { L : task(O,L,_,_) }.
 %! Step {K} of the {O} takes {Minutes} minutes.
 &diff { start(O,K) - start(O,K+1) } <= -Minutes :- task(O,K,_,Minutes), task(O,K+1,_,_).
 
-%! The {O} is due at minute {Due}, and its last step takes {Minutes} minutes.
-&diff { start(O,K) - 0 } <= Due - Minutes :- order(O,_,Due), last(O,K), task(O,K,_,Minutes).
+%! The {O} is due at minute {Due}, and step {K} takes {Minutes} minutes.
+&diff { start(O,K) - 0 } <= Due - Minutes :- order(O,_,Due), task(O,K,_,Minutes).
 
 % Of two tasks on one machine, one comes first
 1 { before(O,K,P,L); before(P,L,O,K) } 1 :- task(O,K,Machine,_), task(P,L,Machine,_), (O,K) < (P,L).

@@ -172,11 +172,14 @@ bool Integers::propagate_linear(std::uint32_t number) {
     return true;
   }
   WideWeight room = limit;
-  WeightedView newest{View(), 0};
+  // `kNever` wraps round to the earliest time.
+  const auto age = [&](const WeightedView& term) -> Time { return bounds_.latest(term.view) + 1; };
+  std::array<WeightedView, 2> newest{{{View(), 0}, {View(), 0}}};
   for (const WeightedView& term : terms) {
     room -= WideWeight{term.weight} * bounds_.lower(term.view);
-    // `kNever` wraps round to the earliest time.
-    newest = bounds_.latest(term.view) + 1 > bounds_.latest(newest.view) + 1 ? term : newest;
+    if (age(term) > age(newest[1])) {
+      newest = age(term) > age(newest[0]) ? std::array{term, newest[0]} : std::array{newest[0], term};
+    }
   }
   if (!assignment_.is_true(condition)) {
     if (room < 0) {
@@ -191,9 +194,9 @@ bool Integers::propagate_linear(std::uint32_t number) {
   }
   for (const auto& [view, weight] : terms) {
     if (WideWeight{weight} * (bounds_.upper(view) - bounds_.lower(view)) > room) {
-      const bool has_parent = newest.view != view && newest.weight == weight;
+      const WeightedView& parent = newest[newest[0].view == view ? 1 : 0];
       if (!raise({-static_cast<Weight>(bounds_.lower(view) + room / weight), -view, condition, number,
-                  has_parent ? bounds_.latest(newest.view) : Bounds::kNever})) {
+                  parent.weight == weight ? bounds_.latest(parent.view) : Bounds::kNever})) {
         return false;
       }
     }

@@ -135,6 +135,15 @@ TEST(Integers, AreCostsInExplanations) {
   EXPECT_TRUE(contains(run_hexane({"--costs"}, mixed).messages, "leaves this out"));
 }
 
+TEST(Integers, AreNotViolatedByAPlanJustToLowerACost) {
+  const TemporaryFolder folder;
+  const std::string out =
+      run_hexane({"explain", "--plan", folder.write("plan.lp", "a. b.")},
+                 "{ a; b }. :- a, b. &dom { 0..9 } = x. &sum { x } >= 1. &minimize { x }.")
+          .out;
+  EXPECT_TRUE(contains(out, "has 1 violation") && contains(out, ":- a, b.")) << out;
+}
+
 TEST(Integers, DecideWhatCompareSeesOfAnswerSets) {
   const TemporaryFolder folder;
   const std::string against = "--against=" + folder.write("model.lp", "{ a; b }. :- a, b.");

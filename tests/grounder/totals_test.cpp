@@ -232,7 +232,7 @@ TEST(DirectTotals, HaveNoCostThatCanNeverApply) {
 
 TEST(ManyValues, GetAWarningWithTheDirectForm) {
   const std::string program =
-      "{ take(1..14) }.\ntotal(C) :- C = #sum { 2**I : take(I) }.\nodd :- total(C), C \\ 3 = 1.";
+      "{ take(1..14) }.\ntotal(C) :- C = #sum { 2**I : take(I) }.\nodd :- total(C), C & 1 = 1.";
   const std::string messages = run_hexane({"-q"}, program).messages;
   EXPECT_TRUE(contains(messages, ":2:") && contains(messages, "#minimize { W,X : p(X,W) }")) << messages;
   EXPECT_EQ(run_hexane({"-q"}, program.substr(0, program.rfind('\n'))).messages, "");

@@ -71,6 +71,7 @@ class Merger {
     read(file, 2, [&](Witness witness) {
       if (witness.symbols) {
         last.symbols.swap(witness.symbols);
+        last.assigned = witness.assigned;
       }
     });
     return last;

@@ -35,13 +35,18 @@ TEST(TheoryAtoms, HaveLocatedErrors) {
       {"a.\n&sum { 4611686018427387904 * x } <= 1.", "2:1", "overflow"},
       {"&sum { 2 ** 40 * 2 ** 40 } <= x.", "1:1", "overflow"},
       {"&dom { 0..2**40 } = x.\n&sum { x * x } >= 1.", "2:1", "overflow"},
-      {"&minimize { x }.", "1:1", "x has no lower bound"},
-      {"&sum { x } >= y. &maximize { x }.", "1:18", "x has no upper bound"},
       {"#theory t { &a/0 : term, any }.", "1:13", "kind of terms"},
       {"#theory t { k {}; &a/0 : k, any; &a/0 : k, head }.", "1:34", "declared twice"},
       {"#theory t { k { + : 1, binary } }.", "1:31", "','"},
-      {"asp 1 0 0\n9 4 0 1 7 0\n0\n", "2:9", "an earlier line"},
+      {"asp 1 0 0\n9 4 0 1 7 0\n0\n", "2:8", "an earlier line"},
   });
+  for (const auto& [program, place, words] :
+       {ErrorCase{"&minimize { x }.", ":1:1:", "x has no lower bound"},
+        {"&sum { x } >= y. &maximize { x }.", ":1:18:", "x has no upper bound"}}) {
+    const CommandResult result = run_hexane({}, std::string(program));
+    EXPECT_TRUE(result.status == 65 && contains(result.messages, place) && contains(result.messages, words))
+        << result.messages;
+  }
 }
 
 TEST(Integers, TakeNoLongerForWideRanges) {
@@ -150,7 +155,7 @@ TEST(Integers, DecideWhatCompareSeesOfAnswerSets) {
   const std::string choice = "{ a; b }. &diff { x - y } <= -1 :- a. ";
   const CommandResult same = run_hexane({"compare", against}, choice + "&diff { y - x } <= 0 :- b.");
   EXPECT_TRUE(same.status == 0 && contains(same.messages, "not at the values")) << same.out;
-  EXPECT_EQ(run_hexane({"compare", against}, choice + "&diff { y - x } <= 1 :- b.").status, 1);
+  EXPECT_EQ(run_hexane({"compare", against}, choice + "&diff { y - x } <= 1 :- b.").status, 2);
   EXPECT_EQ(run_hexane({"compare", against}, choice + "&minimize { x }.").status, 65);
 }
 

@@ -119,7 +119,7 @@ class LawFinder {
       }
       return;
     }
-    for (std::uint8_t variable = 0; variable < known; ++variable) {
+    for (std::uint8_t variable = 0; variable < static_cast<std::uint8_t>(known); ++variable) {
       if (std::ranges::count(atom.variables, variable) == 0 && !clash(pattern.columns[variable], column)) {
         atom.variables.push_back(variable);
         fill(pattern, known, longer);
@@ -147,7 +147,7 @@ class LawFinder {
       return;
     }
     candidates.push_back({pattern.atoms});
-    for (std::uint8_t second = 1; second < pattern.columns.size(); ++second) {
+    for (std::uint8_t second = 1; second < static_cast<std::uint8_t>(pattern.columns.size()); ++second) {
       for (std::uint8_t first = 0; first < second; ++first) {
         if (!clash(pattern.columns[first], pattern.columns[second])) {
           candidates.push_back({pattern.atoms, std::pair(first, second)});
@@ -169,7 +169,8 @@ class LawFinder {
         law.atoms = {pattern.atoms[outer]};
         count.atoms.erase(count.atoms.begin() + static_cast<std::ptrdiff_t>(outer));
       }
-      for (std::uint8_t variable = 0; variable < pattern.columns.size(); ++variable) {
+      for (std::uint8_t variable = 0; variable < static_cast<std::uint8_t>(pattern.columns.size());
+           ++variable) {
         const auto has = [&](const Law::Atom& atom) {
           return std::ranges::count(atom.variables, variable) > 0;
         };

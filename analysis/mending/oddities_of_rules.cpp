@@ -62,7 +62,7 @@ class Peers::Inspection {
 
   void inspect_reader(const Use& use) {
     if (!peers_.is_defined(use.predicate) &&
-        !(use.role == Role::kNegative && outline_.derives(use.predicate))) {
+        (use.role != Role::kNegative || !outline_.derives(use.predicate))) {
       add({kUndefined, 5, use.predicate});
     } else if (!is_used(use.predicate)) {
       add({kReadsUnread, -1, use.predicate});

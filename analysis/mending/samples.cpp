@@ -91,7 +91,7 @@ class Samples::Join {
     const std::size_t rows = entry == samples_.relations_.end() ? 0 : entry->second.masks.size();
     const auto before = values_;
     effort_ += rows;
-    for (std::size_t row = 0; row < rows && !(stops_early_ && found_ != 0); ++row) {
+    for (std::size_t row = 0; row < rows && (!stops_early_ || found_ == 0); ++row) {
       const Mask here = sets & entry->second.masks[row] & ~found_;
       if (here == 0) {
         continue;

@@ -92,7 +92,13 @@ void Encoder::add_distinct(const Atom& atom, Literal condition) {
     const auto [low, high] = range_of({{{term.view}}});
     return high - low < most;
   };
-  if (solver_.options().techniques.value_literals && std::ranges::all_of(terms, has_few_values)) {
+  const bool have_few_values = std::ranges::all_of(terms, has_few_values);
+  // Pairs become differences, which see at once that two terms are forced to be equal.
+  if (constexpr std::size_t kMostInPairs = 16; !have_few_values && terms.size() <= kMostInPairs) {
+    add_pairs(atom, condition);
+    return;
+  }
+  if (solver_.options().techniques.value_literals && have_few_values) {
     solver_.options().techniques.note_act(&solver::Techniques::value_literals);
     add_value_literals(terms, condition);
   }

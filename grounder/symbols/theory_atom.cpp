@@ -32,7 +32,7 @@ std::string text_at_depth(Symbol term, int depth, const SymbolTable& symbols) {
     const bool is_compound = is_operation(argument, symbols) && symbols.arguments(argument).size() == 2;
     if (is_operation(term, symbols) &&
         (is_compound || part.starts_with('-') || is_operation(argument, symbols))) {
-      part = "(" + part + ")";
+      part.insert(0, "(").append(")");
     }
   }
   if (is_operation(term, symbols)) {

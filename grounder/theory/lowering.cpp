@@ -124,7 +124,7 @@ const TheoryLowering::Definition& TheoryLowering::definition_for(const ast::Aggr
   const ast::Theory::Atom& declared = found->second.atom;
   const bool is_in_head = place != Place::kBody;
   if (declared.place != Place::kAny && declared.place != place &&
-      !(declared.place == Place::kHead && is_in_head)) {
+      (declared.place != Place::kHead || !is_in_head)) {
     constexpr std::array kPlaces{"the head of a rule", "the body of a rule", "",
                                  "a statement of its own, without a body"};
     throw InputError(atom.location, fmt::format("&{} can stand only in {}", name,

@@ -162,9 +162,10 @@ class FormulaWriter {
     using Kind = integers::Formula::Kind;
     const Operator operation = term.kind == Term::Kind::kOperation ? term.operation : kXor;
     const bool is_division = operation == kDivide || operation == kModulo;
-    require(!has_generator(term) && !(is_division && has_formula(term.arguments[1], scope)) &&
-            !(operation == kMultiply && has_formula(term.arguments[0], scope) &&
-              has_formula(term.arguments[1], scope)));
+    const bool is_by_formula =
+        (is_division || (operation == kMultiply && has_formula(term.arguments[0], scope))) &&
+        has_formula(term.arguments[1], scope);
+    require(!has_generator(term) && !is_by_formula);
     std::vector<Term> operands = std::move(term.arguments);
     std::ranges::for_each(operands, [&](Term& operand) { operand = quoted(std::move(operand), scope); });
     result_.is_simple = result_.is_simple && !is_division && operation != kAbsolute;

@@ -133,6 +133,11 @@ bool passes_trial(std::vector<ast::Statement> rewritten, std::vector<const ast::
   }
   const Silence silence(context);
   FormulaCheck check(symbols);
+  const Location outer_rule = context.current_rule;
+  const auto verdict = [&](bool passes) {
+    context.current_rule = outer_rule;
+    return passes;
+  };
   try {
     trial.shown.emplace();
     rewrite(trial, known, context, sources, ShownAtoms::kMayBeComputed);
@@ -154,9 +159,9 @@ bool passes_trial(std::vector<ast::Statement> rewritten, std::vector<const ast::
       }
     }
     constexpr Weight kManyValues = 200;
-    return is_sound && check.value_count() > context.techniques.threshold(kManyValues, 0);
+    return verdict(is_sound && check.value_count() > context.techniques.threshold(kManyValues, 0));
   } catch (const InputError&) {
-    return false;  // the statements as they were written give the right message, if any
+    return verdict(false);  // the statements as they were written give the right message, if any
   }
 }
 

@@ -130,7 +130,7 @@ class FormulaRewriting {
     return std::cmp_equal(std::ranges::count_if(group.statements, defines_it),
                           graph_.plain_definitions(predicate)) &&
            graph_.plain_definitions(predicate) > 0 &&
-           !(program_.projected && std::ranges::count(*program_.projected, predicate) > 0) &&
+           (!program_.projected || std::ranges::count(*program_.projected, predicate) == 0) &&
            (!is_shown(predicate) || (shown_atoms_ == ShownAtoms::kMayBeComputed &&
                                      std::ranges::none_of(program_.statements, may_show_it)));
   }

@@ -54,6 +54,8 @@ TEST(Integers, TakeNoLongerForWideRanges) {
       {"&diff { x - y } < 0. &diff { y - x } < 0.", "none"},
       {"&dom { 0..5 } = z. &sum { x; z } < y. &sum { y; z } < x.", "none"},
       {"&sum { 2*x; -2*y } = 1.", "none"},
+      {"&distinct { x; x+0 }.", "none"},
+      {"&distinct { x; y }. &sum { x } = y.", "none"},
       {"&diff { 0 - x } <= -1700000000000. &diff { x - y } <= -5.",
        "{dl(x,1700000000000) dl(y,1700000000005)}"},
       {"&dom { 5000000000 } = x.", "{__csp(x,5000000000)}"},
@@ -66,6 +68,14 @@ TEST(Integers, TakeNoLongerForWideRanges) {
       "2*x; 3*y }.",
       {});
   EXPECT_EQ(best.summary.costs, std::vector<solver::Weight>{-2'600'000'000});
+}
+
+TEST(Integers, GiveAnAnswerSetOnceIfThereAreOnlyDifferences) {
+  for (const std::string rule :
+       {"c :- not not &diff { x - y } < -1.", "c :- &diff { x - y } < -1, not not d.",
+        "c :- not &diff { x - y } < -1, not not &diff { y - z } < 0."}) {
+    EXPECT_EQ(solve("{ b }. c :- b. d :- c. d :- not c. " + rule).models.size(), 3U) << rule;
+  }
 }
 
 TEST(Integers, ShowTheValuesThatCount) {

@@ -10,7 +10,8 @@ MODEL = "r(1). r(Y) :- r(X), e(X,Y). #show r/1."
 
 class Compare(unittest.TestCase):
     def test_finds_a_smallest_input(self):
-        verdict = hexane.compare(io.StringIO("r(1). r(Y) :- e(1,Y)."), io.StringIO(MODEL), domain="e(1..3,1..3)")
+        verdict = hexane.compare(io.StringIO("r(1). r(Y) :- e(1,Y)."), io.StringIO(MODEL),
+                                 domain="e(1..3,1..3)")
         self.assertFalse(verdict.is_same)
         [difference] = [one for one in verdict.differences if one.kind == "missing"]
         self.assertEqual((difference.kind, len(difference.facts)), ("missing", 2))

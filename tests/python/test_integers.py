@@ -34,7 +34,8 @@ class Integers(unittest.TestCase):
         control.ground()
         self.assertEqual(sorted(models(control, str)), ["__csp(x,1)", "__csp(x,2)", "__csp(x,3)"])
         control.ground([("more", [])])
-        self.assertEqual(sorted(models(control, lambda model: tuple(model.values.values()))), [(1, 2), (1, 3), (2, 3)])
+        self.assertEqual(sorted(models(control, lambda model: tuple(model.values.values()))),
+                         [(1, 2), (1, 3), (2, 3)])
 
     def test_explains_with_the_values_of_externals(self):
         control = Control()
@@ -47,7 +48,9 @@ class Integers(unittest.TestCase):
         control = Control()
         control.add(LOADS)
         control.ground()
-        self.assertEqual(models(control, lambda model: (str(model), model.cost))[-1], (f"gap({GAPS[0]})", GAPS[:1]))
+        self.assertEqual(models(control, lambda model: (str(model), model.cost))[-1],
+                         (f"gap({GAPS[0]})", GAPS[:1]))
         control.add("more", [], f":- gap({GAPS[0]}).")
         control.ground([("more", [])])
-        self.assertEqual(models(control, lambda model: (str(model), model.cost))[-1], (f"gap({GAPS[1]})", GAPS[1:2]))
+        self.assertEqual(models(control, lambda model: (str(model), model.cost))[-1],
+                         (f"gap({GAPS[1]})", GAPS[1:2]))

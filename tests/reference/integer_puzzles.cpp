@@ -84,8 +84,8 @@ class IntegerGenerator {
   }
 
   Number term() {
-    const Number left = variable();
-    const Number right = dice_.percent(20) ? variable() : number(dice_.between(-3, 3));
+    Number left = variable();
+    Number right = dice_.percent(20) ? variable() : number(dice_.between(-3, 3));
     switch (dice_.between(0, 4)) {
       case 0:
         return {right.text + " * " + left.text,

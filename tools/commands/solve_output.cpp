@@ -161,6 +161,21 @@ void SolveOutput::hint_at_explain() {
   }
 }
 
+void SolveOutput::add_contents(const hex::Model& model, Witness& witness) {
+  std::vector<std::string>& symbols = witness.symbols.emplace();
+  model.for_each_symbol(session_.context.symbols, [&](std::string_view text) {
+    if (is_shown(text)) {
+      symbols.emplace_back(text);
+    }
+  });
+  if (model.has_assignment()) {
+    witness.assigned = is_shown("__csp") ? model.values().size() : 0;
+  }
+  if (arguments_.itemises_costs && !model.costs.empty()) {
+    witness.paid = citations_of(session_.control.paid_by(model), session_.context);
+  }
+}
+
 void SolveOutput::on_model(const hex::Model& model) {
   const bool is_on_the_way = !model.costs.empty() && !model.is_optimal && !report_.lists_costs;
   const bool is_silent = (arguments_.models == Printing::kNone && arguments_.costs == Printing::kNone) ||
@@ -187,18 +202,7 @@ void SolveOutput::on_model(const hex::Model& model) {
                   .priorities = model.priorities,
                   .seconds = last_model_};
   if (arguments_.models != Printing::kNone) {
-    std::vector<std::string>& symbols = witness.symbols.emplace();
-    model.for_each_symbol(session_.context.symbols, [&](std::string_view text) {
-      if (is_shown(text)) {
-        symbols.emplace_back(text);
-      }
-    });
-    if (model.has_assignment()) {
-      witness.assigned = is_shown("__csp") ? model.values().size() : 0;
-    }
-    if (arguments_.itemises_costs && !model.costs.empty()) {
-      witness.paid = citations_of(session_.control.paid_by(model), session_.context);
-    }
+    add_contents(model, witness);
     witness.consequences = model.estimate ? std::optional(report_.consequences) : std::nullopt;
   }
   // "The last" means each optimal answer set, where these are enumerated.

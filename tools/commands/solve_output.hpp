@@ -31,6 +31,7 @@ class SolveOutput {
   ExitStatus finish(bool is_interrupted);
 
  private:
+  void add_contents(const hex::Model& model, Witness& witness);
   double now() const { return session_.clock.seconds(); }
   std::unique_ptr<AnswerPrinter> make_printer();
   bool is_shown(std::string_view symbol) const;

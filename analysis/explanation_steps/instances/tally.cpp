@@ -26,17 +26,24 @@ void Tally::add_tuple(grounder::Tuple tuple) {
   weights_.push_back(symbols_->integer(weight));
 }
 
+Span Tally::span_of_list(std::span<const Truth> tuples) const {
+  if (std::ranges::count(tuples, Truth::kUnknown) > 0) {
+    return {Symbol::infimum(), Symbol::supremum()};
+  }
+  std::vector<Symbol> elements;
+  for (std::size_t tuple = 0; tuple < tuples.size(); ++tuple) {
+    elements.insert(elements.end(), tuples[tuple] == Truth::kYes ? 1 : 0, weights_[tuple]);
+  }
+  const Symbol list = grounder::TheoryAtom::list_of(std::move(elements), *symbols_);
+  return {list, list};
+}
+
 Span Tally::span(std::span<const Truth> tuples) const {
-  if (overflows_ || (is_list() && std::ranges::count(tuples, Truth::kUnknown) > 0)) {
+  if (overflows_) {
     return {Symbol::infimum(), Symbol::supremum()};
   }
   if (is_list()) {
-    std::vector<Symbol> elements;
-    for (std::size_t tuple = 0; tuple < tuples.size(); ++tuple) {
-      elements.insert(elements.end(), tuples[tuple] == Truth::kYes ? 1 : 0, weights_[tuple]);
-    }
-    const Symbol list = grounder::TheoryAtom::list_of(std::move(elements), *symbols_);
-    return {list, list};
+    return span_of_list(tuples);
   }
   if (is_sum()) {
     std::int64_t low = 0;

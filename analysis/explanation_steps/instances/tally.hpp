@@ -53,6 +53,8 @@ class Tally {
   std::optional<std::vector<grounder::Symbol>> values(std::span<const Truth> tuples, std::size_t limit) const;
 
  private:
+  Span span_of_list(std::span<const Truth> tuples) const;
+
   Function function_;
   grounder::SymbolTable* symbols_;
   std::vector<grounder::Symbol> weights_;

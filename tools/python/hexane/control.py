@@ -232,8 +232,9 @@ class Control:
             "--hide-reference": hide_reference, "--suggest": suggest, "-n": count, "--steps": steps}
         self._callbacks.context = context
         with self._logging_errors():
-            return Verdict(self._engine.compare(_words("compare", domain, options),
-                                                _named_texts(against, "reference"), _named_texts(on, "input")))
+            return Verdict(self._engine.compare(
+                _words("compare", domain, options),
+                _named_texts(against, "reference"), _named_texts(on, "input")))
 
     def trace(self, *, decide: Union[str, Literals, None] = None, conflicts: Optional[int] = None,
               domain: Union[str, Iterable[str]] = ()) -> Trace:

@@ -106,9 +106,7 @@ std::vector<std::int64_t> least_costs(hex::Unit& unit, solver::Literals inputs, 
   const solver::Objective objective = unit.objective(unit.priorities());
   std::vector<std::int64_t> costs;
   const auto take = [&] {
-    costs.clear();
-    std::ranges::for_each(objective,
-                          [&](const auto& sum) { costs.push_back(sum.value(unit.solver().assignment())); });
+    costs = solver::costs_of(objective, unit.solver());
     on_better();
     return true;
   };

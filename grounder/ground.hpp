@@ -22,6 +22,8 @@ struct GroundingOptions {
   RuleConsumer consumer;
   /// Whether `:- p, -p.` goes without saying.
   bool forbids_contradictions = true;
+  /// Otherwise a constraint with very many is kept back, and only a solver can make them.
+  bool needs_all_instances = false;
 };
 
 /// Grounds a program as the only batch of a `Grounder`.

@@ -9,6 +9,7 @@
 #include <optional>
 #include <string_view>
 #include <vector>
+#include <memory>
 
 #include "grounder/constraints/constraint.hpp"
 #include "grounder/rule_list.hpp"
@@ -145,6 +146,8 @@ struct GroundProgram {
   std::vector<ExternalDeclaration> externals;
   std::vector<Heuristic> heuristics;
   std::vector<Constraint> constraints;
+  /// Each constraint that is kept back is a kind of its own.
+  std::vector<std::shared_ptr<const ConstraintKind>> own_kinds;
   /// The text of each `#theory`.
   std::vector<std::string_view> theories;
   /// The first at each place.

@@ -48,6 +48,7 @@ void Grounder::ground(ast::Program batch, SourceAccess& sources, const Grounding
   const SourceAccess::Snapshot snapshot(sources);
   // A source may ground a program of its own while a rule calls it.
   const Location outer_rule = context_.current_rule;
+  database_.allow_keeping_back(!options.needs_all_instances);
   Constants constants(batch.constants, context_);
   apply_constants(batch.facts, constants);
   std::ranges::for_each(batch.facts, [&](const ast::Fact& fact) { predicate_of(fact.atom); });

@@ -16,6 +16,8 @@ class Profile {
     /// Of the statement, and of the elements of its aggregates and conditions.
     std::uint64_t instances = 0;
     double seconds = 0;
+    /// If it is a constraint that was kept back: about how many instances it has.
+    double kept_back = 0;
   };
 
   /// The time from now on belongs to this statement, if it is known.
@@ -25,6 +27,7 @@ class Profile {
     current_ = statement.is_known() ? &entries_[statement] : &elsewhere_;
   }
   void count_instance() { ++current_->instances; }
+  void keep_back(double instances) { current_->kept_back += instances; }
 
   const std::map<Location, Entry>& entries() const { return entries_; }
 

@@ -84,6 +84,14 @@ class RuleList {
     std::ranges::transform(literals_, literals_.begin(), rename);
   }
 
+  /// The weights of the others stay, unused.
+  void keep_first(std::uint32_t count) {
+    if (count < size()) {
+      literals_.resize(headers_[count].begin);
+      headers_.resize(count);
+    }
+  }
+
   void clear() {
     headers_.clear();
     literals_.clear();

@@ -43,6 +43,9 @@ class Propagator {
   /// An unassigned literal for the next decision, or `kTrue` to leave that to the solver.
   virtual Literal suggest_decision(const Assignment& /*assignment*/) { return kTrue; }
 
+  /// Called between conflicts, ever more rarely. It may add constraints, as between calls.
+  virtual void inprocess(Solver& /*solver*/) {}
+
   /// Sees each nogood that conflict analysis learns.
   virtual void on_learned(Literals /*nogood*/, std::uint32_t /*glue*/) {}
 

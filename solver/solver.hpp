@@ -146,6 +146,9 @@ class Solver {
   /// The same, but until it has had `patience` conflicts, the search decides `preferred` first, in order.
   Outcome solve_preferring(Literals inputs, Literals preferred, std::uint64_t patience);
 
+  /// For each of the `candidates`, whether it has found a solution with `inputs`, all other candidates, and the
+  /// opposite of that one. It does not search, and so may miss some.
+  std::vector<bool> solve_without_each(Literals inputs, Literals candidates, std::uint64_t effort);
   /// After a solution, finds one that this enumeration has not seen, by backtracking.
   Outcome next_solution();
   /// The same for solutions that differ on the variables in `projection`, which stays the same throughout.
@@ -171,6 +174,8 @@ class Solver {
   const Statistics& statistics() const { return statistics_; }
   std::uint64_t propagations() const { return graph_.propagations(); }
   const ImplicationGraph& implications() const { return graph_; }
+  /// Discards the current solution.
+  void return_to_universal_level();
   /// For driving the propagation by hand. It discards the current solution, and the caller must undo its own
   /// levels.
   ImplicationGraph& graph() {
@@ -215,9 +220,9 @@ class Solver {
   /// Whether the propagators accept the complete assignment.
   bool is_solution();
 
+  void leave_out_each(Literals candidates, std::size_t first, std::vector<bool>& has_solution, std::uint64_t end);
   bool flip_decision(Level level);
   void backtrack(Level level);
-  void return_to_universal_level();
 
   // Each of these returns false with a violated nogood in `conflict_`.
   bool propagate();

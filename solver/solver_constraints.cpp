@@ -136,6 +136,7 @@ void Solver::inprocess() {
     return;
   }
   const std::uint64_t conflicts = schedule_.take_inprocessing();
+  propagators_.inprocess(*this);
   if (options_.techniques.counters) {
     for (const WeightConstraintRef constraint :
          graph_.weights().find_busy(conflicts, assignment(), options_.techniques)) {

@@ -37,7 +37,7 @@ bool Solver::propagate_units() {
 
 void Solver::imply(Literals literals, Literals causes) {
   assert(std::ranges::all_of(causes, [&](Literal cause) { return assignment().is_true(cause); }));
-  const Reason reason = graph_.assignment().record(causes);
+  const Reason reason = causes.size() == 1 ? Reason{Reason::Kind::kBinary, causes[0].index()} : graph_.assignment().record(causes);
   for (const Literal literal : literals) {
     if (!assignment().is_assigned(literal)) {
       graph_.assignment().assign(literal, reason);

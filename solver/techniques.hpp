@@ -54,6 +54,7 @@ struct Techniques {
   bool shared_heads = true;
   bool value_literals = true;
   bool dispatching = true;
+  bool propagated_cores = true;
   // These are the grounder's.
   bool join_ordering = true;
   bool replanning = true;
@@ -64,6 +65,10 @@ struct Techniques {
   bool comparison_splitting = true;
   bool direct_totals = true;
   bool formulas = true;
+  bool next_values = true;
+  bool at_most_one = true;
+  bool lazy_constraints = true;
+  bool late_grounding = true;
 
   /// Most techniques wait for a large problem or a long search, which a test against brute force never has.
   /// Eager ones act as soon as they can, whether it pays or not.
@@ -108,6 +113,7 @@ inline constexpr std::array kTechniqueNames{
     TechniqueName{"shared-heads", &Techniques::shared_heads},
     TechniqueName{"value-literals", &Techniques::value_literals},
     TechniqueName{"dispatching", &Techniques::dispatching},
+    TechniqueName{"propagated-cores", &Techniques::propagated_cores},
     TechniqueName{"join-ordering", &Techniques::join_ordering},
     TechniqueName{"replanning", &Techniques::replanning},
     TechniqueName{"join-backjumps", &Techniques::join_backjumps},
@@ -117,6 +123,10 @@ inline constexpr std::array kTechniqueNames{
     TechniqueName{"comparison-splitting", &Techniques::comparison_splitting},
     TechniqueName{"direct-totals", &Techniques::direct_totals},
     TechniqueName{"formulas", &Techniques::formulas},
+    TechniqueName{"next-values", &Techniques::next_values},
+    TechniqueName{"at-most-one", &Techniques::at_most_one},
+    TechniqueName{"lazy-constraints", &Techniques::lazy_constraints},
+    TechniqueName{"late-grounding", &Techniques::late_grounding},
 };
 
 /// How often each technique has acted, in any thread. It lets a test see that it has tested them.

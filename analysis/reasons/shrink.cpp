@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include <bit>
 
 #include "solver/definitions.hpp"
 
@@ -80,7 +81,9 @@ class Shrinker {
       } else if (std::ranges::all_of(open_, [&](InputLiteral literal) { return solver_.holds(literal); })) {
         return;  // a presumption was wrong
       } else if (take_lone_violation()) {
-        rotate(spent() - start);
+        const std::uint64_t last_effort = spent() - start;
+        take_plainly_needed();
+        rotate(last_effort);
       }
       chunk = outcome == Outcome::kNoSolution || (outcome == Outcome::kOutOfEffort && presumes) ? chunk * 2
                                                                                                 : chunk / 2;
@@ -138,6 +141,36 @@ class Shrinker {
     return true;
   }
 
+  // In a long chain, each literal is needed, and an answer set for each would take quadratic time.
+  void take_plainly_needed() {
+    constexpr std::uint64_t kPassesPerHalving = 4;
+    solver::Solver& solver = solver_.solver();
+    if (open_.size() < solver.options().techniques.threshold<std::size_t>(500, 1) || 2 * open_.size() > last_left_out_) {
+      return;
+    }
+    last_left_out_ = open_.size();
+    std::vector<solver::Literal> inputs;
+    std::vector<solver::Literal> candidates;
+    std::vector<bool> is_in_reason(solver_.program().inputs.size());
+    for (const auto& [literals, images] : {std::pair(&needed_, &inputs), std::pair(&open_, &candidates)}) {
+      for (const InputLiteral literal : *literals) {
+        is_in_reason[literal.variable()] = true;
+        images->push_back(solver_.image(literal));
+      }
+    }
+    for (const InputLiteral literal : absent_) {
+      if (!is_in_reason[literal.variable()]) {
+        inputs.push_back(solver_.image(literal));
+      }
+    }
+    const std::vector<bool> is_needed = solver.solve_without_each(
+        inputs, candidates, kPassesPerHalving * std::bit_width(open_.size()) * solver.assignment().variable_count());
+    const InputLiterals tried = std::exchange(open_, {});
+    for (std::size_t position = 0; position < tried.size(); ++position) {
+      (is_needed[position] ? needed_ : open_).push_back(tried[position]);
+    }
+  }
+
   // Model rotation. The solver still has the last answer set as its phases. Restoring the needed literal
   // and allowing any one other to be missed lets it move the violation by a local change.
   void rotate(std::uint64_t last_effort) {
@@ -171,6 +204,7 @@ class Shrinker {
   const OnReason& on_smaller_;
   std::uint64_t end_ = 0;
   std::size_t next_rotation_ = 0;
+  std::size_t last_left_out_ = ~std::size_t{0};
 };
 
 }  // namespace

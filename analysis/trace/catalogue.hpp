@@ -26,6 +26,8 @@ class Catalogue {
     std::vector<std::uint32_t> rules;
     /// Whether the phrase says no more than that it comes from those rules.
     bool is_plain = false;
+    /// In the place of `rules`, for a constraint that was kept back.
+    std::string instance;
   };
   using OriginId = std::uint32_t;
 

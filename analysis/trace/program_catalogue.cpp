@@ -45,9 +45,8 @@ class ProgramCataloguer {
         atoms.push_back(program.constraints[position].atom);
         rules.insert(program.locations[program.constraints[position].origin]);
       }
-      return Catalogue::Origin{"",
-                               program.constraints[clash[0]].kind->describe(atoms, symbols).name,
-                               {rules.begin(), rules.end()}};
+      const auto wording = program.constraints[clash[0]].kind->describe(atoms, symbols);
+      return Catalogue::Origin{.phrase = wording.name, .locations = {rules.begin(), rules.end()}, .is_plain = !wording.instance.empty(), .instance = wording.instance};
     };
     for (std::uint32_t index = 0; index < program_.rules.size(); ++index) {
       const grounder::Rule rule = program_.rules[index];

@@ -32,6 +32,9 @@ Trace::NogoodId Recorder::identify(solver::Literals nogood) {
                               origin.is_plain});
     std::ranges::transform(origin.rules, std::back_inserter(trace_.nogoods.back().instances),
                            std::cref(catalogue_.instance_of));
+    if (!origin.instance.empty()) {
+      trace_.nogoods.back().instances.push_back(origin.instance);
+    }
   }
   return entry->second;
 }

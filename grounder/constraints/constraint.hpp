@@ -68,7 +68,7 @@ class Enforcer {
 class ConstraintKind {
  public:
   struct Syntax {
-    /// With its `#`.
+    /// With its `#`. It is empty for a constraint that is kept back, whose "instances" are its literals.
     std::string_view keyword;
     /// What a message calls such statements.
     std::string_view plural;
@@ -87,6 +87,8 @@ class ConstraintKind {
     /// A sentence that may come before it, and the positions of the instances from which that follows.
     std::string lemma;
     std::vector<std::size_t> lemma_uses;
+    /// The ground rule that forbids it, if there is one.
+    std::string instance;
   };
   /// The positions of its instances.
   using Clash = std::vector<std::size_t>;

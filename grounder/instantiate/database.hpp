@@ -37,6 +37,10 @@ class Database {
   /// Null if no rule has named the predicate.
   const Relation* find(Signature predicate) const;
 
+  /// Whether a constraint with too many instances may be left to the search.
+  bool may_keep_back() const { return may_keep_back_ && context_.techniques.lazy_constraints; }
+  void allow_keeping_back(bool is_allowed) { may_keep_back_ = is_allowed; }
+
   /// Names the statement that the work from now on belongs to.
   void work_on(Origin origin);
 
@@ -80,6 +84,7 @@ class Database {
   GroundProgram& program_;
   RuleWriter writer_;
   AtomHistory* history_;
+  bool may_keep_back_ = false;
   bool has_changed_earlier_alias_ = false;
   std::vector<Relation> relations_;
   std::unordered_set<solver::Variable> only_declared_;

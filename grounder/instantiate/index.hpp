@@ -37,9 +37,11 @@ class Index {
   /// In rising order. Valid until the next update.
   std::span<const Row> rows_with(Tuple key) const {
     const Row found = keys_.find(key);
-    return found == kNoRow ? std::span<const Row>()
-                           : std::span(rows_).subspan(buckets_[found].begin, buckets_[found].size);
+    return found == kNoRow ? std::span<const Row>() : rows_of(found);
   }
+  Row key_count() const { return keys_.size(); }
+  /// Those of the key with this number.
+  std::span<const Row> rows_of(Row key) const { return std::span(rows_).subspan(buckets_[key].begin, buckets_[key].size); }
 
   /// Those whose sort column is from `low` to `high`.
   std::span<const Row> rows_between(Tuple key, Symbol low, Symbol high, const SymbolTable& symbols) const;

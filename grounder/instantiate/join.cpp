@@ -6,8 +6,10 @@
 #include <span>
 #include <string>
 #include <utility>
+#include <ranges>
 
-#include "grounder/instantiate/plan.hpp"
+#include "grounder/instantiate/machine.hpp"
+#include "grounder/instantiate/size_watch.hpp"
 #include "grounder/instantiate/weights.hpp"
 
 namespace hexane::grounder {
@@ -16,34 +18,30 @@ namespace {
 
 constexpr std::uint64_t kEffortPerJoin = 8;
 
-class Join {
+class Join : private Machine {
  public:
   Join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges, Database& database,
        MatchSink* sink)
-      : rule_(rule),
+      : Machine(rule, plan, database.symbols()),
+ rule_(rule),
         plan_(plan),
         ranges_(ranges),
         database_(database),
         sink_(sink),
-        symbols_(database.symbols()),
-        registers_(plan.registers.data()) {
-    std::size_t widest = 0;
+        symbols_(database.symbols()) {
     for (const Instruction& instruction : plan.instructions) {
-      widest = std::max(widest, instruction.inputs.size());
       if (instruction.index != nullptr) {
         instruction.relation->update(*instruction.index, symbols_);
       }
     }
-    for (const FlatAtom& atom : rule.head) {
-      widest = std::max(widest, atom.arguments.size());
-    }
-    tuple_.resize(widest);
     std::ranges::for_each(plan.projections, [&](std::uint32_t instruction) {
       plan.instructions[instruction].projection->forget();
     });
   }
 
-  void run() {
+  /// Returns false if `watch` has ended it.
+  bool run(SizeWatch* watch) {
+    std::uint64_t until_review = watch == nullptr ? ~std::uint64_t{0} : watch->interval();
     Instruction* const first = plan_.instructions.data();
     Instruction* const end = first + plan_.instructions.size();
     Instruction* instruction = first;
@@ -55,64 +53,47 @@ class Join {
       if (instruction == end && sink_ == nullptr) {
         add_instance();
       } else if (instruction == end && !sink_->take_match()) {
-        return;
+        return true;
       }
       std::int32_t generator = instruction == end ? plan_.after_instance : instruction->on_failure;
       while (generator >= 0 && !advance(first[generator])) {
         generator = first[generator].on_failure;
       }
       if (generator < 0) {
-        return;
+        return true;
       }
       instruction = first + generator + 1;
       spend(1);
+      if (--until_review == 0 && watch != nullptr) [[unlikely]] {
+        if (watch->is_too_large(plan_, static_cast<std::size_t>(generator) + 1)) {
+          return false;
+        }
+        until_review = watch->interval();
+      }
     }
   }
 
  private:
   void spend(std::uint64_t effort) { sink_ == nullptr ? database_.context().spend(effort) : sink_->spend(); }
 
-  Symbol input(const Instruction& instruction, std::size_t position) const {
-    return registers_[instruction.inputs[position]];
-  }
-
-  /// Valid until the next call.
-  Tuple gather(const Registers& sources) {
-    for (std::size_t i = 0; i < sources.size(); ++i) {
-      tuple_[i] = registers_[sources[i]];
-    }
-    return {tuple_.data(), sources.size()};
-  }
-
-  void scatter(const Instruction& instruction, Tuple values) {
-    for (const Instruction::Output& output : instruction.outputs) {
-      registers_[output.target] = values[output.column];
-    }
-  }
-
-  bool set_result(const Instruction& instruction, Symbol value) {
-    registers_[instruction.outputs[0].target] = value;
-    return !value.is_none();
-  }
-
   bool enter(Instruction& instruction) {
     switch (instruction.kind) {
       case Instruction::Kind::kScan:
         instruction.next = ranges_[instruction.goal].begin;
         instruction.last = std::int64_t{ranges_[instruction.goal].end} - 1;
-        return advance(instruction);
+        return start(instruction);
       case Instruction::Kind::kIndexScan:
         open_bucket(instruction);
-        return advance(instruction);
+        return start(instruction);
       case Instruction::Kind::kRangeScan:
         open_range(instruction);
-        return advance(instruction);
+        return start(instruction);
       case Instruction::Kind::kCompared:
         open_compared(instruction);
-        return advance(instruction);
+        return start(instruction);
       case Instruction::Kind::kCall:
         call(instruction);
-        return advance(instruction);
+        return start(instruction);
       case Instruction::Kind::kProject:
         return instruction.projection->is_off() || project(instruction);
       case Instruction::Kind::kEnumerate:
@@ -121,24 +102,16 @@ class Join {
         return look_up(instruction);
       case Instruction::Kind::kNegation:
         return negate(instruction);
-      case Instruction::Kind::kCompare:
-        return holds(instruction.comparison, input(instruction, 0), input(instruction, 1), symbols_);
-      case Instruction::Kind::kInRange:
-        return input(instruction, 1).is_integer() && input(instruction, 2).is_integer() &&
-               holds(Comparison::kLessEqual, input(instruction, 1), input(instruction, 0), symbols_) &&
-               holds(Comparison::kLessEqual, input(instruction, 0), input(instruction, 2), symbols_);
-      case Instruction::Kind::kCopy:
-        return set_result(instruction, input(instruction, 0));
-      case Instruction::Kind::kCompute:
-      case Instruction::Kind::kSolve:
-        return compute(instruction);
-      case Instruction::Kind::kBuild:
-        return set_result(instruction,
-                          symbols_.function(rule_.body[instruction.goal].name, gather(instruction.inputs)));
-      case Instruction::Kind::kUnpack:
-        break;
+      default:
+        return run_built_in(instruction, [&](bool overflows) {
+          overflows && sink_ == nullptr ? throw_overflow(instruction) : warn_undefined(instruction);
+        });
     }
-    return unpack(instruction);
+  }
+
+  bool start(Instruction& generator) {
+    generator.first = generator.next;
+    return advance(generator);
   }
 
   bool advance(Instruction& instruction) {
@@ -190,10 +163,24 @@ class Join {
     instruction.last = stop - rows.begin() - 1;
   }
 
+  std::span<const Row> up_to_first_fact(const Instruction& instruction, std::span<const Row> rows) const {
+    const Relation& relation = *instruction.relation;
+    const auto count = [&](const auto& from_limit, Comparison beyond) {
+      const auto first = std::ranges::partition_point(from_limit, [&](Row row) {
+        return !holds(beyond, relation[row][instruction.gap->column], input(instruction, 0), symbols_);
+      });
+      const auto fact = std::find_if(first, from_limit.end(), [&](Row row) { return relation.literal(row) == kTrue; });
+      return std::min(static_cast<std::size_t>(fact - from_limit.begin()) + 1, rows.size());
+    };
+    return instruction.gap->is_upward ? rows.first(count(rows, Comparison::kGreater))
+                                      : rows.last(count(std::views::reverse(rows), Comparison::kLess));
+  }
+
   void open_range(Instruction& instruction) {
-    const Tuple inputs = gather(instruction.inputs);
-    const std::span<const Row> rows = instruction.index->rows_between(
+    const Tuple inputs = gather(instruction.inputs).subspan(instruction.gap == nullptr ? 0 : 1);
+    std::span<const Row> rows = instruction.index->rows_between(
         inputs.first(inputs.size() - 2), inputs[inputs.size() - 2], inputs.back(), symbols_);
+    rows = instruction.gap == nullptr ? rows : up_to_first_fact(instruction, rows);
     instruction.bucket = rows.data();
     instruction.next = 0;
     instruction.last = std::ssize(rows) - 1;
@@ -235,7 +222,7 @@ class Join {
       warn_undefined(instruction);
       return false;
     }
-    instruction.next = symbols_.value(input(instruction, 0));
+    instruction.first = instruction.next = symbols_.value(input(instruction, 0));
     instruction.last = symbols_.value(input(instruction, 1));
     return instruction.next <= instruction.last && set_result(instruction, input(instruction, 0));
   }
@@ -283,31 +270,6 @@ class Join {
                              Warning::kOperationUndefined);
   }
 
-  bool compute(Instruction& instruction) {
-    const Evaluation evaluation =
-        evaluate(instruction.operation, input(instruction, 0), input(instruction, 1), symbols_);
-    if (evaluation.overflows && instruction.kind == Instruction::Kind::kCompute && sink_ == nullptr) {
-      throw Overflow(
-          rule_.body[instruction.goal].location,
-          describe_overflow(instruction.operation, input(instruction, 0), input(instruction, 1), symbols_));
-    }
-    if (evaluation.result.is_none() && instruction.kind == Instruction::Kind::kCompute) {
-      warn_undefined(instruction);
-    }
-    return set_result(instruction, evaluation.result);
-  }
-
-  bool unpack(const Instruction& instruction) {
-    const Symbol term = input(instruction, 0);
-    const Signature wanted{rule_.body[instruction.goal].name,
-                           static_cast<std::uint32_t>(instruction.outputs.size())};
-    if (!term.is_function() || symbols_.signature(term) != wanted) {
-      return false;
-    }
-    scatter(instruction, symbols_.arguments(term));
-    return true;
-  }
-
   void add_instance() {
     if (Profile* profile = database_.context().profile;
         profile != nullptr && rule_.kind != HeadKind::kDomain) {
@@ -353,8 +315,6 @@ class Join {
   Database& database_;
   MatchSink* sink_;
   SymbolTable& symbols_;
-  Symbol* registers_;
-  std::vector<Symbol> tuple_;
   std::vector<Literal> head_;
   std::vector<Literal> body_;
 };
@@ -364,7 +324,11 @@ class Join {
 void run_join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges, Database& database,
               MatchSink* sink) {
   assert((sink != nullptr) == (rule.kind == HeadKind::kMatch));
-  Join(rule, plan, ranges, database, sink).run();
+  Join(rule, plan, ranges, database, sink).run(nullptr);
+}
+
+bool run_join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges, Database& database, SizeWatch& watch) {
+  return Join(rule, plan, ranges, database, nullptr).run(&watch);
 }
 
 }  // namespace hexane::grounder

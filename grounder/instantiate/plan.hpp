@@ -60,6 +60,8 @@ struct Instruction {
   std::uint32_t goal = 0;
   Relation* relation = nullptr;
   Index* index = nullptr;
+  /// Of a `kRangeScan`, whose first input is then its limit.
+  const Goal::Gap* gap = nullptr;
   std::shared_ptr<Projection> projection;
   std::shared_ptr<RunningDisjunctions> disjunctions;
   Registers inputs;
@@ -67,6 +69,7 @@ struct Instruction {
 
   // What the instruction has found, and where a generator goes on.
   Literal literal = kTrue;
+  std::int64_t first = 0;
   std::int64_t next = 0;
   std::int64_t last = 0;
   const Row* bucket = nullptr;
@@ -110,5 +113,10 @@ class MatchSink {
 /// Adds the rule's instances over `ranges` to the database, or else hands them to `sink`.
 void run_join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges, Database& database,
               MatchSink* sink = nullptr);
+
+class SizeWatch;
+
+/// The same, but it stops and returns false once `watch` finds the rule too large.
+bool run_join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges, Database& database, SizeWatch& watch);
 
 }  // namespace hexane::grounder

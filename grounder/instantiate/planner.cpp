@@ -8,8 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "grounder/instantiate/plan.hpp"
-#include "grounder/rewrite/binding.hpp"
+#include "grounder/instantiate/plan_writer.hpp"
 #include "solver/support/interrupt.hpp"
 
 namespace hexane::grounder {
@@ -32,17 +31,14 @@ struct Key {
   Registers values;
 };
 
-class Planner {
+class Planner : private PlanWriter {
  public:
   Planner(const FlatRule& rule, std::span<const RowRange> ranges, Database& database)
-      : rule_(rule),
+      : PlanWriter(rule),
+ rule_(rule),
         ranges_(ranges),
         database_(database),
-        binding_(rule.registers),
         built_by_(rule.registers.size(), kNoGoal) {
-    binding_.bind(rule.given);
-    plan_.registers = rule.registers;
-    plan_.instructions.reserve(rule.body.size());
     set_head_goals_aside();
   }
 
@@ -68,23 +64,23 @@ class Planner {
     }
     // A fact is stored once anyway, but these heads would get the same rule again and again.
     const bool is_guess = rule_.kind == HeadKind::kChoice || rule_.head.size() > 1;
-    if (is_guess && std::ranges::none_of(plan_.instructions, &Instruction::has_literal)) {
+    if (is_guess && std::ranges::none_of(plan.instructions, &Instruction::has_literal)) {
       project_if_possible();
     }
     std::for_each(for_head_.rbegin(), for_head_.rend(), [&](std::uint32_t goal) { place(goal); });
 
-    for (std::uint32_t instruction = 0; instruction < plan_.instructions.size(); ++instruction) {
-      if (plan_.instructions[instruction].has_literal) {
-        plan_.literal_instructions.push_back(instruction);
+    for (std::uint32_t instruction = 0; instruction < plan.instructions.size(); ++instruction) {
+      if (plan.instructions[instruction].has_literal) {
+        plan.literal_instructions.push_back(instruction);
       }
     }
-    std::ranges::sort(plan_.literal_instructions, {},
-                      [&](std::uint32_t instruction) { return plan_.instructions[instruction].goal; });
-    plan_backtracking(plan_);
-    if (techniques_.join_backjumps && plan_backjumps(rule_, plan_)) {
+    std::ranges::sort(plan.literal_instructions, {},
+                      [&](std::uint32_t instruction) { return plan.instructions[instruction].goal; });
+    plan_backtracking(plan);
+    if (techniques_.join_backjumps && plan_backjumps(rule_, plan)) {
       techniques_.note_act(&Techniques::join_backjumps);
     }
-    return std::move(plan_);
+    return std::move(plan);
   }
 
  private:
@@ -116,14 +112,14 @@ class Planner {
 
   void place_all_but_generators() {
     const auto is_comparison = [&](const Goal& goal) {
-      return goal.kind == Goal::Kind::kCompare && binding_.can_run(goal);
+      return goal.kind == Goal::Kind::kCompare && binding.can_run(goal);
     };
     const auto is_test = [&](const Goal& goal) {
-      return goal.kind != Goal::Kind::kCall && binding_.has_all(goal.operands);
+      return goal.kind != Goal::Kind::kCall && binding.has_all(goal.operands);
     };
     const auto is_function = [&](const Goal& goal) {
       return goal.kind != Goal::Kind::kAtom && goal.kind != Goal::Kind::kRange &&
-             goal.kind != Goal::Kind::kCall && binding_.can_run(goal);
+             goal.kind != Goal::Kind::kCall && binding.can_run(goal);
     };
     while (place_all(is_comparison) || place_all(is_test) || place_all(is_function) || widen_window()) {
     }
@@ -131,7 +127,7 @@ class Planner {
 
   /// Returns whether more goals are open now.
   bool widen_window() {
-    const auto can_run = [&](std::uint32_t goal) { return binding_.can_run(rule_.body[goal]); };
+    const auto can_run = [&](std::uint32_t goal) { return binding.can_run(rule_.body[goal]); };
     if (later_.empty() || (open_.size() >= window_ / 2 && std::ranges::any_of(open_, can_run))) {
       return false;
     }
@@ -157,12 +153,12 @@ class Planner {
     if (generators_ == 0 || !techniques_.early_projection || rule_.body.size() > window_) {
       return;
     }
-    const bool has_literals = std::ranges::any_of(plan_.instructions, &Instruction::has_literal);
+    const bool has_literals = std::ranges::any_of(plan.instructions, &Instruction::has_literal);
     // A construct must know the definitions of the atoms in its parts.
     if (has_literals && (!techniques_.body_splitting || rule_.kind == HeadKind::kAlias)) {
       return;
     }
-    std::vector<bool> is_read(plan_.registers.size());
+    std::vector<bool> is_read(plan.registers.size());
     const auto read = [&](const Registers& operands) {
       std::ranges::for_each(operands, [&](Register operand) { is_read[operand] = true; });
     };
@@ -172,7 +168,7 @@ class Planner {
     }
     Instruction instruction{.kind = Instruction::Kind::kProject, .has_literal = has_literals};
     std::size_t unread = 0;
-    for (const Instruction& earlier : plan_.instructions) {
+    for (const Instruction& earlier : plan.instructions) {
       for (const Instruction::Output& output : earlier.outputs) {
         if (is_read[output.target]) {
           instruction.inputs.push_back(output.target);
@@ -182,8 +178,8 @@ class Planner {
     }
     if (std::exchange(unread_, unread) < unread) {
       instruction.projection = std::make_shared<Projection>(instruction.inputs.size(), techniques_);
-      plan_.projections.push_back(static_cast<std::uint32_t>(plan_.instructions.size()));
-      plan_.instructions.push_back(std::move(instruction));
+      plan.projections.push_back(static_cast<std::uint32_t>(plan.instructions.size()));
+      plan.instructions.push_back(std::move(instruction));
     }
   }
 
@@ -199,7 +195,7 @@ class Planner {
     for (const std::uint32_t position : open_) {
       const Goal& goal = rule_.body[position];
       for (std::size_t side = 0; side < 2 && goal.kind == Goal::Kind::kCompare; ++side) {
-        if (goal.operands[side] != atom.operands[column] || !binding_.has(goal.operands[1 - side])) {
+        if (goal.operands[side] != atom.operands[column] || !binding.has(goal.operands[1 - side])) {
           continue;
         }
         const Comparison comparison = side == 0 ? goal.comparison : mirrored(goal.comparison);
@@ -211,6 +207,13 @@ class Planner {
       }
     }
     return limits;
+  }
+
+  /// Whether the atom has a gap whose limit is known, and all its other columns are too.
+  bool can_use_gap(const Goal& atom) const {
+    return atom.gap && techniques_.next_values && techniques_.range_lookups && rule_.kind != HeadKind::kMatch && binding.has(atom.gap->limit) &&
+           database_.relation(atom.predicate).is_complete() && !binding.has(atom.operands[atom.gap->column]) &&
+           std::ranges::count_if(atom.operands, [&](Register operand) { return !binding.has(operand); }) == 1;
   }
 
   // Sorting pays only for many lookups in many rows. The comparisons still follow, and settle the two ends.
@@ -232,8 +235,13 @@ class Planner {
     instruction.index = &instruction.relation->index(key.paths, database_.symbols(), best.column);
     for (const auto& [limit, otherwise] :
          {std::pair(best.low, Symbol::infimum()), std::pair(best.high, Symbol::supremum())}) {
-      key.values.push_back(limit.value_or(static_cast<Register>(plan_.registers.size())));
-      plan_.registers.push_back(otherwise);
+      key.values.push_back(limit.value_or(static_cast<Register>(plan.registers.size())));
+      plan.registers.push_back(otherwise);
+    }
+    if (atom.gap && can_use_gap(atom) && best.column == atom.gap->column) {
+      instruction.gap = &*atom.gap;
+      key.values.insert(key.values.begin(), atom.gap->limit);
+      techniques_.note_act(&Techniques::next_values);
     }
     add(std::move(instruction), Instruction::Kind::kRangeScan, key.values, atom.operands);
     techniques_.note_act(&Techniques::range_lookups);
@@ -259,12 +267,12 @@ class Planner {
     return expected_matches(position) <
                    techniques_.threshold(forbids_pairs ? kMinMatchesForPairs : kMinMatches, 0)
                ? std::nullopt
-               : ComparedAtom::at(position, rule_, binding_);
+               : ComparedAtom::at(position, rule_, binding);
   }
 
   bool place_compared(std::uint32_t position) {
     const std::optional<ComparedAtom> atom = as_compared(position);
-    if (!atom || !binding_.has(atom->limit) || generators_ == 0) {
+    if (!atom || !binding.has(atom->limit) || generators_ == 0) {
       return false;
     }
     Relation& relation = database_.relation(rule_.body[position].predicate);
@@ -284,8 +292,11 @@ class Planner {
   // A compared atom waits for its limit, and then has at most two matches.
   double cost_of(std::uint32_t position) {
     constexpr double kLast = 1e30;
+    if (can_use_gap(rule_.body[position])) {
+      return std::min(expected_matches(position), 2.0);
+    }
     const std::optional<ComparedAtom> atom = as_compared(position);
-    if (atom && binding_.has(atom->limit)) {
+    if (atom && binding.has(atom->limit)) {
       return generators_ > 0 ? 2 : expected_matches(position);
     }
     return expected_matches(position) * (atom ? kLast : 1);
@@ -295,7 +306,7 @@ class Planner {
     auto best = open_.end();
     double fewest = std::numeric_limits<double>::infinity();
     for (auto goal = open_.begin(); goal != open_.end(); ++goal) {
-      if (binding_.can_run(rule_.body[*goal])) {
+      if (binding.can_run(rule_.body[*goal])) {
         const double matches = techniques_.join_ordering ? cost_of(*goal) : 0;
         if (matches < fewest) {
           if (best != open_.end()) {
@@ -341,7 +352,7 @@ class Planner {
   }
 
   void add_bound_parts(Register term, const Path& path, Key& key) const {
-    if (binding_.has(term)) {
+    if (binding.has(term)) {
       key.paths.push_back(path);
       key.values.push_back(term);
     } else if (built_by_[term] != kNoGoal && path.size() < kMaxPathLength) {
@@ -356,34 +367,7 @@ class Planner {
 
   void place(std::uint32_t position) {
     const Goal& goal = rule_.body[position];
-    const Registers& operands = goal.operands;
-    Instruction instruction{.comparison = goal.comparison, .operation = goal.operation, .goal = position};
-    const Registers arguments(operands.begin() + (operands.empty() ? 0 : 1), operands.end());
-    switch (goal.kind) {
-      case Goal::Kind::kAtom:
-        return place_atom(goal, std::move(instruction));
-      case Goal::Kind::kCompare:
-        if (binding_.has_all(operands)) {
-          return add(std::move(instruction), Instruction::Kind::kCompare, operands, {});
-        }
-        return binding_.has(operands[0])
-                   ? add(std::move(instruction), Instruction::Kind::kCopy, {operands[0]}, {operands[1]})
-                   : add(std::move(instruction), Instruction::Kind::kCopy, {operands[1]}, {operands[0]});
-      case Goal::Kind::kOperation:
-        return binding_.has_all(arguments)
-                   ? add(std::move(instruction), Instruction::Kind::kCompute, arguments, {operands[0]})
-                   : place_inverse(goal, std::move(instruction));
-      case Goal::Kind::kFunction:
-        return binding_.has(operands[0])
-                   ? add(std::move(instruction), Instruction::Kind::kUnpack, {operands[0]}, arguments)
-                   : add(std::move(instruction), Instruction::Kind::kBuild, arguments, {operands[0]});
-      case Goal::Kind::kCall:
-        return add(std::move(instruction), Instruction::Kind::kCall, arguments, {operands[0]});
-      case Goal::Kind::kRange:
-        return binding_.has(operands[0])
-                   ? add(std::move(instruction), Instruction::Kind::kInRange, operands, {})
-                   : add(std::move(instruction), Instruction::Kind::kEnumerate, arguments, {operands[0]});
-    }
+    goal.kind == Goal::Kind::kAtom ? place_atom(goal, {.goal = position}) : add_built_in(position);
   }
 
   bool has_literal(const Goal& atom) const {
@@ -397,7 +381,7 @@ class Planner {
     Relation& relation = database_.relation(goal.predicate);
     instruction.relation = &relation;
     instruction.has_literal = has_literal(goal);
-    if (binding_.has_all(goal.operands)) {
+    if (binding.has_all(goal.operands)) {
       add(std::move(instruction),
           goal.is_positive_atom() ? Instruction::Kind::kLookup : Instruction::Kind::kNegation, goal.operands,
           {});
@@ -414,64 +398,16 @@ class Planner {
         key.values, goal.operands);
   }
 
-  // Solves `result = left operation right` for the one operand without a value.
-  void place_inverse(const Goal& goal, Instruction instruction) {
-    const Register result = goal.operands[0];
-    const bool has_left = binding_.has(goal.operands[1]);
-    const Register known = goal.operands[has_left ? 1 : 2];
-    Registers inputs{result, known};
-    if (goal.operation == Operator::kNegate) {
-      inputs = {result, result};
-    } else if (goal.operation == Operator::kMultiply) {
-      instruction.operation = Operator::kDivideExactly;
-    } else if (goal.operation == Operator::kAdd) {
-      instruction.operation = Operator::kSubtract;
-    } else if (has_left) {
-      inputs = {known, result};
-    } else {
-      instruction.operation = Operator::kAdd;
-    }
-    add(std::move(instruction), Instruction::Kind::kSolve, inputs, {goal.operands[has_left ? 2 : 1]});
-  }
-
-  // An instruction only writes. Where a result has a value already, it goes to a spare register and is
-  // compared.
-  void add(Instruction instruction, Instruction::Kind kind, const Registers& inputs,
-           const Registers& results) {
-    instruction.kind = kind;
-    instruction.inputs = inputs;
-    std::vector<Instruction> tests;
-    for (std::uint32_t column = 0; column < results.size(); ++column) {
-      Register target = results[column];
-      if (instruction.relation != nullptr && std::ranges::count(inputs, target) > 0) {
-        continue;  // the key has it
-      }
-      if (binding_.has(target)) {
-        target = static_cast<Register>(plan_.registers.size());
-        plan_.registers.emplace_back();
-        tests.push_back({.kind = Instruction::Kind::kCompare,
-                         .goal = instruction.goal,
-                         .inputs = {target, results[column]}});
-      }
-      binding_.bind({results[column]});
-      instruction.outputs.push_back({column, target});
-    }
-    plan_.instructions.push_back(std::move(instruction));
-    std::ranges::move(tests, std::back_inserter(plan_.instructions));
-  }
-
   const FlatRule& rule_;
   std::span<const RowRange> ranges_;
   Database& database_;
   const Techniques& techniques_ = database_.context().techniques;
   // A window leaves no room for the other techniques, so even eager ones need some goals.
   std::size_t window_ = techniques_.threshold(kWindow, 8);
-  Binding binding_;
   std::vector<std::uint32_t> built_by_;  // by register: the function goal that it is the result of
   std::vector<std::uint32_t> open_;
   std::vector<std::uint32_t> later_;     // in reverse
   std::vector<std::uint32_t> for_head_;  // in reverse
-  Plan plan_;
   std::size_t generators_ = 0;
   std::size_t unread_ = 0;  // generated values that no open goal reads, at the last projection
 };

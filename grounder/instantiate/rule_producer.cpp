@@ -4,6 +4,10 @@
 #include <utility>
 
 #include "grounder/instantiate/weights.hpp"
+#include "grounder/instantiate/at_most_one.hpp"
+#include "grounder/instantiate/size_watch.hpp"
+#include "grounder/lazy/body.hpp"
+#include "grounder/lazy/lazy_constraint.hpp"
 
 namespace hexane::grounder {
 
@@ -68,6 +72,24 @@ void RuleProducer::run() {
   }
 }
 
+// Nothing depends on a constraint, so it runs only once, when its relations are complete.
+void RuleProducer::join_all() {
+  const bool is_constraint = rule_.kind == HeadKind::kDisjunction && rule_.head.empty();
+  if (is_constraint && ground_as_at_most_one(rule_, database_)) {
+    return;
+  }
+  Plan plan = make_plan(rule_, ranges_, std::nullopt, database_);
+  if (!is_constraint || !database_.may_keep_back() || !lazy::Body::is_possible_for(rule_, database_)) {
+    run_join(rule_, plan, ranges_, database_);
+    return;
+  }
+  const RuleWriter::Mark before = database_.writer().mark();
+  if (SizeWatch watch(database_); !run_join(rule_, plan, ranges_, database_, watch)) {
+    database_.writer().take_back_to(before);
+    lazy::keep_back(rule_, watch.estimate(), database_);
+  }
+}
+
 void RuleProducer::join() {
   const auto size_of = [&](std::size_t goal) {
     return database_.relation(rule_.body[goal].predicate).size();
@@ -76,8 +98,7 @@ void RuleProducer::join() {
     for (std::size_t goal = 0; goal < rule_.body.size(); ++goal) {
       ranges_.push_back({0, rule_.body[goal].is_positive_atom() ? size_of(goal) : 0});
     }
-    Plan plan = make_plan(rule_, ranges_, std::nullopt, database_);
-    run_join(rule_, plan, ranges_, database_);
+    join_all();
     return;
   }
   // Each atom in turn joins its new rows with all that the others have seen, and so has seen them too.

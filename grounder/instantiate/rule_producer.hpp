@@ -28,6 +28,7 @@ class RuleProducer final : public Producer {
   std::optional<std::vector<Symbol>> ground_arguments(const Goal& atom) const;
   bool can_match();
   void join();
+  void join_all();
   bool has_only_facts(std::size_t goal) const;
   bool is_outdated(const KeptPlan& kept) const;
   void join_new_rows_of(std::uint32_t goal);

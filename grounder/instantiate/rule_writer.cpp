@@ -86,9 +86,19 @@ Literal RuleWriter::at_least(Weight bound, const std::vector<WeightedLiteral>& t
   return atom;
 }
 
+void RuleWriter::take_back_to(Mark mark) {
+  if (mark.rules >= flushed_) {
+    program_.rules.keep_first(static_cast<std::uint32_t>(mark.rules - flushed_));
+    if (std::exchange(program_.atom_count, mark.atoms) > mark.atoms) {
+      std::erase_if(absent_, [&](const auto& entry) { return entry.second.variable() >= mark.atoms; });
+    }
+  }
+}
+
 void RuleWriter::flush() {
   if (consumer_) {
     consumer_(program_.rules);
+    flushed_ += program_.rules.size();
     program_.rules.clear();
   }
 }

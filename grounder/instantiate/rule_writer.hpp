@@ -38,6 +38,17 @@ class RuleWriter {
   /// The true `terms` reach `bound`. Requires positive weights.
   Literal at_least(Weight bound, const std::vector<WeightedLiteral>& terms);
 
+  /// Of all that it has written.
+  std::uint64_t rule_count() const { return flushed_ + program_.rules.size(); }
+
+  struct Mark {
+    std::uint64_t rules = 0;
+    solver::Variable atoms = 0;
+  };
+  Mark mark() const { return {rule_count(), program_.atom_count}; }
+  /// Removes the later rules and atoms, unless the consumer has some of them. Requires that nothing else knows them.
+  void take_back_to(Mark mark);
+
   /// Hands the last rules to the consumer, if there is one.
   void flush();
 
@@ -53,6 +64,7 @@ class RuleWriter {
 
   GroundProgram& program_;
   RuleConsumer consumer_;
+  std::uint64_t flushed_ = 0;
   Origin origin_ = kNoOrigin;
   std::unordered_map<solver::Variable, Literal> absent_;  // for an atom a, the atom with `:- not a`
 };

@@ -29,7 +29,9 @@ Variables shared_locals(const ast::Element& element, const Variables& globals) {
 void BodyRewriter::add(const ast::Body& body) {
   for (const ast::Literal& literal : body.literals) {
     rule_.add(literal, body.literals.size() > 1);
+    rule_.add_gap(literal.is_positive_atom() ? gap_in_body(literal, body, globals_) : std::nullopt);
   }
+  rule_.place_gaps();
   for (const ast::Element& conditional : body.conditionals) {
     prepare(conditional, Sign::kPositive);
   }
@@ -175,6 +177,8 @@ std::vector<FlatRule> BodyRewriter::element_rules(const ast::Aggregate& aggregat
       tuple = aggregate.function == ast::Aggregate::Function::kSet ? identity_of(literal, rule) : tuple;
     }
     rule.add(element.condition);
+    rule.add_gap(gap_in_extremum(element, aggregate, globals_));
+    rule.place_gaps();
     rules.push_back(rule.finish(HeadKind::kAlias, {{0, rule.variables(key) + tuple}}));
   }
   return rules;

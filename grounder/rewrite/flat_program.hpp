@@ -33,6 +33,13 @@ struct Goal {
     kCall,       ///< operands[0] is a value of @name(operands[1]...)
   };
 
+  /// See gaps.hpp.
+  struct Gap {
+    std::uint32_t column = 0;
+    Register limit = 0;
+    bool is_upward = true;
+  };
+
   bool is_positive_atom() const { return kind == Kind::kAtom && sign == ast::Sign::kPositive; }
 
   Kind kind = Kind::kAtom;
@@ -47,6 +54,7 @@ struct Goal {
   Name name{};
   Registers operands;
   Location location;
+  std::optional<Gap> gap;
 };
 
 struct FlatAtom {

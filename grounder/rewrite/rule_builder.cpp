@@ -202,6 +202,21 @@ void RuleBuilder::add_atom(FlatAtom atom, bool is_guard) {
       {.is_guard = is_guard, .predicate = atom.predicate, .operands = std::move(atom.arguments)});
 }
 
+void RuleBuilder::add_gap(const std::optional<Gap>& gap) {
+  if (gap) {
+    gaps_.emplace_back(rule_.body.rend() - std::ranges::find(rule_.body.rbegin(), rule_.body.rend(), Goal::Kind::kAtom, &Goal::kind) - 1, *gap);
+  }
+}
+
+// Only now do all variables have their registers.
+void RuleBuilder::place_gaps() {
+  for (const auto& [goal, gap] : std::exchange(gaps_, {})) {
+    if (const auto limit = named_.find(gap.limit); limit != named_.end()) {
+      rule_.body[goal].gap = {static_cast<std::uint32_t>(gap.column), limit->second, gap.is_upward};
+    }
+  }
+}
+
 void RuleBuilder::add_comparison(Register left, Comparison comparison, Register right) {
   rule_.body.push_back({.kind = Goal::Kind::kCompare, .comparison = comparison, .operands = {left, right}});
 }

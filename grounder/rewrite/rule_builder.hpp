@@ -9,6 +9,7 @@
 #include "grounder/rewrite/constants.hpp"
 #include "grounder/rewrite/flat_program.hpp"
 #include "grounder/rewrite/variables.hpp"
+#include "grounder/rewrite/gaps.hpp"
 
 namespace hexane::grounder {
 
@@ -47,6 +48,9 @@ class RuleBuilder {
   const Goal& add(const ast::Literal& literal, bool projects = false);
   void add(const std::vector<ast::Literal>& literals);
   void add_atom(FlatAtom atom, bool is_guard);
+  /// For the last atom. It takes effect at `place_gaps`.
+  void add_gap(const std::optional<Gap>& gap);
+  void place_gaps();
   void add_comparison(Register left, Comparison comparison, Register right);
   /// Drops the instances in which `weight` is no integer, with a warning at `location`.
   void require_integer(Register weight, Location location);
@@ -84,6 +88,7 @@ class RuleBuilder {
   FlatRule rule_;
   boost::container::flat_map<Name, Register> named_;
   std::vector<UserVariable> user_variables_;
+  std::vector<std::pair<std::size_t, Gap>> gaps_;  // with the positions of their goals
   /// The rule that this one is a part of, whose bounds hold here too. It outlives the part.
   const RuleBuilder* whole_ = nullptr;
 };

@@ -90,7 +90,7 @@ Comparison mirrored(Comparison comparison) {
   return kMirrors[static_cast<std::size_t>(comparison)];
 }
 
-Evaluation evaluate(Operator operation, Symbol a, Symbol b, SymbolTable& symbols) {
+Evaluation evaluate_in_full(Operator operation, Symbol a, Symbol b, SymbolTable& symbols) {
   if (!a.is_integer() || !b.is_integer()) {
     return {operation == Operator::kNegate && a.is_atomic() ? a.negated() : Symbol()};
   }

@@ -57,7 +57,15 @@ struct Evaluation {
   bool overflows = false;
 };
 
-Evaluation evaluate(Operator operation, Symbol a, Symbol b, SymbolTable& symbols);
+Evaluation evaluate_in_full(Operator operation, Symbol a, Symbol b, SymbolTable& symbols);
+
+inline Evaluation evaluate(Operator operation, Symbol a, Symbol b, SymbolTable& symbols) {
+  // This is most of all arithmetic, and it cannot overflow.
+  if (operation <= Operator::kSubtract && a.is_small_integer() && b.is_small_integer()) {
+    return {symbols.integer(a.small_value() + (operation == Operator::kAdd ? b.small_value() : -b.small_value()))};
+  }
+  return evaluate_in_full(operation, a, b, symbols);
+}
 
 /// As in `1 + a`.
 std::string describe_operation(Operator operation, const std::string& a, const std::string& b);

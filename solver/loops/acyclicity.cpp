@@ -20,17 +20,20 @@ void Acyclicity::add(std::span<const Edge> edges, Solver& solver) {
   }
   const std::vector<std::uint32_t> component = strong_components(node_count, all).of_node;
   Edges leaving;
+  Edges entering;
   for (EdgeId edge = 0; edge < edges_.size(); ++edge) {
     if (component[edges_[edge].from] != component[edges_[edge].to]) {
       continue;
     }
     leaving.emplace_back(edges_[edge].from, edge);
+    entering.emplace_back(edges_[edge].to, edge);
     if (!is_watched_[edge]) {
       is_watched_[edge] = true;
       solver.watch(edges_[edge].condition, *this, edge);
     }
   }
   leaving_ = {node_count, leaving};
+  entering_ = {node_count, entering};
   reached_in_.resize(node_count);
   reached_by_.resize(node_count);
 }
@@ -58,28 +61,44 @@ void Acyclicity::propagate(Solver& solver) {
   }
 }
 
-// Breadth first, for short nogoods.
 bool Acyclicity::search_from(EdgeId start, Solver& solver) {
+  for (auto most_work = solver.options().techniques.threshold<std::size_t>(200, 1);; most_work *= 4) {
+    for (const bool is_backward : {false, true}) {
+      is_backward_ = is_backward;
+      if (const std::optional<bool> has_no_cycle = search_briefly(start, most_work, solver)) {
+        return *has_no_cycle;
+      }
+    }
+  }
+}
+
+// Breadth first, for short nogoods.
+std::optional<bool> Acyclicity::search_briefly(EdgeId start, std::size_t most_work, Solver& solver) {
   const Assignment& assignment = solver.assignment();
-  const Node origin = edges_[start].from;
+  const JaggedArray<EdgeId>& onward = is_backward_ ? entering_ : leaving_;
+  const Node origin = tail(start);
+  const std::size_t last_work = work_ + most_work;
   const auto reach = [&](EdgeId edge) {
-    if (std::exchange(reached_in_[edges_[edge].to], search_count_) != search_count_) {
-      reached_by_[edges_[edge].to] = edge;
-      queue_.push_back(edges_[edge].to);
+    if (std::exchange(reached_in_[head(edge)], search_count_) != search_count_) {
+      reached_by_[head(edge)] = edge;
+      queue_.push_back(head(edge));
     }
   };
   ++search_count_;
   queue_.clear();
   reach(start);
   for (std::size_t next = 0; next < queue_.size() && reached_in_[origin] != search_count_; ++next) {
-    work_ += leaving_[queue_[next]].size();
-    for (const EdgeId edge : leaving_[queue_[next]]) {
+    if (work_ > last_work) {
+      return std::nullopt;
+    }
+    work_ += onward[queue_[next]].size();
+    for (const EdgeId edge : onward[queue_[next]]) {
       const Literal condition = edges_[edge].condition;
       if (assignment.is_true(condition)) {
         reach(edge);
-      } else if (edges_[edge].to == origin && !assignment.is_false(condition) && !has_worked_enough()) {
+      } else if (head(edge) == origin && !assignment.is_false(condition) && !has_worked_enough()) {
         trace_cycle(start, edge, solver);
-        conditions_.pop_back();
+        conditions_.erase(std::ranges::find(conditions_, condition));
         solver.imply(std::array{~condition}, conditions_);
       }
     }
@@ -95,9 +114,9 @@ bool Acyclicity::search_from(EdgeId start, Solver& solver) {
 void Acyclicity::trace_cycle(EdgeId start, EdgeId last, const Solver& solver) {
   cycle_.assign(1, last);
   while (cycle_.back() != start) {
-    cycle_.push_back(reached_by_[edges_[cycle_.back()].from]);
+    cycle_.push_back(reached_by_[tail(cycle_.back())]);
   }
-  std::ranges::reverse(cycle_);
+  std::reverse(cycle_.begin(), is_backward_ ? cycle_.begin() : cycle_.end());
   work_ += cycle_.size();
   conditions_.clear();
   std::ranges::for_each(cycle_, [&](EdgeId edge) { conditions_.push_back(edges_[edge].condition); });

@@ -51,6 +51,12 @@ class Propagators {
     return kTrue;
   }
 
+  void inprocess(Solver& solver) {
+    for (const auto& propagator : propagators_) {
+      propagator->inprocess(solver);
+    }
+  }
+
   void on_learned(Literals nogood, std::uint32_t glue) {
     for (const auto& propagator : propagators_) {
       propagator->on_learned(nogood, glue);

@@ -33,7 +33,7 @@ class Schedule {
   bool take_rephase();
   /// Inprocessing looks for better constraints. Each round looks back as far as all before it.
   bool is_inprocessing_due() const {
-    return conflicts_ >= next_inprocessing_ && (techniques_.counters || techniques_.invariants);
+    return conflicts_ >= next_inprocessing_;
   }
   /// Returns the conflicts since the last one.
   std::uint64_t take_inprocessing() {

@@ -54,7 +54,7 @@ ExitStatus run_command(const GroundArguments& arguments, Session& session) {
   const auto weak = std::ranges::find_if(source.statements, &grounder::ast::Statement::is_weak);
   const grounder::Location first_cost =
       weak == source.statements.end() ? grounder::Location() : weak->location;
-  grounder::GroundingOptions options;
+  grounder::GroundingOptions options{.needs_all_instances = true};
   if (!arguments.is_text) {
     options.consumer = [&](const grounder::RuleList& rules) {
       statistics.rules += rules.size();

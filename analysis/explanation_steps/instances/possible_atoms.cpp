@@ -15,6 +15,9 @@ namespace {
 /// An instance of a statement such as `#edge` counts as an atom.
 void add_constraints_as_atoms(grounder::Grounder& grounder, const SymbolTable& symbols) {
   for (const auto& [kind, atom, condition, origin] : grounder.program().constraints) {
+    if (kind->syntax().keyword.empty()) {
+      continue;  // the steps make the instances of all rules themselves
+    }
     const grounder::PredicateId predicate = grounder.flat().predicate(symbols.signature(atom));
     grounder.database().add_new_relations();
     grounder::Relation& atoms = grounder.database().relation(predicate);

@@ -1,0 +1,155 @@
+#include "grounder/lazy/body.hpp"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+#include <unordered_map>
+#include <utility>
+
+namespace hexane::grounder::lazy {
+
+namespace {
+
+/// Copies terms from one table of symbols into another.
+class TermCopier {
+ public:
+  TermCopier(const SymbolTable& from, SymbolTable& to) : from_(from), to_(to) {}
+
+  Name operator()(Name name) { return to_.intern(from_.text(name)); }
+
+  Symbol operator()(Symbol term) {
+    if (!term.is_function()) {
+      return copy_of(term);
+    }
+    for (std::vector open{term}; !open.empty();) {
+      const Symbol next = open.back();
+      const Tuple arguments = from_.arguments(next);
+      const std::size_t waiting = open.size();
+      std::ranges::copy_if(arguments, std::back_inserter(open), [&](Symbol argument) {
+        return argument.is_function() && !functions_.contains(argument.word());
+      });
+      if (open.size() == waiting) {
+        std::vector<Symbol> copies;
+        std::ranges::transform(arguments, std::back_inserter(copies), [&](Symbol one) { return copy_of(one); });
+        functions_[next.word()] = to_.function((*this)(from_.name(next)), copies).negated_if(next.is_negated());
+        open.pop_back();
+      }
+    }
+    return copy_of(term);
+  }
+
+ private:
+  Symbol copy_of(Symbol term) {
+    switch (term.kind()) {
+      case Symbol::Kind::kInteger:
+        return to_.integer(from_.value(term));
+      case Symbol::Kind::kConstant:
+        return Symbol::constant((*this)(from_.name(term))).negated_if(term.is_negated());
+      case Symbol::Kind::kString:
+        return Symbol::string((*this)(from_.name(term)));
+      case Symbol::Kind::kFunction:
+        return functions_.at(term.word());
+      default:
+        return term;
+    }
+  }
+
+  const SymbolTable& from_;
+  SymbolTable& to_;
+  std::unordered_map<std::uint64_t, Symbol> functions_;
+};
+
+bool is_guessed_atom(const Goal& goal, Database& database) {
+  return goal.kind == Goal::Kind::kAtom && !goal.is_guard && !database.relation(goal.predicate).has_only_facts();
+}
+
+/// By column. A variable has no value.
+std::vector<Symbol> constants_of(const Goal& atom, const FlatRule& rule) {
+  std::vector<Symbol> constants;
+  std::ranges::for_each(atom.operands, [&](Register operand) { constants.push_back(rule.registers[operand]); });
+  return constants;
+}
+
+/// In a constraint, `not not a` is the same as `a`.
+Table copy_table(const Goal& atom, const std::vector<Symbol>& constants, Database& database, TermCopier& copy,
+                 std::vector<Literal>& literals) {
+  const Relation& relation = database.relation(atom.predicate);
+  Table table{.signature = database.flat().predicates[atom.predicate].signature,
+              .is_negative = atom.sign == ast::Sign::kNot,
+              .is_guessed = is_guessed_atom(atom, database),
+              .first_member = static_cast<Member>(literals.size()),
+              .rows = TupleSet(relation.arity())};
+  table.signature.name = copy(table.signature.name);
+  std::vector<Symbol> tuple(relation.arity());
+  for (Row row = 0; row < relation.size(); ++row) {
+    const bool fits = std::ranges::equal(constants, relation[row], [](Symbol constant, Symbol value) {
+      return constant.is_none() || constant == value;
+    });
+    // A guard asks only whether it may hold.
+    if (fits && (!atom.is_guard || !table.is_negative || relation.literal(row) == kTrue)) {
+      std::ranges::transform(relation[row], tuple.begin(), std::ref(copy));
+      table.rows.insert(tuple);
+      literals.push_back((table.is_guessed ? relation.literal(row) : kTrue).with_sign(!table.is_negative));
+    }
+  }
+  for (std::uint32_t column = 0; column < relation.arity(); ++column) {
+    TupleSet values(1);
+    for (Row row = 0; row < table.rows.size(); ++row) {
+      values.insert(table.rows[row].subspan(column, 1));
+    }
+    table.values.push_back(values.release());
+  }
+  return table;
+}
+
+}  // namespace
+
+// Planning takes time in a high power of the length, and a script must not run in the search.
+bool Body::is_possible_for(const FlatRule& constraint, Database& database) {
+  constexpr std::size_t kMostGoals = 100;
+  constexpr std::ptrdiff_t kMostGuessedAtoms = 16;
+  const std::ptrdiff_t guessed =
+      std::ranges::count_if(constraint.body, [&](const Goal& goal) { return is_guessed_atom(goal, database); });
+  return guessed >= 2 && guessed <= kMostGuessedAtoms && constraint.body.size() <= kMostGoals &&
+         std::ranges::count(constraint.body, Goal::Kind::kCall, &Goal::kind) == 0;
+}
+
+Body::Body(const FlatRule& constraint, Database& database, std::vector<Literal>& literals) : rule(constraint) {
+  TermCopier copy(database.symbols(), symbols);
+  std::map<std::tuple<PredicateId, bool, bool, std::vector<Symbol>>, PredicateId> numbers;
+  for (std::uint32_t position = 0; position < rule.body.size(); ++position) {
+    Goal& goal = rule.body[position];
+    goal.name = copy(goal.name);
+    if (goal.kind != Goal::Kind::kAtom) {
+      continue;
+    }
+    const std::vector<Symbol> constants = constants_of(goal, constraint);
+    const auto [entry, is_new] =
+        numbers.try_emplace({goal.predicate, goal.sign == ast::Sign::kNot, goal.is_guard, constants}, tables.size());
+    if (is_new) {
+      tables.push_back(copy_table(goal, constants, database, copy, literals));
+    }
+    goal.predicate = entry->second;
+    goal.sign = goal.sign == ast::Sign::kNot ? ast::Sign::kNot : ast::Sign::kPositive;
+    if (table_of_goal(position).is_guessed) {
+      guessed_goals.push_back(position);
+    }
+  }
+  std::ranges::transform(rule.registers, rule.registers.begin(), std::ref(copy));
+  // An instance may have only atoms under `not` that have no row. It gets a fact that can wake it.
+  if (std::ranges::all_of(guessed_goals, [&](std::uint32_t goal) { return table_of_goal(goal).is_negative; })) {
+    guessed_goals.push_back(static_cast<std::uint32_t>(rule.body.size()));
+    rule.body.push_back({.predicate = static_cast<PredicateId>(tables.size())});
+    tables.push_back({.is_guessed = true, .first_member = static_cast<Member>(literals.size())});
+    tables.back().rows.insert({});
+    literals.push_back(kTrue);
+  }
+  member_count = static_cast<Member>(literals.size());
+}
+
+std::uint32_t Body::table_number_of(Member member) const {
+  return static_cast<std::uint32_t>(std::ranges::upper_bound(tables, member, {}, &Table::first_member) -
+                                    tables.begin() - 1);
+}
+
+}  // namespace hexane::grounder::lazy

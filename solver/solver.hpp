@@ -69,8 +69,8 @@ enum class Outcome : std::uint8_t { kSolution, kNoSolution, kOutOfEffort };
 /// constraints can be added at any time outside a call.
 ///
 /// Start with `search` in solver.cpp. The parts with a state of their own are classes in core/ and search/.
-/// The other solver_*.cpp files add constraints, take in the propagators' nogoods, and go on to the next
-/// solution.
+/// The other solver_*.cpp files add constraints, take in the propagators' nogoods, go on to the next
+/// solution, and probe many inputs at once.
 class Solver {
  public:
   static constexpr std::uint64_t kUnlimited = std::numeric_limits<std::uint64_t>::max();
@@ -146,9 +146,11 @@ class Solver {
   /// The same, but until it has had `patience` conflicts, the search decides `preferred` first, in order.
   Outcome solve_preferring(Literals inputs, Literals preferred, std::uint64_t patience);
 
-  /// For each of the `candidates`, whether it has found a solution with `inputs`, all other candidates, and the
-  /// opposite of that one. It does not search, and so may miss some.
+  /// For each of the `candidates`, whether it has found a solution with `inputs`, all other candidates, and
+  /// the opposite of that one. It does not search, and so may miss some.
   std::vector<bool> solve_without_each(Literals inputs, Literals candidates, std::uint64_t effort);
+  /// Finds cores among `inputs` by propagation alone, in about one pass.
+  std::vector<std::vector<Literal>> propagate_to_cores(Literals inputs);
   /// After a solution, finds one that this enumeration has not seen, by backtracking.
   Outcome next_solution();
   /// The same for solutions that differ on the variables in `projection`, which stays the same throughout.
@@ -220,7 +222,8 @@ class Solver {
   /// Whether the propagators accept the complete assignment.
   bool is_solution();
 
-  void leave_out_each(Literals candidates, std::size_t first, std::vector<bool>& has_solution, std::uint64_t end);
+  void leave_out_each(Literals candidates, std::size_t first, std::vector<bool>& has_solution,
+                      std::uint64_t end);
   bool flip_decision(Level level);
   void backtrack(Level level);
 

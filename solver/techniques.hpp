@@ -55,6 +55,7 @@ struct Techniques {
   bool value_literals = true;
   bool dispatching = true;
   bool propagated_cores = true;
+  bool dives = true;
   // These are the grounder's.
   bool join_ordering = true;
   bool replanning = true;
@@ -114,6 +115,7 @@ inline constexpr std::array kTechniqueNames{
     TechniqueName{"value-literals", &Techniques::value_literals},
     TechniqueName{"dispatching", &Techniques::dispatching},
     TechniqueName{"propagated-cores", &Techniques::propagated_cores},
+    TechniqueName{"dives", &Techniques::dives},
     TechniqueName{"join-ordering", &Techniques::join_ordering},
     TechniqueName{"replanning", &Techniques::replanning},
     TechniqueName{"join-backjumps", &Techniques::join_backjumps},

@@ -143,6 +143,7 @@ class Refuter {
       return *script_;
     }
     add_all_instances(1);
+    add_urgent_instances();
     const bool is_refuted = propagates_to_conflict(kMinimal) || propagates_to_conflict(kAllFacts) ||
                             refutes_by_counting(1, true) || refutes_by_cases(kMinimal, Cases::kFew) ||
                             refutes_by_cases(kAllFacts, Cases::kFew) ||
@@ -176,10 +177,41 @@ class Refuter {
   static constexpr Means kEverything{Facts::kAll, false};
 
   void add_all_instances(std::uint64_t factor) {
+    large_constraints_.clear();
     for (const Schema* schema : schemas_) {
-      script_->allows(factor * kEffortForRules / schemas_.size(), [&] { graph_.add_instances(*schema); });
+      if (!script_->allows(factor * kEffortForRules / schemas_.size(),
+                           [&] { graph_.add_instances(*schema); }) &&
+          schema->is_constraint() && schema->kind == Schema::Kind::kRule) {
+        large_constraints_.push_back(schema);
+      }
     }
     add_supports(factor * kEffortForSupports);
+  }
+
+  /// Of a constraint with too many instances, it takes those that the conclusions so far nearly violate.
+  void add_urgent_instances() {
+    constexpr int kMostRounds = 8;
+    std::size_t known = 0;
+    for (int round = 0;
+         round < kMostRounds && !large_constraints_.empty() && known < graph_.instances().size(); ++round) {
+      known = graph_.instances().size();
+      const Deduction deduction = deduce(kMinimal);
+      if (deduction.trail().conflict()) {
+        return;
+      }
+      std::map<Signature, std::vector<Symbol>> true_atoms;
+      for (const auto& entry : deduction.trail().entries()) {
+        if (const Proposition& node = graph_[entry.literal];
+            entry.literal.is_positive() && node.kind == Proposition::Kind::kAtom) {
+          true_atoms[setting_.symbols.signature(node.atom)].push_back(node.atom);
+        }
+      }
+      for (const Schema* schema : large_constraints_) {
+        script_->allows(kEffortNearReason / large_constraints_.size(),
+                        [&] { graph_.add_urgent_instances(*schema, true_atoms); });
+      }
+      add_supports(kEffortNearReason);
+    }
   }
 
   bool is_allowed(Symbol fact) const { return reason_.contains(fact) || !domain_.find(fact); }
@@ -334,6 +366,7 @@ class Refuter {
   std::set<Symbol> reason_;
   std::set<Location> rules_;
   std::vector<const Schema*> schemas_;
+  std::vector<const Schema*> large_constraints_;
   InstanceGraph graph_;
   std::optional<Script> script_;
 };

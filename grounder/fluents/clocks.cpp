@@ -23,6 +23,7 @@ std::set<Clock> ClockFinder::take_clocks(const GroundProgram& program) {
     }
   }
   std::set<Clock> clocks;
+  std::set<Clock> longer_steps;
   for (const auto& [head, condition] : std::exchange(links_, {})) {
     const auto [extension, later] = places[head];
     const auto [other_extension, earlier] = places[condition];
@@ -31,10 +32,21 @@ std::set<Clock> ClockFinder::take_clocks(const GroundProgram& program) {
     }
     const auto [now, before] = std::ranges::mismatch(later, earlier);
     if (now != later.end() && now->is_small_integer() && before->is_small_integer() &&
-        std::abs(now->small_value() - before->small_value()) == 1 &&
         std::equal(now + 1, later.end(), before + 1)) {
-      clocks.insert({extension, static_cast<std::size_t>(now - later.begin()),
-                     now->small_value() - before->small_value()});
+      const Clock clock{extension, static_cast<std::size_t>(now - later.begin()),
+                        now->small_value() > before->small_value() ? 1 : -1};
+      if (now->small_value() == before->small_value() + clock.direction) {
+        clocks.insert(clock);
+      } else {
+        longer_steps.insert(clock);
+      }
+    }
+  }
+  // Time may move by ten minutes, or from date to date. Unlike a place, it never moves back.
+  for (const Clock& clock : longer_steps) {
+    if (const Clock back{clock.extension, clock.argument, -clock.direction};
+        !longer_steps.contains(back) && !clocks.contains(back)) {
+      clocks.insert(clock);
     }
   }
   return clocks;

@@ -1,6 +1,8 @@
 #include <algorithm>
 #include <deque>
+#include <iterator>
 #include <numeric>
+#include <set>
 #include <tuple>
 
 #include "grounder/instantiate/producer.hpp"
@@ -20,10 +22,21 @@ using PredicateNode = std::uint32_t;
 struct Subscribers {
   explicit Subscribers(const Relation& relation) : awaited(relation.arity()), announced(relation.size()) {}
 
+  void await(const std::vector<Symbol>& pattern, ProducerId producer) {
+    const Row number = awaited.insert(pattern).first;
+    to_awaited.resize(awaited.size());
+    to_awaited[number].push_back(producer);
+    std::vector<bool> is_open;
+    std::ranges::transform(pattern, std::back_inserter(is_open), &Symbol::is_none);
+    shapes.insert(std::move(is_open));
+  }
+
   std::vector<ProducerId> to_all;
   /// A program that is ground already has a rule for every few atoms. Waking them all would be quadratic.
   TupleSet awaited;
   std::vector<std::vector<ProducerId>> to_awaited;
+  /// Of the patterns: the columns without a value.
+  std::set<std::vector<bool>> shapes;
   Row announced;
 };
 
@@ -140,9 +153,7 @@ class Fixpoint {
       for (const auto& awaited : dependencies.awaited_rows) {
         with_node(awaited.first, [&](PredicateNode node) {
           if (Subscribers* subscribers = subscribers_[node].get()) {
-            const Row number = subscribers->awaited.insert(awaited.second).first;
-            subscribers->to_awaited.resize(subscribers->awaited.size());
-            subscribers->to_awaited[number].push_back(producer);
+            subscribers->await(awaited.second, producer);
           }
         });
       }
@@ -157,9 +168,14 @@ class Fixpoint {
     }
     const auto wake = [&](ProducerId producer) { enqueue(producer); };
     std::ranges::for_each(subscribers->to_all, wake);
-    for (Row row = subscribers->announced; row < relation.size() && subscribers->awaited.size() > 0; ++row) {
-      if (const Row number = subscribers->awaited.find(relation[row]); number != kNoRow) {
-        std::ranges::for_each(subscribers->to_awaited[number], wake);
+    for (const std::vector<bool>& is_open : subscribers->shapes) {
+      pattern_.resize(is_open.size());
+      for (Row row = subscribers->announced; row < relation.size(); ++row) {
+        std::ranges::transform(relation[row], is_open, pattern_.begin(),
+                               [](Symbol value, bool is_hidden) { return is_hidden ? Symbol() : value; });
+        if (const Row number = subscribers->awaited.find(pattern_); number != kNoRow) {
+          std::ranges::for_each(subscribers->to_awaited[number], wake);
+        }
       }
     }
     subscribers->announced = relation.size();
@@ -181,6 +197,7 @@ class Fixpoint {
   std::vector<std::unique_ptr<Subscribers>> subscribers_;  // by predicate
   std::vector<bool> is_queued_;
   std::deque<ProducerId> queue_;
+  std::vector<Symbol> pattern_;
 };
 
 }  // namespace

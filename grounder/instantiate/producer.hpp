@@ -11,7 +11,7 @@ namespace hexane::grounder {
 struct Dependencies {
   /// New rows of these can make it produce more.
   std::vector<PredicateId> reads;
-  /// The same, but only for one row each.
+  /// The same, but only for the rows that fit a pattern. It has no value in the place of a variable.
   std::vector<std::pair<PredicateId, std::vector<Symbol>>> awaited_rows;
   /// These it reads under `not`, which is simpler if they are complete.
   std::vector<PredicateId> negated;

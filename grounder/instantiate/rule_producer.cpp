@@ -3,24 +3,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "grounder/instantiate/weights.hpp"
 #include "grounder/instantiate/at_most_one.hpp"
 #include "grounder/instantiate/size_watch.hpp"
+#include "grounder/instantiate/weights.hpp"
 #include "grounder/lazy/body.hpp"
 #include "grounder/lazy/lazy_constraint.hpp"
 
 namespace hexane::grounder {
-
-std::optional<std::vector<Symbol>> RuleProducer::ground_arguments(const Goal& atom) const {
-  std::vector<Symbol> values;
-  for (const Register operand : atom.operands) {
-    if (rule_.registers[operand].is_none()) {
-      return std::nullopt;
-    }
-    values.push_back(rule_.registers[operand]);
-  }
-  return values;
-}
 
 Dependencies RuleProducer::dependencies() const {
   Dependencies result;
@@ -30,8 +19,9 @@ Dependencies RuleProducer::dependencies() const {
     }
     if (!goal.is_positive_atom()) {
       result.negated.push_back(goal.predicate);
-    } else if (auto arguments = ground_arguments(goal)) {
-      result.awaited_rows.emplace_back(goal.predicate, std::move(*arguments));
+    } else if (std::vector<Symbol> pattern = constants_of(goal, rule_);
+               pattern.empty() || !std::ranges::all_of(pattern, &Symbol::is_none)) {
+      result.awaited_rows.emplace_back(goal.predicate, std::move(pattern));
     } else {
       result.reads.push_back(goal.predicate);
     }
@@ -47,8 +37,9 @@ bool RuleProducer::can_match() {
       continue;
     }
     const Relation& relation = database_.relation(goal.predicate);
-    if (const auto arguments = ground_arguments(goal)) {
-      if (relation.find(*arguments) == kNoRow) {
+    if (const std::vector<Symbol> pattern = constants_of(goal, rule_);
+        std::ranges::none_of(pattern, &Symbol::is_none)) {
+      if (relation.find(pattern) == kNoRow) {
         return false;
       }
     } else if (relation.size() == 0) {

@@ -24,8 +24,6 @@ class RuleProducer final : public Producer {
     std::vector<bool> had_only_facts;
   };
 
-  /// The values of an atom without variables.
-  std::optional<std::vector<Symbol>> ground_arguments(const Goal& atom) const;
   bool can_match();
   void join();
   void join_all();

@@ -30,8 +30,10 @@ class TermCopier {
       });
       if (open.size() == waiting) {
         std::vector<Symbol> copies;
-        std::ranges::transform(arguments, std::back_inserter(copies), [&](Symbol one) { return copy_of(one); });
-        functions_[next.word()] = to_.function((*this)(from_.name(next)), copies).negated_if(next.is_negated());
+        std::ranges::transform(arguments, std::back_inserter(copies),
+                               [&](Symbol one) { return copy_of(one); });
+        functions_[next.word()] =
+            to_.function((*this)(from_.name(next)), copies).negated_if(next.is_negated());
         open.pop_back();
       }
     }
@@ -60,14 +62,8 @@ class TermCopier {
 };
 
 bool is_guessed_atom(const Goal& goal, Database& database) {
-  return goal.kind == Goal::Kind::kAtom && !goal.is_guard && !database.relation(goal.predicate).has_only_facts();
-}
-
-/// By column. A variable has no value.
-std::vector<Symbol> constants_of(const Goal& atom, const FlatRule& rule) {
-  std::vector<Symbol> constants;
-  std::ranges::for_each(atom.operands, [&](Register operand) { constants.push_back(rule.registers[operand]); });
-  return constants;
+  return goal.kind == Goal::Kind::kAtom && !goal.is_guard &&
+         !database.relation(goal.predicate).has_only_facts();
 }
 
 /// In a constraint, `not not a` is the same as `a`.
@@ -108,13 +104,14 @@ Table copy_table(const Goal& atom, const std::vector<Symbol>& constants, Databas
 bool Body::is_possible_for(const FlatRule& constraint, Database& database) {
   constexpr std::size_t kMostGoals = 100;
   constexpr std::ptrdiff_t kMostGuessedAtoms = 16;
-  const std::ptrdiff_t guessed =
-      std::ranges::count_if(constraint.body, [&](const Goal& goal) { return is_guessed_atom(goal, database); });
+  const std::ptrdiff_t guessed = std::ranges::count_if(
+      constraint.body, [&](const Goal& goal) { return is_guessed_atom(goal, database); });
   return guessed >= 2 && guessed <= kMostGuessedAtoms && constraint.body.size() <= kMostGoals &&
          std::ranges::count(constraint.body, Goal::Kind::kCall, &Goal::kind) == 0;
 }
 
-Body::Body(const FlatRule& constraint, Database& database, std::vector<Literal>& literals) : rule(constraint) {
+Body::Body(const FlatRule& constraint, Database& database, std::vector<Literal>& literals)
+    : rule(constraint) {
   TermCopier copy(database.symbols(), symbols);
   std::map<std::tuple<PredicateId, bool, bool, std::vector<Symbol>>, PredicateId> numbers;
   for (std::uint32_t position = 0; position < rule.body.size(); ++position) {
@@ -124,8 +121,8 @@ Body::Body(const FlatRule& constraint, Database& database, std::vector<Literal>&
       continue;
     }
     const std::vector<Symbol> constants = constants_of(goal, constraint);
-    const auto [entry, is_new] =
-        numbers.try_emplace({goal.predicate, goal.sign == ast::Sign::kNot, goal.is_guard, constants}, tables.size());
+    const auto [entry, is_new] = numbers.try_emplace(
+        {goal.predicate, goal.sign == ast::Sign::kNot, goal.is_guard, constants}, tables.size());
     if (is_new) {
       tables.push_back(copy_table(goal, constants, database, copy, literals));
     }
@@ -137,7 +134,8 @@ Body::Body(const FlatRule& constraint, Database& database, std::vector<Literal>&
   }
   std::ranges::transform(rule.registers, rule.registers.begin(), std::ref(copy));
   // An instance may have only atoms under `not` that have no row. It gets a fact that can wake it.
-  if (std::ranges::all_of(guessed_goals, [&](std::uint32_t goal) { return table_of_goal(goal).is_negative; })) {
+  if (std::ranges::all_of(guessed_goals,
+                          [&](std::uint32_t goal) { return table_of_goal(goal).is_negative; })) {
     guessed_goals.push_back(static_cast<std::uint32_t>(rule.body.size()));
     rule.body.push_back({.predicate = static_cast<PredicateId>(tables.size())});
     tables.push_back({.is_guessed = true, .first_member = static_cast<Member>(literals.size())});

@@ -133,8 +133,12 @@ Construct BodyRewriter::connect(const Waiting& waiting, const Registers& asked, 
 }
 
 void BodyRewriter::rewrite(const ast::Aggregate& aggregate, const Waiting& waiting) {
+  // A next value is found at once, where testing each candidate for it would be quadratic.
+  const bool is_next_value = rule_.flattening().context.techniques.next_values && can_bind_values(waiting) &&
+                             aggregate.elements.size() == 1 &&
+                             gap_in_extremum(aggregate.elements[0], aggregate, globals_);
   Construct::Aggregate detail{.function = aggregate.function,
-                              .is_assignment = !rule_.binds(waiting.values),
+                              .is_assignment = is_next_value || !rule_.binds(waiting.values),
                               .total = aggregate.total};
   Construct construct;
   if (detail.is_assignment) {
@@ -194,6 +198,9 @@ void BodyRewriter::rewrite(const ast::Element& conditional, const Waiting& waiti
 
   RuleBuilder premise = rule_.over(construct.groups, key);
   premise.add(conditional.condition);
+  if (compares_across_gap(conditional, globals_)) {
+    premise.add(conditional.literal.value().opposite());
+  }
   construct.rules.push_back(premise.finish(HeadKind::kAlias, {{detail.premises, columns(premise)}}));
   for (const ast::Literal& literal :
        expand_pools(conditional.literal.value(), rule_.flattening().context.stop)) {

@@ -96,6 +96,16 @@ struct FlatRule {
   std::optional<Weighing> weighing;
 };
 
+/// The arguments of an atom of the rule, with no value in the place of a variable.
+inline std::vector<Symbol> constants_of(const Goal& atom, const FlatRule& rule) {
+  std::vector<Symbol> constants;
+  constants.reserve(atom.operands.size());
+  for (const Register operand : atom.operands) {
+    constants.push_back(rule.registers[operand]);
+  }
+  return constants;
+}
+
 /// A part of a rule that needs many rows at once.
 ///
 /// A row of `asked` requests an instance. Its first columns, the key, name the instance's group, which the

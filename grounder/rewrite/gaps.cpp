@@ -21,8 +21,7 @@ bool is_plain(const ast::Term& term) {
 }
 
 bool is_same_leaf(const ast::Term& a, const ast::Term& b) {
-  return a.kind == b.kind && is_plain(a) && is_plain(b) && a.name == b.name &&
-         a.value == b.value;
+  return a.kind == b.kind && is_plain(a) && is_plain(b) && a.name == b.name && a.value == b.value;
 }
 
 /// Apart from the column `skipped`.
@@ -44,8 +43,10 @@ bool add_limit(const ast::Literal& test, Comparison comparison, bool may_be_weak
                Between& between) {
   const std::size_t side = is_same_leaf(test.terms[0], between.atom->arguments[between.column]) ? 0 : 1;
   comparison = side == 0 ? comparison : mirrored(comparison);
-  const bool is_low = comparison == Comparison::kGreater || (may_be_weak && comparison == Comparison::kGreaterEqual);
-  const bool is_high = comparison == Comparison::kLess || (may_be_weak && comparison == Comparison::kLessEqual);
+  const bool is_low =
+      comparison == Comparison::kGreater || (may_be_weak && comparison == Comparison::kGreaterEqual);
+  const bool is_high =
+      comparison == Comparison::kLess || (may_be_weak && comparison == Comparison::kLessEqual);
   return (is_low || is_high) && is_same_leaf(test.terms[side], between.atom->arguments[between.column]) &&
          is_global(test.terms[1 - side], globals) &&
          std::exchange(is_low ? between.low : between.high, &test.terms[1 - side]) == nullptr;
@@ -65,7 +66,8 @@ std::optional<Between> read_between(const std::vector<ast::Literal>& literals, b
   Between between{atom->terms.data(),
                   static_cast<std::size_t>(std::ranges::find_if(arguments, is_local) - arguments.begin())};
   const auto fits = [&](const ast::Literal& other) {
-    return &other == &*atom || (!other.is_atom() && add_limit(other, other.comparison, may_be_weak, globals, between));
+    return &other == &*atom ||
+           (!other.is_atom() && add_limit(other, other.comparison, may_be_weak, globals, between));
   };
   return std::ranges::count_if(arguments, is_local) == 1 && std::ranges::all_of(literals, fits)
              ? std::optional(between)
@@ -79,11 +81,13 @@ std::optional<Between> denied_by(const ast::Element& conditional, const Variable
     return std::nullopt;
   }
   const ast::Literal& literal = *conditional.literal;
-  const bool is_false = literal.is_atom()
-                            ? literal.sign == ast::Sign::kNot && is_same_atom(literal.terms[0], *between->atom, ~0U) &&
-                                  !has_anonymous_variable(literal.terms[0])
-                            : literal.comparison == Comparison::kNotEqual && is_same_leaf(literal.terms[0], literal.terms[1]);
-  return is_false || (!literal.is_atom() && add_limit(literal, opposite(literal.comparison), false, globals, *between))
+  const bool is_false =
+      literal.is_atom()
+          ? literal.sign == ast::Sign::kNot && is_same_atom(literal.terms[0], *between->atom, ~0U) &&
+                !has_anonymous_variable(literal.terms[0])
+          : literal.comparison == Comparison::kNotEqual && is_same_leaf(literal.terms[0], literal.terms[1]);
+  return is_false || (!literal.is_atom() &&
+                      add_limit(literal, opposite(literal.comparison), false, globals, *between))
              ? between
              : std::nullopt;
 }
@@ -94,10 +98,12 @@ bool allows_no_element(const ast::Aggregate& aggregate) {
   const bool is_negated = aggregate.sign == ast::Sign::kNot;
   const auto allows_none = [&](const ast::Guard& guard) {
     const Comparison comparison = is_negated ? opposite(guard.comparison) : guard.comparison;
-    return guard.bound.kind == TermKind::kValue && (comparison == kLess || comparison == kLessEqual || comparison == kEqual) &&
+    return guard.bound.kind == TermKind::kValue &&
+           (comparison == kLess || comparison == kLessEqual || comparison == kEqual) &&
            guard.bound.value == Symbol::small_integer(comparison == kLess ? 1 : 0);
   };
-  return (aggregate.function == ast::Aggregate::Function::kSet || aggregate.function == ast::Aggregate::Function::kCount) &&
+  return (aggregate.function == ast::Aggregate::Function::kSet ||
+          aggregate.function == ast::Aggregate::Function::kCount) &&
          aggregate.total == ast::Aggregate::Total::kNone && aggregate.guards.size() == 1 &&
          allows_none(aggregate.guards[0]) && aggregate.elements.size() == 1 &&
          std::ranges::all_of(aggregate.elements[0].tuple, is_plain);
@@ -118,13 +124,15 @@ std::optional<Between> denied_by(const ast::Aggregate& aggregate, const Variable
 
 std::optional<Gap> gap_at(const ast::Literal& literal, const std::optional<Between>& between) {
   if (!between || between->low == nullptr || between->high == nullptr ||
-      !is_same_atom(literal.terms[0], *between->atom, between->column) || has_anonymous_variable(literal.terms[0])) {
+      !is_same_atom(literal.terms[0], *between->atom, between->column) ||
+      has_anonymous_variable(literal.terms[0])) {
     return std::nullopt;
   }
   const ast::Term& value = literal.terms[0].arguments[between->column];
   const bool is_upward = is_same_leaf(value, *between->high);
   return is_upward || is_same_leaf(value, *between->low)
-             ? std::optional(Gap{between->column, (is_upward ? between->low : between->high)->name, is_upward})
+             ? std::optional(
+                   Gap{between->column, (is_upward ? between->low : between->high)->name, is_upward})
              : std::nullopt;
 }
 
@@ -143,6 +151,11 @@ std::optional<Gap> gap_in_body(const ast::Literal& atom, const ast::Body& body, 
     }
   }
   return std::nullopt;
+}
+
+bool compares_across_gap(const ast::Element& conditional, const Variables& globals) {
+  return conditional.literal && !conditional.literal->is_atom() &&
+         conditional.literal->comparison != Comparison::kNotEqual && denied_by(conditional, globals);
 }
 
 std::optional<Gap> gap_in_extremum(const ast::Element& element, const ast::Aggregate& aggregate,

@@ -61,6 +61,9 @@ Outcome CoreGuidedSearch::attempt(std::uint64_t effort) {
       unpaid.push_back(~terms_[term].literal);
     }
   }
+  if (pay_for_propagated_cores(unpaid)) {
+    return Outcome::kNoSolution;
+  }
   // With only some of the terms, the question can be much harder than with all.
   const auto conflicts = solver_.options().techniques.threshold<std::uint64_t>(2000, 0);
   const auto is_ignored = [&](const Term& term) { return term.weight > 0 && term.weight < stratum_; };
@@ -78,6 +81,29 @@ Outcome CoreGuidedSearch::attempt(std::uint64_t effort) {
     }
   }
   return outcome;
+}
+
+// A call of the solver propagates all inputs for one core, which is quadratic if there are many easy ones.
+bool CoreGuidedSearch::pay_for_propagated_cores(Literals unpaid) {
+  constexpr std::size_t kLargestCore = 4;
+  const Techniques& techniques = solver_.options().techniques;
+  if (!techniques.propagated_cores || unpaid.size() < techniques.threshold<std::size_t>(200, 0) ||
+      attempts_to_wait_-- > 0) {
+    return false;
+  }
+  const auto is_open = [&](Literal literal) { return terms_[term_of_.at(literal.variable())].weight > 0; };
+  std::size_t paid = 0;
+  for (const std::vector<Literal>& core : solver_.propagate_to_cores(unpaid)) {
+    // A larger one is worth shrinking.
+    if (core.size() <= kLargestCore && std::ranges::all_of(core, is_open)) {
+      solver_.add_scoped_nogood(core);
+      pay(core);
+      ++paid;
+      techniques.note_act(&Techniques::propagated_cores);
+    }
+  }
+  attempts_to_wait_ = pause_ = paid > 1 ? 0 : 2 * pause_ + 1;
+  return paid > 0;
 }
 
 void CoreGuidedSearch::harden(Weight limit) {

@@ -55,6 +55,8 @@ class CoreGuidedSearch {
 
   void add_term(Term term);
   void pay_for_exclusive_groups();
+  /// Returns whether it has found any.
+  bool pay_for_propagated_cores(Literals unpaid);
   void pay(const std::vector<Literal>& core);
   void settle_debts();
   void lower_stratum();
@@ -63,6 +65,10 @@ class CoreGuidedSearch {
   Weight lower_bound_;
   Weight stratum_ = 0;  // lighter terms are ignored for now
   bool has_started_ = false;
+  /// The next pass for cores by propagation comes after so many attempts. The pause grows while they find
+  /// few.
+  std::uint64_t attempts_to_wait_ = 0;
+  std::uint64_t pause_ = 0;
   bool is_exhausted_ = false;
   bool needs_more_terms_ = false;
   std::vector<Term> terms_;

@@ -14,7 +14,10 @@ namespace {
 constexpr double kFirstEffort = 100'000;
 constexpr double kTurnGrowth = 1.3;
 
-// A neighbourhood search's turn, as a multiple of the others'.
+// Cores come first, since they settle most easy problems.
+constexpr double kHighestCoreRatio = 8;
+constexpr double kLowestCoreRatio = 1.0 / 3;
+// A turn of dives or neighbourhoods, as a multiple of the others'.
 constexpr double kFirstShare = 0.5;
 constexpr double kLeastShare = 0.1;
 constexpr double kMostShare = 4;
@@ -63,6 +66,13 @@ void Optimisation::aim_below_best(const LinearSum& sum) {
   std::ranges::for_each(sum.terms, [&](const WeightedLiteral& term) { solver.prefer(~term.literal); });
 }
 
+std::size_t Optimisation::paid_count(const LinearSum& sum) const {
+  return static_cast<std::size_t>(std::ranges::count_if(sum.terms, [&](const WeightedLiteral& term) {
+    return term.literal.variable() < best.size() &&
+           best[term.literal.variable()] == term.literal.is_positive();
+  }));
+}
+
 SumMinimiser::SumMinimiser(Optimisation& whole, std::size_t priority, bool is_last_use)
     : whole_(whole),
       solver_(whole.solver),
@@ -73,6 +83,8 @@ SumMinimiser::SumMinimiser(Optimisation& whole, std::size_t priority, bool is_la
       guard_(solver_.add_switch()),
       cores_(solver_, sum_),
       lower_in_bounds_(sum_.constant),
+      core_ratio_(kHighestCoreRatio),
+      dive_share_(kMostShare),
       neighbourhood_share_(kFirstShare) {
   if (is_last_use && (whole.options.strategy == OptimisationStrategy::kBranchAndBound ||
                       !solver_.options().techniques.unbounded_cores)) {
@@ -89,15 +101,13 @@ Progress SumMinimiser::run() {
   const double first_effort = std::max<double>(kFirstEffort, solver_.assignment().variable_count());
   for (double effort = techniques.threshold(first_effort, 1); is_open(); effort *= kTurnGrowth) {
     const Weight best_before = best_;
-    if (options.strategy != OptimisationStrategy::kCoreGuided) {
-      branch_and_bound_turn(effort);
+    proving_turns(effort);
+    // These prove nothing, so they would only delay a short run.
+    const bool is_long = options.guesses && effort >= techniques.threshold(2 * kFirstEffort, 0);
+    if (is_long && techniques.dives) {
+      dive_turn(effort);
     }
-    if (options.strategy != OptimisationStrategy::kBranchAndBound) {
-      core_guided_turn(effort);
-      counting_turn();
-    }
-    // It proves nothing, so it would only delay a short run.
-    if (options.guesses && techniques.neighbourhoods && effort >= techniques.threshold(2 * kFirstEffort, 0)) {
+    if (is_long && techniques.neighbourhoods) {
       neighbourhood_turn(effort);
       if (best_ == best_before) {
         later_priorities_turn(effort);
@@ -154,6 +164,24 @@ double SumMinimiser::take_turn(Method method, double effort) {
     catch_up_with_incumbent();
   }
   return is_open() ? static_cast<double>(gap - (best_ - cores_.lower_bound())) / static_cast<double>(gap) : 1;
+}
+
+void SumMinimiser::proving_turns(double effort) {
+  constexpr double kGoodGain = 0.1;
+  const OptimisationStrategy strategy = whole_.options.strategy;
+  const double of_cores = core_ratio_ / (core_ratio_ + 1);
+  if (strategy != OptimisationStrategy::kBranchAndBound) {
+    const auto gap = static_cast<double>(best_ - lower_bound());
+    core_guided_turn(2 * of_cores * effort);
+    const bool has_gained = static_cast<double>(best_ - lower_bound()) < (1 - kGoodGain) * gap;
+    core_ratio_ =
+        std::clamp(has_gained ? 2 * core_ratio_ : core_ratio_ / 2, kLowestCoreRatio, kHighestCoreRatio);
+    counting_turn();
+  }
+  if (strategy != OptimisationStrategy::kCoreGuided) {
+    branch_and_bound_turn(strategy == OptimisationStrategy::kBranchAndBound ? effort
+                                                                            : 2 * (1 - of_cores) * effort);
+  }
 }
 
 // What the cores leave of the sum must fit into the gap between the bounds, which propagates much earlier.
@@ -228,6 +256,23 @@ void SumMinimiser::report_lower_bound() {
   }
 }
 
+// A dive shows what it is worth only at its end. Its first turns are long ones, unless it seems to have no
+// end.
+void SumMinimiser::dive_turn(double effort) {
+  constexpr double kGoodGain = 0.02;
+  constexpr double kDecline = 0.25;
+  constexpr double kDeclineWhileDiving = 0.9;
+  if (whole_.paid_count(sum_) < solver_.options().techniques.threshold<std::size_t>(50, 0)) {
+    return;
+  }
+  const Dives& dives = dives_ ? *dives_ : dives_.emplace(solver_, sum_);
+  const std::uint64_t finished = dives.finished_count();
+  const double gain = take_turn(&SumMinimiser::dive_attempt, effort * dive_share_);
+  const double factor = gain >= kGoodGain ? 2 : kDecline;
+  dive_share_ = std::clamp(dive_share_ * (dives.finished_count() == finished ? kDeclineWhileDiving : factor),
+                           kLeastShare, kMostShare);
+}
+
 void SumMinimiser::neighbourhood_turn(double effort) {
   constexpr double kGoodGain = 0.02;
   constexpr double kDecline = 0.35;
@@ -271,6 +316,11 @@ std::uint64_t SumMinimiser::neighbourhood_attempt(std::uint64_t /*effort*/) {
   whole_.aim_below_best(sum_);
   take_outcome(whole_.neighbourhoods->attempt(whole_.best, std::array{guard_}));
   return whole_.attempt_overhead();
+}
+
+std::uint64_t SumMinimiser::dive_attempt(std::uint64_t /*effort*/) {
+  take_outcome(dives_.value().attempt(whole_.paid_count(sum_)));
+  return sum_.terms.size() + 1;
 }
 
 void SumMinimiser::take_outcome(Outcome outcome) {

@@ -6,6 +6,7 @@
 
 #include "solver/counting/relaxation.hpp"
 #include "solver/modes/core_guided.hpp"
+#include "solver/modes/dives.hpp"
 #include "solver/modes/later_priorities.hpp"
 #include "solver/modes/neighbourhoods.hpp"
 #include "solver/modes/optimisation.hpp"
@@ -19,6 +20,8 @@ struct Optimisation {
   bool take_solution();
   /// Steers the solver towards the best solution, but away from the terms of `sum`.
   void aim_below_best(const LinearSum& sum);
+  /// How many terms of `sum` this solver's best solution pays.
+  std::size_t paid_count(const LinearSum& sum) const;
   /// What an attempt of a neighbourhood search costs besides its propagations.
   std::uint64_t attempt_overhead() const {
     constexpr std::uint64_t kVariablesPerPropagation = 8;
@@ -38,8 +41,9 @@ struct Optimisation {
   std::uint64_t first_propagations = solver.propagations();
 };
 
-/// Minimises the sum of one priority, starting from a known solution. Four methods take turns on one solver:
-/// branch and bound, cores, counting, and neighbourhoods.
+/// Minimises the sum of one priority, starting from a known solution. Five methods take turns on one solver:
+/// cores, counting, branch and bound, dives, and neighbourhoods. One that closes the gap between the bounds
+/// gets longer turns.
 class SumMinimiser {
  public:
   /// With `is_last_use`, the solver may lose even the optimal solutions.
@@ -59,11 +63,14 @@ class SumMinimiser {
   bool is_open() const { return !is_stopped_ && !is_proved_ && lower_bound() < best_; }
   /// Returns the share of the gap between the bounds that it has closed.
   double take_turn(Method method, double effort);
+  /// Those of the methods that can prove the optimum.
+  void proving_turns(double effort);
   void branch_and_bound_turn(double effort);
   void core_guided_turn(double effort);
   void counting_turn();
   void bound_floor();
   void report_lower_bound();
+  void dive_turn(double effort);
   void neighbourhood_turn(double effort);
   void later_priorities_turn(double effort);
   void catch_up_with_incumbent();
@@ -71,6 +78,7 @@ class SumMinimiser {
   std::uint64_t branch_and_bound_attempt(std::uint64_t effort);
   std::uint64_t core_guided_attempt(std::uint64_t effort);
   std::uint64_t neighbourhood_attempt(std::uint64_t effort);
+  std::uint64_t dive_attempt(std::uint64_t effort);
   void take_outcome(Outcome outcome);
 
   Optimisation& whole_;
@@ -90,7 +98,11 @@ class SumMinimiser {
   /// The lower bound when the last of these forms was added.
   Weight lower_in_bounds_;
   std::uint32_t slow_core_turns_ = 0;
+  /// A turn of the cores, as a multiple of one of branch and bound.
+  double core_ratio_;
+  double dive_share_;
   double neighbourhood_share_;
+  std::optional<Dives> dives_;
   std::optional<LaterPriorities> later_priorities_;
   bool is_proved_ = false;
   bool is_stopped_ = false;

@@ -191,4 +191,90 @@ Puzzle random_joins(std::uint32_t seed) {
   return sketch.finish();
 }
 
+Puzzle random_constraints(std::uint32_t seed) {
+  Sketch sketch(seed, 2, 3);
+  sketch.guess_all();
+  const auto value = [&] {
+    return sketch.percent(85)
+               ? number(sketch.between(0, 3))
+               : sketch.pick({constant("k"), function("f", {number(1)}), number(-1), number(7)});
+  };
+  for (int left = sketch.between(4, 9); left > 0; --left) {
+    const Atom pair = atom(sketch.pick({"q", "q", "q", "e"}), {value(), value()});
+    sketch.add(pair.predicate == "e" || sketch.percent(10) ? fact(pair) : choice_rule({pair}));
+  }
+  const std::vector variables{variable("X"), variable("Y"), variable("Z")};
+  for (int left = sketch.between(1, 3); left > 0; --left) {
+    std::vector<Term> bound;
+    const auto any = [&] {
+      return bound.emplace_back(sketch.percent(90) ? sketch.pick(variables) : value());
+    };
+    const auto known = [&] {
+      const Term term = sketch.pick(bound);
+      return sketch.pick({term, term, term,
+                          binary(term, sketch.pick({"+", "-", "*"}), number(sketch.between(1, 2))),
+                          function("f", {term}), unary("|", binary(term, "-", sketch.pick(bound)))});
+    };
+    const auto make_atom = [&](const auto& term) {
+      return sketch.percent(30) ? atom("p", {term()}) : Atom{sketch.pick({"q", "q", "e"}), {term(), term()}};
+    };
+    Body body = sketch.several(1, 3, [&] { return Body::value_type(positive(make_atom(any))); });
+    for (int tests = sketch.between(1, 3); tests > 0; --tests) {
+      body.emplace_back(sketch.percent(50)
+                            ? Literal{sketch.pick({Sign::kNot, Sign::kNot, Sign::kNotNot, Sign::kPositive}),
+                                      make_atom(known)}
+                            : Literal{Sign::kPositive, Comparison{known(), sketch.relation(), known()}});
+    }
+    if (sketch.percent(10)) {
+      body = {positive(atom("q", {variables[0], variables[2]})),
+              positive(atom("q", {variables[1], sketch.pick(variables)})),
+              comparison(variables[0], sketch.relation(), variables[1])};
+    }
+    sketch.shuffle(body);
+    sketch.add(constraint(body));
+  }
+  sketch.add_costs();
+  return sketch.finish();
+}
+
+Puzzle random_next_values(std::uint32_t seed) {
+  using enum Relation;
+  Sketch sketch(seed, 1, 1);
+  for (int left = sketch.between(4, 8); left > 0; --left) {
+    const Atom row = atom("s", {number(sketch.pick({1, 1, 2})), number(sketch.between(1, 7))});
+    sketch.add(sketch.percent(70) ? fact(row) : choice_rule({row}));
+  }
+  const Term a = variable("A");
+  const Term b = variable("B");
+  const Term c = variable("C");
+  const auto at = [&](const Term& value) {
+    return atom("s", {sketch.percent(95) ? variable("K") : number(1), value});
+  };
+  const auto less = [&](const Term& low, const Term& high) {
+    const Relation relation = sketch.percent(90) ? kLess : sketch.relation();
+    return relation == kLess && sketch.percent(50) ? comparison(high, kGreater, low)
+                                                   : comparison(low, relation, high);
+  };
+  for (const std::string name : {"u", "v", "w"}) {
+    const Condition between{positive(at(c)), less(a, c), less(c, b)};
+    Body body{positive(atom("s", {variable("K"), a})), positive(at(b)), less(a, b)};
+    const Guard none{sketch.pick({kEqual, kLess, kLessEqual}), number(sketch.pick({0, 0, 1}))};
+    const bool is_upward = sketch.percent(50);
+    body.push_back(sketch.pick<Body::value_type>({
+        ConditionalLiteral{negative(at(c)), between},
+        ConditionalLiteral{{Sign::kPositive, false}, between},
+        ConditionalLiteral{comparison(b, sketch.pick({kLessEqual, kLessEqual, kLess}), c),
+                           {between[0], between[1]}},
+        bounded({.function = AggregateFunction::kCount, .elements = {{.tuple = {c}, .condition = between}}},
+                none.relation, none.bound),
+        bounded({.function = is_upward ? AggregateFunction::kMin : AggregateFunction::kMax,
+                 .elements = {{.tuple = {c}, .condition = {between[0], between[is_upward ? 1 : 2]}}}},
+                kEqual, is_upward ? b : a),
+    }));
+    sketch.shuffle(body);
+    sketch.add(rule(atom(name, {variable("K"), a, b}), body));
+  }
+  return sketch.finish();
+}
+
 }  // namespace hexane::reference

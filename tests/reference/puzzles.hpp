@@ -25,6 +25,10 @@ Puzzle random_clauses(std::uint32_t seed);
 Puzzle random_saturation(std::uint32_t seed);
 // Rules that join facts and guesses, with comparisons, recursion and variables that the head lacks.
 Puzzle random_joins(std::uint32_t seed);
+// Constraints on several guessed atoms, with negation, arithmetic and terms of all kinds.
+Puzzle random_constraints(std::uint32_t seed);
+// The ways to write "the next larger value", and some that only look like one.
+Puzzle random_next_values(std::uint32_t seed);
 // The walks of a robot. The answer sets come from a simulation.
 Puzzle random_plans(std::uint32_t seed);
 

@@ -59,6 +59,18 @@ TEST(LargeInput, IsRefutedSoonerWithInvariants) {
   EXPECT_LT(3 * with.statistics.search.conflicts, without.statistics.search.conflicts);
 }
 
+TEST(LargeInput, HasInvariantsWhereTimeMovesUnevenly) {
+  const std::string program =
+      std::string(kGrid) +
+      "time(S*S+S,S*S-S) :- S = 1..12. { move(C,D,T) : edge(C,D) } 1 :- time(T,_)."
+      ":- move(C,_,T), time(T,U), not at(C,U). at(D,T) :- move(_,D,T)."
+      "at(C,T) :- at(C,U), not move(C,_,T), time(T,U). :- cell(C), not at(C,_). #show.";
+  const Solved with = solve(program, {});
+  const Solved without = solve(program, {}, {}, {.techniques = {.invariants = false}});
+  EXPECT_EQ(describe(with) + describe(without), "nonenone");
+  EXPECT_LT(3 * with.statistics.search.conflicts, without.statistics.search.conflicts);
+}
+
 TEST(LargeInput, KeepsItsOptimumAndReasonWithInvariants) {
   const std::string program = std::string(kGrid) + kMoves;
   for (const std::size_t threads : {1U, 2U}) {

@@ -52,6 +52,35 @@ void InstanceGraph::add_instances(const Schema& schema, const Goal* goal, Symbol
   }
 }
 
+void InstanceGraph::add_urgent_instances(const Schema& schema,
+                                         const std::map<Signature, std::vector<Symbol>>& true_atoms) {
+  Bindings bindings(schema.slots->size());
+  const auto is_guessed = [&](const Goal& goal) {
+    const auto predicate = goal.is_positive_atom() ? setting_.atoms.id_of(goal.atom.predicate) : std::nullopt;
+    return predicate && !setting_.atoms.database().relation(*predicate).has_only_facts();
+  };
+  const std::function<void(std::span<const Goal>, bool)> bind = [&](std::span<const Goal> goals,
+                                                                    bool may_skip) {
+    const auto next = std::ranges::find_if(goals, is_guessed);
+    if (next == goals.end()) {
+      add_matches(schema, bindings, Matcher::Strictness::kNegation);
+      return;
+    }
+    const auto found = true_atoms.find(next->atom.predicate);
+    for (const Symbol atom : found == true_atoms.end() ? Tuple() : Tuple(found->second)) {
+      setting_.effort.spend(1);
+      if (Binder binder(bindings, setting_.symbols);
+          binder.unify(next->atom.arguments, setting_.symbols.arguments(atom))) {
+        bind({next + 1, goals.end()}, may_skip);
+      }
+    }
+    if (may_skip) {
+      bind({next + 1, goals.end()}, false);
+    }
+  };
+  bind(schema.goals, true);
+}
+
 void InstanceGraph::add_supports(const std::function<bool(const Proposition&)>& is_wanted) {
   // One atom with very many instances must not use up what the others need.
   constexpr std::uint64_t kEffortPerAtom = 1'000'000;

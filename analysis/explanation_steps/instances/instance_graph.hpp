@@ -66,6 +66,9 @@ class InstanceGraph {
   Node add_atom(Symbol atom);
   /// Adds the instances of a schema. With `goal` and `atom`, those in which the one is the other.
   void add_instances(const Schema& schema, const Goal* goal = nullptr, Symbol atom = {});
+  /// Adds those in which all guessed positive atoms but one are among `true_atoms`, as the search does for a
+  /// constraint that is kept back.
+  void add_urgent_instances(const Schema& schema, const std::map<Signature, std::vector<Symbol>>& true_atoms);
   /// Adds the instances that could derive the atoms so far, and so on for the atoms of these.
   /// `is_wanted` picks the atoms.
   void add_supports(const std::function<bool(const Proposition&)>& is_wanted);

@@ -3,63 +3,13 @@
 #include <algorithm>
 #include <map>
 #include <tuple>
-#include <unordered_map>
 #include <utility>
+
+#include "grounder/symbols/symbol_copier.hpp"
 
 namespace hexane::grounder::lazy {
 
 namespace {
-
-/// Copies terms from one table of symbols into another.
-class TermCopier {
- public:
-  TermCopier(const SymbolTable& from, SymbolTable& to) : from_(from), to_(to) {}
-
-  Name operator()(Name name) { return to_.intern(from_.text(name)); }
-
-  Symbol operator()(Symbol term) {
-    if (!term.is_function()) {
-      return copy_of(term);
-    }
-    for (std::vector open{term}; !open.empty();) {
-      const Symbol next = open.back();
-      const Tuple arguments = from_.arguments(next);
-      const std::size_t waiting = open.size();
-      std::ranges::copy_if(arguments, std::back_inserter(open), [&](Symbol argument) {
-        return argument.is_function() && !functions_.contains(argument.word());
-      });
-      if (open.size() == waiting) {
-        std::vector<Symbol> copies;
-        std::ranges::transform(arguments, std::back_inserter(copies),
-                               [&](Symbol one) { return copy_of(one); });
-        functions_[next.word()] =
-            to_.function((*this)(from_.name(next)), copies).negated_if(next.is_negated());
-        open.pop_back();
-      }
-    }
-    return copy_of(term);
-  }
-
- private:
-  Symbol copy_of(Symbol term) {
-    switch (term.kind()) {
-      case Symbol::Kind::kInteger:
-        return to_.integer(from_.value(term));
-      case Symbol::Kind::kConstant:
-        return Symbol::constant((*this)(from_.name(term))).negated_if(term.is_negated());
-      case Symbol::Kind::kString:
-        return Symbol::string((*this)(from_.name(term)));
-      case Symbol::Kind::kFunction:
-        return functions_.at(term.word());
-      default:
-        return term;
-    }
-  }
-
-  const SymbolTable& from_;
-  SymbolTable& to_;
-  std::unordered_map<std::uint64_t, Symbol> functions_;
-};
 
 bool is_guessed_atom(const Goal& goal, Database& database) {
   return goal.kind == Goal::Kind::kAtom && !goal.is_guard &&
@@ -67,15 +17,15 @@ bool is_guessed_atom(const Goal& goal, Database& database) {
 }
 
 /// In a constraint, `not not a` is the same as `a`.
-Table copy_table(const Goal& atom, const std::vector<Symbol>& constants, Database& database, TermCopier& copy,
-                 std::vector<Literal>& literals) {
+Table copy_table(const Goal& atom, const std::vector<Symbol>& constants, Database& database,
+                 SymbolCopier& copy, std::vector<Literal>& literals) {
   const Relation& relation = database.relation(atom.predicate);
   Table table{.signature = database.flat().predicates[atom.predicate].signature,
               .is_negative = atom.sign == ast::Sign::kNot,
               .is_guessed = is_guessed_atom(atom, database),
               .first_member = static_cast<Member>(literals.size()),
               .rows = TupleSet(relation.arity())};
-  table.signature.name = copy(table.signature.name);
+  table.signature.name = copy.name(table.signature.name);
   std::vector<Symbol> tuple(relation.arity());
   for (Row row = 0; row < relation.size(); ++row) {
     const bool fits = std::ranges::equal(constants, relation[row], [](Symbol constant, Symbol value) {
@@ -112,11 +62,11 @@ bool Body::is_possible_for(const FlatRule& constraint, Database& database) {
 
 Body::Body(const FlatRule& constraint, Database& database, std::vector<Literal>& literals)
     : rule(constraint) {
-  TermCopier copy(database.symbols(), symbols);
+  SymbolCopier copy(database.symbols(), symbols);
   std::map<std::tuple<PredicateId, bool, bool, std::vector<Symbol>>, PredicateId> numbers;
   for (std::uint32_t position = 0; position < rule.body.size(); ++position) {
     Goal& goal = rule.body[position];
-    goal.name = copy(goal.name);
+    goal.name = copy.name(goal.name);
     if (goal.kind != Goal::Kind::kAtom) {
       continue;
     }

@@ -240,7 +240,7 @@ Puzzle random_constraints(std::uint32_t seed) {
 Puzzle random_next_values(std::uint32_t seed) {
   using enum Relation;
   Sketch sketch(seed, 1, 1);
-  for (int left = sketch.between(4, 8); left > 0; --left) {
+  for (int left = sketch.between(3, 6); left > 0; --left) {
     const Atom row = atom("s", {number(sketch.pick({1, 1, 2})), number(sketch.between(1, 7))});
     sketch.add(sketch.percent(70) ? fact(row) : choice_rule({row}));
   }
@@ -255,25 +255,23 @@ Puzzle random_next_values(std::uint32_t seed) {
     return relation == kLess && sketch.percent(50) ? comparison(high, kGreater, low)
                                                    : comparison(low, relation, high);
   };
-  for (const std::string name : {"u", "v", "w"}) {
-    const Condition between{positive(at(c)), less(a, c), less(c, b)};
-    Body body{positive(atom("s", {variable("K"), a})), positive(at(b)), less(a, b)};
-    const Guard none{sketch.pick({kEqual, kLess, kLessEqual}), number(sketch.pick({0, 0, 1}))};
-    const bool is_upward = sketch.percent(50);
-    body.push_back(sketch.pick<Body::value_type>({
-        ConditionalLiteral{negative(at(c)), between},
-        ConditionalLiteral{{Sign::kPositive, false}, between},
-        ConditionalLiteral{comparison(b, sketch.pick({kLessEqual, kLessEqual, kLess}), c),
-                           {between[0], between[1]}},
-        bounded({.function = AggregateFunction::kCount, .elements = {{.tuple = {c}, .condition = between}}},
-                none.relation, none.bound),
-        bounded({.function = is_upward ? AggregateFunction::kMin : AggregateFunction::kMax,
-                 .elements = {{.tuple = {c}, .condition = {between[0], between[is_upward ? 1 : 2]}}}},
-                kEqual, is_upward ? b : a),
-    }));
-    sketch.shuffle(body);
-    sketch.add(rule(atom(name, {variable("K"), a, b}), body));
-  }
+  const Condition between{positive(at(c)), less(a, c), less(c, b)};
+  Body body{positive(atom("s", {variable("K"), a})), positive(at(b)), less(a, b)};
+  const Guard none{sketch.pick({kEqual, kLess, kLessEqual}), number(sketch.pick({0, 0, 1}))};
+  const bool is_upward = sketch.percent(50);
+  body.push_back(sketch.pick<Body::value_type>({
+      ConditionalLiteral{negative(at(c)), between},
+      ConditionalLiteral{{Sign::kPositive, false}, between},
+      ConditionalLiteral{comparison(b, sketch.pick({kLessEqual, kLessEqual, kLess}), c),
+                         {between[0], between[1]}},
+      bounded({.function = AggregateFunction::kCount, .elements = {{.tuple = {c}, .condition = between}}},
+              none.relation, none.bound),
+      bounded({.function = is_upward ? AggregateFunction::kMin : AggregateFunction::kMax,
+               .elements = {{.tuple = {c}, .condition = {between[0], between[is_upward ? 1 : 2]}}}},
+              kEqual, is_upward ? b : a),
+  }));
+  sketch.shuffle(body);
+  sketch.add(rule(atom("next", {variable("K"), a, b}), body));
   return sketch.finish();
 }
 

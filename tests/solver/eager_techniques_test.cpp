@@ -65,7 +65,7 @@ TEST(EagerTechniques, AllActAndKeepTheAnswerSets) {
   try_puzzles(reference::random_saturation, 200, counts);
   try_puzzles(reference::random_joins, 300, counts);
   try_puzzles(reference::random_constraints, 400, counts);
-  try_puzzles(reference::random_next_values, 150, counts);
+  try_puzzles(reference::random_next_values, 300, counts);
   try_puzzles(reference::random_plans, 100, counts);
   try_puzzles(reference::random_assignments, 200, counts);
   try_puzzles(reference::random_formulas, 300, counts);

@@ -222,7 +222,7 @@ TEST(ExclusiveGroups, AreFoundThroughPropagation) {
 
 TEST(LargeInput, HasItsLowerBoundPrintedAsItRisesAndRunsRepeat) {
   const auto printed = [](const std::string& option) {
-    const std::string out = run_hexane({option, "--without=counting,counted-bounds"},
+    const std::string out = run_hexane({option, "--without=counting,counted-bounds,propagated-cores"},
                                        "1 { a(I,1..2) } :- I = 1..400. :~ a(I,J). [1,I,J] #show.")
                                 .out;
     return out.substr(0, out.find("Time"));

@@ -12,7 +12,7 @@ setup(
     version=re.findall(r"project\(hexane VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0],
     description="An answer set solver for ASP and HEX programs that explains inconsistency",
     python_requires=">=3.10",
-    packages=["hexane"],
+    packages=["hexane", "hexane.ast"],
     package_dir={"": "tools/python"},
     package_data={"hexane": ["py.typed", "*.pyi"]},
     include_package_data=False,

@@ -18,45 +18,54 @@
 namespace hexane::grounder {
 namespace {
 
+void end_line(Scanner& scanner) {
+  if (!scanner.is_at_line_end()) {
+    scanner.fail("the end of the line");
+  }
+  scanner.skip_space();
+}
+
+void read_header(Scanner& scanner) {
+  if (!scanner.accept("asp 1")) {
+    scanner.fail("'asp 1 0 0'");
+  }
+  scanner.integer("the minor version", 0, 0);
+  scanner.integer("the revision", 0, std::numeric_limits<std::int32_t>::max());
+  scanner.accept("incremental");
+  end_line(scanner);
+}
+
+/// Reads one step.
 class AspifReader {
  public:
-  AspifReader(std::uint32_t file, Context& context, RuleConsumer consumer)
+  /// If it `is_alone`, its assumptions become constraints.
+  AspifReader(Scanner& scanner, Context& context, RuleConsumer consumer, bool is_alone)
       : context_(context),
-        scanner_(context.files, file),
+        scanner_(scanner),
+        is_alone_(is_alone),
         writer_(program_, std::move(consumer)),
-        dense_limit_(scanner_.rest().size()) {}
+        dense_limit_(is_alone ? scanner_.rest().size() : 0) {}
 
-  GroundProgram read() && {
-    scanner_.accept("asp 1");
-    scanner_.integer("the minor version", 0, 0);
-    count("the revision");
-    scanner_.accept("incremental");
-    do {
-      end_line();
+  AspifStep read() && {
+    while (statement()) {
+      end_line(scanner_);
       solver::throw_if_stopped(context_.stop);
-    } while (statement());
-    scanner_.skip_space();
-    if (!scanner_.is_at_end()) {
-      scanner_.fail("nothing after the final 0; programs of several steps are not supported");
     }
+    end_line(scanner_);
     theory_.finish(
         [&](Literal atom) { return atom.variable() < is_head_.size() && is_head_[atom.variable()]; });
     for (auto& [name, conditions] : shown_) {
       program_.shown_terms.push_back({name, writer_.disjunction(std::move(conditions))});
     }
     writer_.flush();
-    return std::move(program_);
+    return {std::move(program_),
+            {sparse_.begin(), sparse_.end()},
+            assumptions_,
+            {released_.begin(), released_.end()}};
   }
 
  private:
   static constexpr std::int64_t kMaxAtom = std::numeric_limits<std::int32_t>::max();
-
-  void end_line() {
-    if (!scanner_.is_at_line_end()) {
-      scanner_.fail("the end of the line");
-    }
-    scanner_.skip_space();
-  }
 
   std::int64_t count(std::string_view what) { return scanner_.integer(what, 0, kMaxAtom); }
   std::int64_t any_integer(std::string_view what) {
@@ -142,8 +151,9 @@ class AspifReader {
         external();
         break;
       case 6:
-        std::ranges::for_each(list(&AspifReader::literal),
-                              [&](Literal assumed) { writer_.write_simplified({}, {~assumed}); });
+        std::ranges::for_each(list(&AspifReader::literal), [&](Literal assumed) {
+          is_alone_ ? writer_.write_simplified({}, {~assumed}) : assumptions_.push_back(assumed);
+        });
         break;
       case 7:
         heuristic();
@@ -222,7 +232,8 @@ class AspifReader {
   }
 
   Context& context_;
-  Scanner scanner_;
+  Scanner& scanner_;
+  bool is_alone_;
   GroundProgram program_;
   RuleWriter writer_;
   theory::AspifTheoryReader theory_{scanner_,
@@ -237,6 +248,7 @@ class AspifReader {
   std::unordered_map<std::size_t, Literal> sparse_;
   std::map<std::int64_t, Weight> total_costs_;
   std::set<Literal> released_;
+  std::vector<Literal> assumptions_;
   TupleSet shown_names_{1};
   std::vector<std::pair<Symbol, std::vector<Literal>>> shown_;
 };
@@ -244,7 +256,29 @@ class AspifReader {
 }  // namespace
 
 GroundProgram read_aspif(std::uint32_t file, Context& context, RuleConsumer consumer) {
-  return AspifReader(file, context, std::move(consumer)).read();
+  Scanner scanner(context.files, file);
+  read_header(scanner);
+  GroundProgram program = AspifReader(scanner, context, std::move(consumer), true).read().program;
+  if (!scanner.is_at_end()) {
+    scanner.fail("nothing after the final 0; only 'solve' reads a program of several steps");
+  }
+  return program;
+}
+
+bool has_several_steps(std::string_view aspif) {
+  const std::size_t end =
+      aspif.substr(0, aspif.find('\n')).ends_with("incremental") ? aspif.find("\n0\n") : aspif.size();
+  return end < aspif.size() && aspif.find_first_not_of(" \t\n", end + 2) != std::string_view::npos;
+}
+
+std::vector<AspifStep> read_aspif_steps(std::uint32_t file, Context& context) {
+  Scanner scanner(context.files, file);
+  read_header(scanner);
+  std::vector<AspifStep> steps;
+  while (steps.empty() || !scanner.is_at_end()) {
+    steps.push_back(AspifReader(scanner, context, {}, false).read());
+  }
+  return steps;
 }
 
 }  // namespace hexane::grounder

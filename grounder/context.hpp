@@ -70,6 +70,8 @@ struct Context {
   Profile* profile = nullptr;
   /// Deeper terms are refused, because the passes over the syntax tree recurse. This many need a `Worker`.
   std::uint32_t max_term_depth = kMaxTermDepth;
+  /// Python can register further ones.
+  std::set<std::string, std::less<>> script_languages{"python"};
   std::function<void(Location, const std::string&)> on_warning;
   WarningKinds warning_kinds;
   std::set<Location> warned;

@@ -84,7 +84,7 @@ Outcome Solver::search(std::uint64_t effort, std::uint64_t conflicts) {
     } else if (schedule_.take_restart(propagations())) {
       restart();
     } else {
-      decide(choose_decision());
+      decide(revise_ ? revise_(choose_decision()) : choose_decision());
     }
   }
 }
@@ -253,6 +253,7 @@ void Solver::backtrack(Level level) {
     order_.restore(literal.variable());
   }
   graph_.backtrack(level);
+  has_conflict_ = false;
   preferred_.backtrack(statistics_.conflicts);
   late_units_.backtrack(level);
   propagators_.backtrack(assignment());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <initializer_list>
 #include <limits>
 #include <memory>
@@ -116,6 +117,9 @@ class Solver {
   void rank(Variable variable, double rank);
   /// Lets `advice` guide all decisions from now on, in the place of any earlier advice.
   void follow(std::vector<Advice> advice);
+  /// Lets `revise` replace each decision by another unassigned literal. Null ends that.
+  void revise_decisions_by(std::function<Literal(Literal)> revise) { revise_ = std::move(revise); }
+  void steer(const Steering& steering) { options_.steering = steering; }
   /// Null without advice.
   DomainHeuristic* domain_heuristic() { return domain_heuristic_.get(); }
 
@@ -199,6 +203,12 @@ class Solver {
   void learn(Literals nogood, std::uint32_t glue) { propagators_.give(nogood, glue); }
   /// The same for a nogood that is violated. It is analysed, and not stored.
   void fail(Literals nogood) { propagators_.give_conflict(nogood); }
+  /// Like `learn`, but what the nogood implies is assigned at once, on the current level. Returns false if
+  /// there is a conflict, which is resolved when the propagator has returned.
+  bool learn_now(Literals nogood, bool is_for_good);
+  /// Unit propagation. It returns the same.
+  bool propagate_now();
+  bool has_conflict() const { return has_conflict_ || propagators_.has_nogood(); }
   /// Assigns those of `literals` that are unassigned, because all `causes` are true. No nogood is stored.
   void imply(Literals literals, Literals causes);
   /// Assigns an unassigned literal. The propagator gives the causes if it is asked to explain `tag`.
@@ -260,6 +270,9 @@ class Solver {
   std::vector<Literal> conflict_;
   std::vector<Literal> scratch_;
   bool is_inconsistent_ = false;  // for every input
+  /// Whether `propagate_now` has left one in `conflict_`.
+  bool has_conflict_ = false;
+  std::function<Literal(Literal)> revise_;
 
   /// Enumeration keeps flipped decisions on the levels up to this one, so backjumps end here.
   Level floor_ = kUniversalLevel;

@@ -13,7 +13,7 @@ namespace hexane::solver {
 bool Solver::propagate() {
   do {
     throw_if_stopped(options_.stop);
-    if (!propagate_units()) {
+    if (has_conflict_ || !propagate_units()) {
       return false;
     }
   } while (propagators_.any_acts(&Propagator::propagate, *this, assignment()));
@@ -35,9 +35,31 @@ bool Solver::propagate_units() {
   return false;
 }
 
+bool Solver::learn_now(Literals nogood, bool is_for_good) {
+  const std::optional<std::uint32_t> glue = is_for_good ? std::optional(0U) : std::nullopt;
+  if (has_conflict() || std::ranges::all_of(nogood, [&](Literal one) { return assignment().is_true(one); })) {
+    propagators_.give(nogood, glue);
+    return false;
+  }
+  // No backjump goes below the floor.
+  const Level floor = std::exchange(floor_, assignment().current_level());
+  has_conflict_ = !integrate({{nogood.begin(), nogood.end()}, glue}) ||
+                  !late_units_.assign_all(graph_.assignment(), conflict_);
+  floor_ = floor;
+  return !has_conflict_;
+}
+
+bool Solver::propagate_now() {
+  if (!has_conflict()) {
+    has_conflict_ = !graph_.propagate(conflict_);
+  }
+  return !has_conflict();
+}
+
 void Solver::imply(Literals literals, Literals causes) {
   assert(std::ranges::all_of(causes, [&](Literal cause) { return assignment().is_true(cause); }));
-  const Reason reason = causes.size() == 1 ? Reason{Reason::Kind::kBinary, causes[0].index()} : graph_.assignment().record(causes);
+  const Reason reason = causes.size() == 1 ? Reason{Reason::Kind::kBinary, causes[0].index()}
+                                           : graph_.assignment().record(causes);
   for (const Literal literal : literals) {
     if (!assignment().is_assigned(literal)) {
       graph_.assignment().assign(literal, reason);

@@ -36,8 +36,7 @@ void DirectiveReader::read(Directive directive, const Relation& rows, Row first,
   }
 }
 
-void DirectiveReader::forget_costs_and_terms() {
-  program_.shown_terms.clear();
+void DirectiveReader::forget_costs() {
   program_.costs.clear();
   // The constraints stay, and some of them are costs.
   std::ranges::for_each(std::exchange(program_.constraints, {}),

@@ -28,8 +28,8 @@ class DirectiveReader {
 
   /// Reads the rows from `first` on.
   void read(Directive directive, const Relation& rows, Row first, const Selection& selection);
-  /// Takes the costs and shown terms out of the program again.
-  void forget_costs_and_terms();
+  /// Takes the costs of the rows out of the program again.
+  void forget_costs();
   /// From now on, it leaves out the costs whose tuples have this term.
   void ignore_costs_with(Symbol term) { ignored_.insert(term); }
   /// Sets the program's projection. Call it when the program has its extensions.

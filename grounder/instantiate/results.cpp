@@ -16,7 +16,8 @@ void Results::read_directives(const Selection& selection) {
     }
   }
   if (std::exchange(starts_anew_, false) || database_.has_changed_earlier_alias()) {
-    reader_.forget_costs_and_terms();
+    reader_.forget_costs();
+    database_.program().shown_terms.clear();
     read_rows_.clear();
   }
   for (auto entry = flat_.directives.begin(); entry != flat_.directives.end();) {
@@ -30,6 +31,17 @@ void Results::read_directives(const Selection& selection) {
     }
     entry = lasts ? entry + 1 : flat_.directives.erase(entry);
   }
+}
+
+void Results::remove_costs() {
+  for (auto entry = flat_.directives.begin(); entry != flat_.directives.end();) {
+    const bool is_cost = entry->first.first == Directive::kCost;
+    if (is_cost) {
+      read_rows_.erase(entry->second);
+    }
+    entry = is_cost ? flat_.directives.erase(entry) : entry + 1;
+  }
+  reader_.forget_costs();
 }
 
 void Results::find_shared_symbols(const Relation& terms, Row first_term) {

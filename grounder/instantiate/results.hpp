@@ -22,6 +22,9 @@ class Results {
     starts_anew_ = true;
   }
 
+  /// Between batches. A tuple that comes again counts anew.
+  void remove_costs();
+
   /// For a program that may grow, and so needs its relations.
   void copy_new_atoms(const Selection& selection);
   /// For one that is complete. It may come after the last step is closed.

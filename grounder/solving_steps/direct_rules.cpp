@@ -83,10 +83,17 @@ void DirectRules::add_heuristic(Heuristic heuristic, Literals condition) {
   program_.heuristics.push_back(heuristic);
 }
 
-void DirectRules::add_constraint(const ConstraintKind& kind, Tuple terms, Literals condition) {
-  program_.constraints.push_back({&kind, kind.atom(terms, symbols_),
-                                  database_.writer().conjunction({condition.begin(), condition.end()}),
-                                  origin_});
+void DirectRules::add_constraint(const ConstraintKind& kind, Symbol atom, Literals condition) {
+  grounder::add_constraint(
+      {&kind, atom, database_.writer().conjunction({condition.begin(), condition.end()}), origin_}, program_,
+      symbols_);
+}
+
+void DirectRules::show(Symbol term, Literal condition) {
+  if (condition != kFalse) {
+    database_.derive(HeadKind::kAlias, relation_of(flat_.directive(Directive::kShow, 1)), {&term, 1},
+                     {&condition, condition == kTrue ? 0U : 1U});
+  }
 }
 
 void DirectRules::add_projection(Literals atoms) {

@@ -19,7 +19,8 @@ class DirectRules {
   /// Each call counts on its own.
   void add_cost(std::int64_t priority, WeightedLiteral cost);
   void add_heuristic(Heuristic heuristic, Literals condition);
-  void add_constraint(const ConstraintKind& kind, Tuple terms, Literals condition);
+  void add_constraint(const ConstraintKind& kind, Symbol atom, Literals condition);
+  void show(Symbol term, Literal condition);
   void add_projection(Literals atoms);
   void declare_external(Literal atom, ExternalDeclaration::Value value) {
     history_.declare_external(atom, value);

@@ -281,6 +281,7 @@ struct Script {
   /// Of the code's first character.
   Location location;
   Location directive;
+  std::string language;
 };
 
 struct Program {

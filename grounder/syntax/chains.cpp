@@ -104,19 +104,29 @@ class ChainExpansion {
       // Both of its links must see the same value of an inner term.
       if (ast::Term& inner = chain.terms[link + 1];
           link + 1 < chain.links.size() && has_several_values(inner)) {
-        const ast::Term value{.kind = ast::Term::Kind::kVariable,
-                              .name = symbols_.intern(fmt::format("__Link{}", inner.location.offset)),
-                              .location = inner.location};
+        const ast::Term value = value_of(inner);
         so_far.push_back({.terms = {value, std::exchange(inner, value)}});
       }
       const ast::Literal comparison{.comparison = chain.links[link],
                                     .terms = {chain.terms[link], chain.terms[link + 1]}};
       if (chain.sign == ast::Sign::kNot) {
         failures.emplace_back(so_far).push_back(comparison.opposite());
+        // There is no instance unless the later terms have a value too.
+        for (const ast::Term& later : std::span(chain.terms).subspan(link + 2)) {
+          if (later.kind != ast::Term::Kind::kValue && later.kind != ast::Term::Kind::kVariable) {
+            failures.back().push_back({.terms = {value_of(later), later}});
+          }
+        }
       }
       so_far.push_back(comparison);
     }
     return chain.sign == ast::Sign::kNot ? failures : std::vector(1, so_far);
+  }
+
+  ast::Term value_of(const ast::Term& term) {
+    return {.kind = ast::Term::Kind::kVariable,
+            .name = symbols_.intern(fmt::format("__Link{}", term.location.offset)),
+            .location = term.location};
   }
 
   static constexpr std::size_t kMaxAlternatives = 4096;

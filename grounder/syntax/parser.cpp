@@ -108,8 +108,10 @@ std::uint32_t Parser::parse_text(std::string name, std::string bytes) {
   return file;
 }
 
-std::uint32_t Parser::parse_part(std::string name, std::string bytes, ast::Part part) {
+std::uint32_t Parser::parse_part(std::string name, std::string bytes, ast::Part part,
+                                 std::vector<SourceFiles::Origin> origins) {
   const std::uint32_t file = context_.files.add(std::move(name), std::move(bytes));
+  context_.files.set_origins(file, std::move(origins));
   ast::Part* const opened = open_part(std::move(part), program_, context_.symbols);
   parse(file, {.first_part = opened, .home = opened});
   return file;

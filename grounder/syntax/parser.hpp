@@ -28,7 +28,8 @@ class Parser {
                            ast::Subprogram* block = nullptr);
   std::uint32_t parse_text(std::string name, std::string bytes);
   /// The same for a text that starts in a `#program` part.
-  std::uint32_t parse_part(std::string name, std::string bytes, ast::Part part);
+  std::uint32_t parse_part(std::string name, std::string bytes, ast::Part part,
+                           std::vector<SourceFiles::Origin> origins = {});
 
   /// If `read` throws, the program stays as it was. It may include a file again, in another part.
   void all_or_nothing(const std::function<void()>& read);

@@ -96,7 +96,18 @@ std::uint32_t SourceFiles::add_table(std::string name, std::string bytes) {
   return store(std::move(name), decode_table(std::move(bytes)), true);
 }
 
+SourceFiles::Origin SourceFiles::origin_of(std::uint32_t file, std::uint32_t line_index) const {
+  const std::scoped_lock lock(growth_);
+  const std::vector<Origin>& origins = files_[file].origins;
+  return origins.empty() ? Origin{line_index + 1}
+                         : origins[std::min<std::size_t>(line_index, origins.size() - 1)];
+}
+
 std::uint32_t SourceFiles::line(Location location) const {
+  return origin_of(location.file, line_index(location)).line;
+}
+
+std::uint32_t SourceFiles::line_index(Location location) const {
   const std::scoped_lock lock(growth_);
   const File& file = files_[location.file];
   if (file.line_starts.empty()) {
@@ -108,7 +119,7 @@ std::uint32_t SourceFiles::line(Location location) const {
     }
   }
   const auto next_line = std::ranges::upper_bound(file.line_starts, location.offset);
-  return static_cast<std::uint32_t>(next_line - file.line_starts.begin());
+  return static_cast<std::uint32_t>(next_line - file.line_starts.begin() - 1);
 }
 
 std::string SourceFiles::format(Location location, std::string_view severity,
@@ -116,13 +127,14 @@ std::string SourceFiles::format(Location location, std::string_view severity,
   if (!location.is_known() || is_concealed(location)) {
     return fmt::format("hexane: {}: {}\n", severity, location.is_known() ? kConcealedMistake : message);
   }
-  const std::uint32_t number = line(location);
+  const std::uint32_t index = line_index(location);
+  const auto [number, column] = origin_of(location.file, index);
   const std::string_view all = text(location.file);
-  const std::size_t start = files_[location.file].line_starts[number - 1];
+  const std::size_t start = files_[location.file].line_starts[index];
   const std::size_t end = std::min({all.find('\n', start), all.size(), location.offset + 8 * kContext});
   const auto before = printable_characters(all.substr(start, location.offset - start));
   if (looks_binary(all)) {
-    return fmt::format("{}:{}:{}: {}: {}\n", name(location.file), number, before.size() + 1, severity,
+    return fmt::format("{}:{}:{}: {}: {}\n", name(location.file), number, before.size() + column, severity,
                        message);
   }
   const auto after = printable_characters(all.substr(location.offset, end - location.offset));
@@ -132,8 +144,8 @@ std::string SourceFiles::format(Location location, std::string_view severity,
   const std::string_view cut = before.size() > kContext ? "..." : "";
   const std::size_t headline = std::min(message.find('\n'), message.size());
   return fmt::format(
-      "{}:{}:{}: {}: {}\n  {}{}{}{}\n  {:>{}}{}\n", name(location.file), number, before.size() + 1, severity,
-      message.substr(0, headline), cut, fmt::join(before.end() - shown_before, before.end(), ""),
+      "{}:{}:{}: {}: {}\n  {}{}{}{}\n  {:>{}}{}\n", name(location.file), number, before.size() + column,
+      severity, message.substr(0, headline), cut, fmt::join(before.end() - shown_before, before.end(), ""),
       fmt::join(after.begin(), after.begin() + shown_after, ""), after.size() > kContext ? "..." : "", '^',
       std::ssize(cut) + shown_before + 1, message.substr(headline));
 }

@@ -84,6 +84,17 @@ class SourceFiles {
   /// Decodes `bytes` (see `decode`) and returns the file's number.
   std::uint32_t add(std::string name, std::string bytes);
 
+  /// Where a line of a printed tree has stood in the user's file.
+  struct Origin {
+    std::uint32_t line = 1;
+    std::uint32_t column = 1;
+  };
+  /// From now on, messages cite each line of the file at its origin.
+  void set_origins(std::uint32_t file, std::vector<Origin> origins) {
+    files_[file].origins = std::move(origins);
+  }
+  bool is_printed_tree(std::uint32_t file) const { return !files_[file].origins.empty(); }
+
   /// The same for a table, whose facts are lines.
   std::uint32_t add_table(std::string name, std::string bytes);
   /// Forgets the latest file. No location in it may be used afterwards.
@@ -124,8 +135,12 @@ class SourceFiles {
     mutable std::vector<std::uint32_t> line_starts;  // filled on first use
     bool is_table = false;
     bool is_concealed = false;
+    std::vector<Origin> origins;
   };
 
+  /// Counted from 0, in the text as it is kept.
+  std::uint32_t line_index(Location location) const;
+  Origin origin_of(std::uint32_t file, std::uint32_t line_index) const;
   std::uint32_t store(std::string name, std::string text, bool is_table);
 
   std::deque<File> files_;

@@ -320,11 +320,12 @@ void StatementParser::include_file(const Include& include, Location location) {
 
 void StatementParser::script(Location location) {
   const Lexer::Script script = lexer_.take_script();
-  if (script.language != "python") {
+  if (!context_.script_languages.contains(script.language)) {
     errors_.add({location, script.language == "lua" ? "Lua scripts are not supported; write it in Python"
                                                     : "the only language for scripts is python"});
   }
-  program_.scripts.push_back({std::string(script.code), script.location, location});
+  program_.scripts.push_back(
+      {std::string(script.code), script.location, location, std::string(script.language)});
 }
 
 void StatementParser::other_constraint(const ConstraintKind& kind) {

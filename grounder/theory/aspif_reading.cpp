@@ -185,8 +185,11 @@ void AspifTheoryReader::add_declared(const Atom& atom) {
     std::ranges::transform(elements_.at(id).terms, std::back_inserter(terms), &Term::written);
     elements.push_back(symbols_.function(kEmptyName, terms));
     if (const Literal condition = elements_.at(id).condition; condition != kTrue) {
-      elements.back() = conditional_element(elements.back(), std::array{symbols_.integer(id)}, condition,
-                                            kNoOrigin, program_, symbols_);
+      elements.back() =
+          conditional_element(elements.back(),
+                              std::array{symbols_.integer(id), symbols_.integer(atom.location.file),
+                                         symbols_.integer(atoms_.front().location.offset)},
+                              condition, kNoOrigin, program_, symbols_);
     }
   }
   const std::string_view stem =

@@ -135,6 +135,7 @@ struct Model {
   /// Whether it is known to be optimal already.
   bool is_optimal = false;
   std::optional<Estimate> estimate;
+  std::size_t thread = 0;
 };
 
 /// How far a search has come. It is kept up to date, so it can be read after an interruption.

@@ -146,6 +146,7 @@ class SingleUnitSearch final : public AnswerSetSearch {
     }
     check_answer_set(*runner.unit, sources_);
     model_.unit = runner.unit;
+    model_.thread = static_cast<std::size_t>(&runner - runners_.data());
     if (has_costs()) {
       model_.costs = costs_of(runner);
     }

@@ -64,7 +64,28 @@ void Team::in_call(const Task& task, Call call, const std::function<void()>& wor
   end_call();
 }
 
-void Team::start(std::size_t threads) {
+void Team::load(const Task& task) {
+  if (!has_solvers()) {
+    task_ = &task;
+    make_room(task.threads);
+    for (std::size_t thread = 0; thread < units_.size(); ++thread) {
+      unit_for(thread);
+    }
+  }
+  solver::Solver& first = units_[0].value().solver();
+  first.steer({});
+  first.solve({}, 0);
+  first.return_to_universal_level();
+}
+
+std::optional<bool> Team::fixed_value(Literal literal) const {
+  if (!has_solvers() || units_[0].value().holds(literal) == units_[0].value().holds(~literal)) {
+    return std::nullopt;
+  }
+  return units_[0].value().holds(literal);
+}
+
+void Team::make_room(std::size_t threads) {
   if (threads != units_.size() || has_too_many_leftovers()) {
     discard_solvers();
     units_.resize(threads);
@@ -74,17 +95,20 @@ void Team::start(std::size_t threads) {
   options.steering = task_->steering;
   race_.emplace(threads, options);
   winner_ = 0;
+}
+
+void Team::start(std::size_t threads) {
+  make_room(threads);
   // A solver that must last cannot be stopped while it loads, so it does not load in the race.
   for (std::size_t thread = 0; grows_ && thread < threads; ++thread) {
     prepare(thread);
   }
 }
 
-void Team::prepare(std::size_t thread) {
-  const solver::Options racing = race_.value().options_for(thread);
+Unit& Team::unit_for(std::size_t thread) {
   if (!units_[thread]) {
-    solver::Options options = racing;
-    options.stop = grows_ ? options_.stop : racing.stop;
+    solver::Options options = race_.value().options_for(thread);
+    options.stop = grows_ ? options_.stop : options.stop;
     Unit& unit = units_[thread].emplace(program_, sources_, options);
     if (units_.size() > 1 && options.techniques.sharing) {
       exchange_.value().connect(unit.solver());
@@ -93,19 +117,27 @@ void Team::prepare(std::size_t thread) {
       task_->on_loaded(unit);
     }
   }
-  Unit& unit = units_[thread].value();
+  return units_[thread].value();
+}
+
+void Team::prepare(std::size_t thread) {
+  Unit& unit = unit_for(thread);
+  unit.solver().steer(task_->steering);
   pass_on(advice_, unit);
   std::vector<solver::Literal> inputs;
   for (const auto* literals : {&call_.external_values, &call_.assumptions}) {
     std::ranges::for_each(*literals, [&](Literal literal) { inputs.push_back(unit.image(literal)); });
   }
-  if (!grows_) {
+  if (grows_) {
+    unit.solver().open_scope(inputs, race_.value().options_for(thread).stop);
+  } else {
     std::ranges::for_each(inputs, [&](solver::Literal input) { unit.solver().add_nogood({~input}); });
-    return;
   }
-  unit.solver().open_scope(inputs, racing.stop);
   if (calls_ > 0) {
     unit.solver().begin_step();
+  }
+  if (call_.propagators != nullptr) {
+    unit.begin_propagators(*call_.propagators, thread);
   }
 }
 
@@ -138,6 +170,7 @@ std::size_t Team::run(const Job& job) {
 }
 
 void Team::end_call() {
+  std::ranges::for_each(units_, [](std::optional<Unit>& unit) { unit ? unit->end_propagators() : void(); });
   core_ = call_.assumptions;
   if (!grows_) {
     return;

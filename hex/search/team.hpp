@@ -20,6 +20,7 @@ struct Call {
   std::vector<grounder::Literal> external_values;
   /// A request on it makes the search throw `solver::Cancelled`, if the program grows.
   std::stop_token cancel;
+  UserPropagators* propagators = nullptr;
 };
 
 /// The solvers of a program that is one unit: one for each thread, and they share short nogoods.
@@ -41,6 +42,10 @@ class Team {
   /// Until it has solvers, it needs no steps: a new solver loads the whole program.
   bool has_solvers() const { return !units_.empty(); }
   void add_step(grounder::GroundStep step);
+  /// For a program that grows: makes the solvers, and lets the first propagate what needs no decision.
+  void load(const Task& task);
+  /// Between calls: the value that the first solver knows a literal to have in every answer set.
+  std::optional<bool> fixed_value(grounder::Literal literal) const;
 
   /// If the program grows, it may be called again after `solver::Cancelled`, but after no other exception.
   void solve(const Task& task, Call call, const AnswerSetSearch::OnModel& on_model, Summary& summary);
@@ -66,6 +71,8 @@ class Team {
 
  private:
   void in_call(const Task& task, Call call, const std::function<void()>& work);
+  void make_room(std::size_t threads);
+  Unit& unit_for(std::size_t thread);
   void prepare(std::size_t thread);
   void end_call();
   bool has_too_many_leftovers() const;

@@ -39,6 +39,15 @@ void Unit::add_step(const grounder::GroundStep& step, SourceRegistry& sources) {
   add_new_constraints(sources);
 }
 
+void Unit::begin_propagators(UserPropagators& propagators, std::size_t thread) {
+  if (users_ == nullptr) {
+    auto slot = std::make_unique<UserSearchSlot>();
+    users_ = slot.get();
+    solver_.add_propagator(std::move(slot));
+  }
+  users_->begin(solver_, image_, propagators, thread);
+}
+
 void Unit::add_new_constraints(SourceRegistry& sources) {
   const std::shared_lock lock(sources.mutex());
   const grounder::SymbolTable& symbols = sources.context().symbols;

@@ -10,6 +10,7 @@
 #include "grounder/fluents/conjectures.hpp"
 #include "grounder/integers/enforcer.hpp"
 #include "grounder/solving_steps/ground_step.hpp"
+#include "hex/propagators/user_search.hpp"
 #include "hex/search/rule_check.hpp"
 #include "hex/sources/registry.hpp"
 #include "solver/modes/optimisation.hpp"
@@ -29,6 +30,10 @@ class Unit {
   const grounder::GroundProgram& program() const { return program_; }
   solver::Solver& solver() { return solver_; }
   const solver::Solver& solver() const { return solver_; }
+
+  /// Between these two, the users' propagators take part in the search. Open the call's scope first.
+  void begin_propagators(UserPropagators& propagators, std::size_t thread);
+  void end_propagators() { users_ == nullptr ? void() : users_->end(solver_); }
 
   RuleCheck& rule_check() { return rule_check_; }
   /// The solver's literal for one of the program's.
@@ -66,6 +71,7 @@ class Unit {
   grounder::Conjecturer conjecturer_;
   std::map<const grounder::ConstraintKind*, std::unique_ptr<grounder::Enforcer>> enforcers_;
   std::uint32_t constraint_count_ = 0;
+  UserSearchSlot* users_ = nullptr;
 };
 
 }  // namespace hexane::hex

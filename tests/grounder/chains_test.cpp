@@ -148,6 +148,14 @@ TEST(BeginnersMistakes, AreNamed) {
   EXPECT_TRUE(contains(binary, "error") && !contains(binary, "secret")) << binary;
 }
 
+TEST(Chains, HaveNoInstanceIfAnyTermHasNoValue) {
+  for (const char* chain :
+       {"1 < 0 < (1..0)", "(1..0) < 1 < 0", "1 < 0 < 1/0", "1 < 2 < 1/0", "1 < 0 < 2 < a+1"}) {
+    EXPECT_EQ(describe(solve(std::string("b. a :- not ") + chain + ".")), "{b}") << chain;
+  }
+  EXPECT_EQ(describe(solve("a :- not 1 < 0 < (1..2).")), "{a}");
+}
+
 TEST(Chains, AreRefusedBeforeAConditionIfATermHasSeveralValues) {
   expect_errors({{"{p}. q :- 1 < (0;2) < 3 : p.", "1:15", "several values"},
                  {"{p}. q :- not 1 < 2 < 0..3 : p.", "1:24", "several values"}});

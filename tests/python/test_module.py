@@ -241,9 +241,13 @@ class Solving(unittest.TestCase):
         hexane.install_as_clingo()
         from clingo.symbol import Number as number
         self.assertIs(number, Number)
-        with self.assertRaisesRegex(NotImplementedError, "no syntax trees"):
-            from clingo.ast import Transformer  # noqa: F401
-        self.assertRaisesRegex(NotImplementedError, "no propagators", Control().register_propagator, None)
+        import clingo.ast
+        import clingo.theory
+        self.assertIs(clingo.ast.Transformer, hexane.ast.Transformer)
+        self.assertEqual((clingo.version()[:2], clingo.__version__[:3]), ((5, 8), "5.8"))
+        self.assertNotEqual(hexane.__version__, clingo.__version__)
+        self.assertRaisesRegex(NotImplementedError, "no C interface", clingo.theory.Theory, "dl", None, None)
+        self.assertRaises(ImportError, __import__, "clingo.nothing")
 
 
 class Package(unittest.TestCase):

@@ -20,6 +20,43 @@ std::vector<Terms> all_symbols(const Program& program) {
   return all;
 }
 
+/// No two atoms of `in/1` hold together.
+class AtMostOne final : public Propagator {
+ public:
+  void init(PropagationSetup& setup) override {
+    std::ranges::for_each(setup.atoms("in", 1), [&](const auto& atom) { setup.add_watch(atom.second); });
+    EXPECT_EQ(setup.value(setup.literal("missing")), false);
+    EXPECT_THROW(setup.add_watch(1000), Error);
+  }
+  void propagate(Propagation& search, const std::vector<Literal>& changes) override {
+    true_.insert(true_.end(), changes.begin(), changes.end());
+    if (true_.size() > 1) {
+      EXPECT_FALSE(search.add_nogood({true_[0], true_[1]}));
+    }
+  }
+  void undo(const std::vector<Literal>& changes) override { true_.resize(true_.size() - changes.size()); }
+
+ private:
+  std::vector<Literal> true_;
+};
+
+TEST(Library, AsksAPropagatorAndCitesIt) {
+  Program program;
+  program.add("{ in(1..3) }. #external need(1..2). :- need(X), not in(X).");
+  Solver solver(program);
+  solver.add_propagator("one", std::make_shared<AtMostOne>());
+  solver.ground();
+  int count = 0;
+  solver.solve([&](const AnswerSet&) { return ++count > 0; });
+  EXPECT_EQ(count, 4);
+  solver.assign_external("need(1)", true);
+  solver.assign_external("need(2)", true);
+  const Explanation::Argument argument = solver.ask({}).reasons.at(0);
+  EXPECT_EQ(argument.reason.present, (Terms{"need(1)", "need(2)"}));
+  EXPECT_TRUE(std::ranges::any_of(
+      argument.steps, [](const auto& step) { return step.place.starts_with("<propagator one>"); }));
+}
+
 TEST(Library, SolvesInStepsAndAnswersQuestions) {
   Program program;
   program.add("#external rain. at(0).\n#program step(t). { at(t) } :- at(t-1).\n:- at(t), rain.", "walk.lp");

@@ -56,7 +56,7 @@ void finish(Arguments& arguments) {
       print_only_last_by_default(*solve);
     }
     if (solve->only_grounds) {
-      arguments.command = GroundArguments{.is_text = solve->is_text};
+      arguments.command = GroundArguments{.output = solve->output};
     }
   } else if (auto* merge = std::get_if<MergeArguments>(&arguments.command)) {
     if (prints_for_competition) {

@@ -11,6 +11,7 @@
 
 #include "analysis/explain/explain.hpp"
 #include "analysis/trace/tracing.hpp"
+#include "grounder/output/reified_writer.hpp"
 #include "grounder/warnings.hpp"
 #include "hex/search/answer_sets.hpp"
 #include "tools/cli/option_table.hpp"
@@ -38,13 +39,21 @@ struct Verbosity {
   bool is_verbose = true;
 };
 
+/// How a ground program is printed.
+struct GroundOutput {
+  enum class Format : std::uint8_t { kAspif, kText, kReified };
+
+  Format format = Format::kAspif;
+  grounder::ReifyOptions reify;
+};
+
 struct SolveArguments : Verbosity {
   hex::Task task;
 
   TextStyle style;
   /// `--text`, `--output` or `--mode=gringo` makes it the command `ground`.
   bool only_grounds = false;
-  bool is_text = false;
+  GroundOutput output;
   AnswerFormat format = AnswerFormat::kClingo;
   /// Print the instances of weak constraints that each answer set pays.
   bool itemises_costs = false;
@@ -59,7 +68,7 @@ struct SolveArguments : Verbosity {
 };
 
 struct GroundArguments {
-  bool is_text = false;
+  GroundOutput output;
   bool lists_units = false;
   bool is_dot = false;
 };
@@ -145,7 +154,9 @@ void declare_options(MetaArguments& meta, OptionTable& options);
 void declare_options(TraceArguments& trace, OptionTable& options);
 void declare_options(MergeArguments& merge, OptionTable& options);
 void declare_quiet_options(Verbosity& verbosity, OptionTable& options);
-OptionTable::Option& declare_output_option(std::function<void(bool is_text)> set, OptionTable& options);
+/// `on_choice` hears that a format was given. Returns the option for that.
+OptionTable::Option& declare_output_options(GroundOutput& output, std::function<void()> on_choice,
+                                            OptionTable& options);
 void declare_step_options(analysis::StepLimit& steps, bool& is_plain, OptionTable& options);
 void declare_domain_options(Arguments& arguments, OptionTable& options);
 void declare_common_options(Arguments& arguments, OptionTable& options);

@@ -34,7 +34,7 @@ constexpr std::array<std::pair<Treatment, std::string_view>, 3> kForeignOptions{
      "--no-parse-ext,--no-parse-maxsat"},
     {Treatment::kRefused,
      "--supp-models,--no-ufs-check,--parse-ext,--parse-maxsat,--pre,--lemma-in,--lemma-out,--hcc-out,"
-     "--compute,--print-portfolio,--reify-sccs,--reify-steps,--out-hide-aux,--opt-stop,"
+     "--compute,--print-portfolio,--out-hide-aux,--opt-stop,"
      "--rewrite-minimize,--show-preds"},
 }};
 

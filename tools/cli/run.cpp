@@ -114,8 +114,12 @@ bool names_standard_input(const Arguments& arguments) {
 }
 
 int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std::ostream& messages,
-                  Terminal terminal) {
-  if (arguments.files.empty()) {
+                  Terminal terminal, const Application* application) {
+  if (application != nullptr && !std::holds_alternative<SolveArguments>(arguments.command)) {
+    throw grounder::InputError(
+        {}, "an application always solves; to print its ground program, use Control.register_backend");
+  }
+  if (arguments.files.empty() && application == nullptr) {
     arguments.files.emplace_back("-");
   }
   if (!arguments.ignored.empty() && arguments.warnings.has(grounder::Warning::kOther)) {
@@ -139,7 +143,8 @@ int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std:
   Supervisor supervisor(arguments.time_limit_seconds, arguments.memory_limit_megabytes);
   // Before the session starts, whose progress line would overwrite what is typed.
   std::string standard_input;
-  if (names_standard_input(arguments) && !std::holds_alternative<MergeArguments>(arguments.command)) {
+  if (names_standard_input(arguments) && application == nullptr &&
+      !std::holds_alternative<MergeArguments>(arguments.command)) {
     supervisor.run(
         [&] {
           standard_input =
@@ -149,6 +154,7 @@ int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std:
   }
   Session session(arguments, std::move(standard_input), out, messages, terminal, supervisor.token());
   session.keyboard = &in;
+  session.application = application;
   session.clock = supervisor.clock();
   session.is_out_of_time = [&] { return supervisor.cause() == Supervisor::Cause::kTimeLimit; };
   ExitStatus status = kSuccess;
@@ -166,11 +172,11 @@ int run_arguments(Arguments arguments, std::istream& in, std::ostream& out, std:
 }  // namespace
 
 int run(std::vector<std::string> words, std::istream& in, std::ostream& out, std::ostream& messages,
-        Terminal terminal) {
+        Terminal terminal, const Application* application) {
   try {
     std::optional<Arguments> arguments = parse_arguments(std::move(words), out);
     const int status =
-        arguments ? run_arguments(std::move(*arguments), in, out, messages, terminal) : kSuccess;
+        arguments ? run_arguments(std::move(*arguments), in, out, messages, terminal, application) : kSuccess;
     if (!out.flush()) {
       throw FileBuffer::WriteError(EIO);
     }

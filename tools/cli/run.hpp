@@ -7,6 +7,8 @@
 
 namespace hexane::tools {
 
+struct Application;
+
 /// Which of the streams a person is watching.
 struct Terminal {
   bool has_output = false;
@@ -21,7 +23,7 @@ struct Terminal {
 
 /// The whole program, for the words after its name. Returns the exit status.
 int run(std::vector<std::string> words, std::istream& in, std::ostream& out, std::ostream& messages,
-        Terminal terminal = {});
+        Terminal terminal = {}, const Application* application = nullptr);
 
 /// The same on the standard streams of a process that does nothing else, and was called by this name.
 int run_as_process(const std::string& name, std::vector<std::string> words);

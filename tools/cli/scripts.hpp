@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -29,6 +30,12 @@ class Scripts {
   virtual bool has_main() const = 0;
   /// Without an `output`, the answer sets are not printed.
   virtual void run_main(const hex::Task& task, SolveOutput* output) = 0;
+};
+
+/// A program of the user's that takes our command line, and has a `main` that reads the files itself.
+struct Application {
+  std::string banner;
+  std::function<std::unique_ptr<Scripts>(Session&)> start;
 };
 
 /// What the Python module offers to the program. It is loaded only when it is needed.

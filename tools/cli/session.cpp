@@ -60,12 +60,14 @@ void Session::read_files(const std::function<void()>& before_scripts) {
   for (const std::string& definition : arguments.constants) {
     errors.attempt([&] { control.add_constant(definition); });
   }
-  if (arguments.files.size() == 1 && arguments.tables.empty() &&
+  if (arguments.files.size() == 1 && application == nullptr && arguments.tables.empty() &&
       (std::holds_alternative<SolveArguments>(arguments.command) ||
        std::holds_alternative<GroundArguments>(arguments.command))) {
     control.allow_aspif();
   }
-  std::ranges::for_each(arguments.files, read);
+  if (application == nullptr) {
+    std::ranges::for_each(arguments.files, read);
+  }
   for (const auto& table : arguments.tables) {
     errors.attempt([&] { grounder::add_rows_as_facts(table.first, table.second, control.text(), context); });
   }
@@ -73,7 +75,7 @@ void Session::read_files(const std::function<void()>& before_scripts) {
   std::ranges::transform(arguments.input_files, std::back_inserter(domain.input_files), read);
   errors.throw_if_any();
   before_scripts();
-  scripts = run_scripts(*this);
+  scripts = application == nullptr ? run_scripts(*this) : application->start(*this);
 }
 
 grounder::ast::Program& Session::read_program(bool may_solve) {

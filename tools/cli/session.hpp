@@ -53,6 +53,7 @@ struct Session {
   std::string standard_input;
   /// For a command that reads answers while it runs.
   std::istream* keyboard = nullptr;
+  const Application* application = nullptr;
   Terminal terminal;
   grounder::Profile profile;
   Control control;

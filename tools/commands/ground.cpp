@@ -1,6 +1,7 @@
 #include "grounder/ground.hpp"
 
 #include <algorithm>
+#include <sstream>
 #include <utility>
 
 #include "grounder/output/aspif_writer.hpp"
@@ -12,19 +13,30 @@
 
 namespace hexane::tools {
 
-OptionTable::Option& declare_output_option(std::function<void(bool is_text)> set, OptionTable& options) {
-  return options.value("-o,--output", "FORMAT",
-                       "Print the ground program: intermediate, which is aspif, or text",
-                       [set = std::move(set)](auto& text) {
-                         set(choose<bool>("--output", text, {{"intermediate", false}, {"text", true}}));
-                       });
+using Format = GroundOutput::Format;
+
+OptionTable::Option& declare_output_options(GroundOutput& output, std::function<void()> on_choice,
+                                            OptionTable& options) {
+  options.flag("--reify-sccs", "With --output=reify, also print the atoms on positive loops",
+               [&] { output.reify.lists_loops = true; });
+  options.flag("--reify-steps", "With --output=reify, end each fact with the number of its step",
+               [&] { output.reify.numbers_steps = true; });
+  return options.value(
+      "-o,--output", "FORMAT",
+      "Print the ground program: intermediate, which is aspif, text, or reify, which is facts",
+      [&output, on_choice = std::move(on_choice)](auto& text) {
+        output.format = choose<Format>(
+            "--output", text,
+            {{"intermediate", Format::kAspif}, {"text", Format::kText}, {"reify", Format::kReified}});
+        on_choice();
+      });
 }
 
 void declare_options(GroundArguments& ground, OptionTable& options) {
   options.summary = "Prints the ground program, by default in aspif.";
   options.example = "hexane ground --text examples/colouring.lp";
-  options.flag("-t,--text", "Print rules", [&] { ground.is_text = true; });
-  declare_output_option([&](bool is_text) { ground.is_text = is_text; }, options);
+  options.flag("-t,--text", "Print rules", [&] { ground.output.format = Format::kText; });
+  declare_output_options(ground.output, [] {}, options);
   options
       .flag("--units", "Print the units of a HEX program, without grounding them",
             [&] { ground.lists_units = true; })
@@ -49,13 +61,15 @@ ExitStatus run_command(const GroundArguments& arguments, Session& session) {
   }
 
   Statistics statistics;
-  grounder::AspifWriter aspif(session.out);
+  const Format format = arguments.output.format;
+  std::stringstream to_reify;
+  grounder::AspifWriter aspif(format == Format::kReified ? to_reify : session.out);
   grounder::ClaspLimits limits;
   const auto weak = std::ranges::find_if(source.statements, &grounder::ast::Statement::is_weak);
   const grounder::Location first_cost =
       weak == source.statements.end() ? grounder::Location() : weak->location;
   grounder::GroundingOptions options{.needs_all_instances = true};
-  if (!arguments.is_text) {
+  if (format != Format::kText) {
     options.consumer = [&](const grounder::RuleList& rules) {
       statistics.rules += rules.size();
       limits.check_rules(rules);
@@ -65,10 +79,13 @@ ExitStatus run_command(const GroundArguments& arguments, Session& session) {
   const grounder::GroundProgram program =
       grounder::ground(std::move(source), session.context, session.control.sources(), options);
   limits.warn(program, first_cost, session.context);
-  if (arguments.is_text) {
+  if (format == Format::kText) {
     grounder::write_text(program, session.context.symbols, session.out);
   } else {
     aspif.finish(program, session.context.symbols);
+  }
+  if (format == Format::kReified) {
+    grounder::write_reified(to_reify, arguments.output.reify, session.out);
   }
 
   if (session.arguments.has_statistics) {

@@ -1,15 +1,16 @@
 #include "tools/cli/scripts.hpp"
 #include "tools/commands/query_output.hpp"
 #include "tools/commands/solve_output.hpp"
+#include "tools/control/aspif_steps.hpp"
 #include "tools/control/incmode.hpp"
 
 namespace hexane::tools {
 namespace {
 
-hex::Summary call_solver(const hex::Task& task, Steps& steps, SolveOutput& output) {
+hex::Summary call_solver(const hex::Task& task, Steps& steps, SolveOutput& output, hex::Call call = {}) {
   hex::Summary& summary = output.begin_call(task);
   try {
-    steps.solve(task, [&](const hex::Model& model) { output.on_model(model); }, summary);
+    steps.solve(task, [&](const hex::Model& model) { output.on_model(model); }, summary, std::move(call));
   } catch (const solver::LimitReached&) {
     // As in clingo, this is an ordinary end with an open result.
     summary.is_exhausted = false;
@@ -24,6 +25,13 @@ void solve_program(const SolveArguments& arguments, Session& session, SolveOutpu
   if (session.scripts && session.scripts->has_main()) {
     output.prepare(control.text());
     session.scripts->run_main(task, &output);
+  } else if (const auto file = control.text().aspif_file;
+             file && grounder::has_several_steps(session.context.files.text(*file))) {
+    AspifSteps steps(control, false);
+    for (const grounder::AspifStep& step : grounder::read_aspif_steps(*file, session.context)) {
+      const std::vector<grounder::Literal> assumptions = steps.add(step);
+      call_solver(task, control.steps(), output, {.assumptions = assumptions});
+    }
   } else if (control.text().incmode) {
     output.prepare(control.text());
     Incmode(control, task).run([&] { return call_solver(task, control.steps(), output); });

@@ -57,13 +57,11 @@ void declare_clingo_output_options(SolveArguments& solve, OptionTable& options) 
         solve.style.before_atom = text.substr(0, place);
         solve.style.after_atom = text.substr(place + 2);
       });
-  options.flag("--text", "The same as 'hexane ground --text'",
-               [&] { solve.only_grounds = solve.is_text = true; });
-  const auto ground_as = [&](bool is_text) {
+  options.flag("--text", "The same as 'hexane ground --text'", [&] {
     solve.only_grounds = true;
-    solve.is_text = is_text;
-  };
-  declare_output_option(ground_as, options).excluded = {"--text"};
+    solve.output.format = GroundOutput::Format::kText;
+  });
+  declare_output_options(solve.output, [&] { solve.only_grounds = true; }, options).excluded = {"--text"};
   options.value("--mode", "NAME", "With gringo, the same as 'hexane ground'; clingo and clasp solve",
                 [&](auto& text) {
                   solve.only_grounds |=

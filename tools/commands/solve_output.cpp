@@ -116,6 +116,7 @@ std::unique_ptr<AnswerPrinter> SolveOutput::make_printer() {
       break;
   }
   TextStyle style = arguments_.style;
+  style.banner = session_.application == nullptr ? "" : session_.application->banner;
   if (is_dimacs_ || session_.arguments.is_for_competition) {
     style.convention =
         is_dimacs_ ? TextStyle::Convention::kSatCompetition : TextStyle::Convention::kAspCompetition;
@@ -161,7 +162,8 @@ void SolveOutput::hint_at_explain() {
   }
 }
 
-void SolveOutput::add_contents(const hex::Model& model, Witness& witness) {
+void SolveOutput::add_contents(const hex::Model& model, std::span<const std::string> added,
+                               Witness& witness) {
   std::vector<std::string>& symbols = witness.symbols.emplace();
   model.for_each_symbol(session_.context.symbols, [&](std::string_view text) {
     if (is_shown(text)) {
@@ -171,12 +173,15 @@ void SolveOutput::add_contents(const hex::Model& model, Witness& witness) {
   if (model.has_assignment()) {
     witness.assigned = is_shown("__csp") ? model.values().size() : 0;
   }
+  symbols.insert(symbols.end() - static_cast<std::ptrdiff_t>(witness.assigned.value_or(0)), added.begin(),
+                 added.end());
   if (arguments_.itemises_costs && !model.costs.empty()) {
     witness.paid = citations_of(session_.control.paid_by(model), session_.context);
   }
 }
 
-void SolveOutput::on_model(const hex::Model& model) {
+void SolveOutput::on_model(const hex::Model& model, std::span<const std::string> added,
+                           ModelPrinter own_printer) {
   const bool is_on_the_way = !model.costs.empty() && !model.is_optimal && !report_.lists_costs;
   const bool is_silent = (arguments_.models == Printing::kNone && arguments_.costs == Printing::kNone) ||
                          (arguments_.format == AnswerFormat::kDlv && is_on_the_way);
@@ -200,9 +205,10 @@ void SolveOutput::on_model(const hex::Model& model) {
   Witness witness{.number = model.is_optimal ? report_.summary.optimal_models : report_.summary.models,
                   .costs = model.costs,
                   .priorities = model.priorities,
-                  .seconds = last_model_};
+                  .seconds = last_model_,
+                  .own_printer = std::move(own_printer)};
   if (arguments_.models != Printing::kNone) {
-    add_contents(model, witness);
+    add_contents(model, added, witness);
     witness.consequences = model.estimate ? std::optional(report_.consequences) : std::nullopt;
   }
   // "The last" means each optimal answer set, where these are enumerated.

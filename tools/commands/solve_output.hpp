@@ -25,13 +25,15 @@ class SolveOutput {
 
   /// Returns the summary for the solver to keep up to date.
   hex::Summary& begin_call(const hex::Task& its_task);
-  void on_model(const hex::Model& model);
+  /// An application may add symbols, and print all of them itself.
+  void on_model(const hex::Model& model, std::span<const std::string> added = {},
+                ModelPrinter own_printer = {});
   void end_call();
 
   ExitStatus finish(bool is_interrupted);
 
  private:
-  void add_contents(const hex::Model& model, Witness& witness);
+  void add_contents(const hex::Model& model, std::span<const std::string> added, Witness& witness);
   double now() const { return session_.clock.seconds(); }
   std::unique_ptr<AnswerPrinter> make_printer();
   bool is_shown(std::string_view symbol) const;

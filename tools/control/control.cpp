@@ -1,5 +1,7 @@
 #include "tools/control/control.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -59,11 +61,85 @@ std::vector<grounder::ast::Fact> Control::earlier_atoms() {
   return atoms;
 }
 
-void Control::end_rules(grounder::DirectRules& rules, AddedRules added) {
-  rules.end();
+RuleBatch Control::begin_rules(std::string author) {
+  RuleBatch batch{steps().begin_rules(text()), {.author = std::move(author)}};
+  const grounder::GroundProgram& program = steps().program();
+  batch.added.atoms.begin = program.atom_count;
+  batch.added.rules.begin = program.rules.size();
+  batch.added.constraints.begin = program.constraints.size();
+  return batch;
+}
+
+void Control::end_rules(RuleBatch batch) {
+  const grounder::GroundProgram& program = steps().program();
+  batch.added.atoms.end = program.atom_count;
+  batch.added.rules.end = program.rules.size();
+  batch.added.constraints.end = program.constraints.size();
+  batch.rules.end();
   context_.work_on({});
-  lowering_.expect(added.predicates);
-  history_.add({.facts = std::move(added.facts)}, steps(), added.has_other_rules);
+  lowering_.expect(batch.added.predicates);
+  history_.add(std::move(batch.added), steps());
+}
+
+void Control::remove_costs() {
+  steps().remove_costs();
+  history_.remove_costs();
+  cost_items_ = std::make_unique<CostItems>(environment_);
+  if (!steps().program().costs.empty()) {
+    throw grounder::InputError({}, "the weak constraints are removed, but a &minimize cannot be");
+  }
+}
+
+void Control::remove_projection(bool stays) {
+  text().projected.reset();
+  steps().remove_projection(stays);
+}
+
+void Control::with_propagators(const hex::Task& task, hex::Call& call, const std::function<void()>& search) {
+  hex::UserPropagators running;
+  for (const std::unique_ptr<Propagator>& propagator : propagators_) {
+    PropagatorSetup setup(*this, *propagator, task);
+    try {
+      propagator->init(setup);
+    } catch (...) {
+      setup.add_to_program();  // its new atoms have their numbers already
+      throw;
+    }
+    setup.add_to_program();
+    running.all.push_back(propagator.get());
+    call.propagators = &running;
+  }
+  try {
+    search();
+  } catch (const solver::Cancelled&) {
+    running.rethrow_failure();
+    throw;
+  }
+  running.rethrow_failure();
+}
+
+void Control::solve(const hex::Task& task, const hex::AnswerSetSearch::OnModel& on_model,
+                    hex::Summary& summary, hex::Call call) {
+  with_propagators(task, call, [&] { steps().solve(task, on_model, summary, std::move(call)); });
+}
+
+std::optional<std::vector<grounder::Literal>> Control::blame_external_values(hex::Call call) {
+  const hex::Task task;
+  std::optional<std::vector<grounder::Literal>> blamed;
+  with_propagators(task, call, [&] { blamed = steps().blame_external_values(task, std::move(call)); });
+  return blamed;
+}
+
+void Control::refuse_propagators(std::string_view command) const {
+  if (!propagators_.empty()) {
+    throw grounder::InputError({}, fmt::format("{} cannot ask the propagator {}; solve and explain can",
+                                               command, propagators_.front()->name));
+  }
+}
+
+grounder::ast::Program Control::unrolled() {
+  refuse_propagators("this command");
+  return history_.unrolled(steps());
 }
 
 grounder::ast::Program& Control::program(bool has_all_facts) {
@@ -92,7 +168,13 @@ analysis::Explanation Control::explain(const analysis::Question& question,
 
 analysis::Explanation Control::explain_steps(const analysis::Question& question,
                                              analysis::ExplanationListener& listener) {
-  return explain(unrolled(), question, listener, true);
+  if (propagators_.empty()) {
+    return explain(unrolled(), question, listener, true);
+  }
+  return explain_with_propagators(*this, question, listener,
+                                  [&](grounder::ast::Program program, analysis::ExplanationListener& own) {
+                                    return explain(std::move(program), question, own, false);
+                                  });
 }
 
 analysis::Explanation Control::explain(grounder::ast::Program program, const analysis::Question& question,

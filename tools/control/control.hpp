@@ -12,6 +12,7 @@
 #include "tools/control/history.hpp"
 #include "tools/control/lowering.hpp"
 #include "tools/control/parts.hpp"
+#include "tools/control/propagators.hpp"
 #include "tools/control/steps.hpp"
 
 namespace hexane::tools {
@@ -44,8 +45,9 @@ class Control {
     return parser_.parse_text(std::move(name), std::move(text));
   }
   /// The same for a text that starts in a `#program` part.
-  void add_part(std::string name, std::string text, grounder::ast::Part part) {
-    parser_.parse_part(std::move(name), std::move(text), std::move(part));
+  void add_part(std::string name, std::string text, grounder::ast::Part part,
+                std::vector<grounder::SourceFiles::Origin> origins = {}) {
+    parser_.parse_part(std::move(name), std::move(text), std::move(part), std::move(origins));
   }
   /// If `add` throws, the program stays as it was.
   void all_or_nothing(const std::function<void()>& add) { parser_.all_or_nothing(add); }
@@ -66,20 +68,25 @@ class Control {
   bool has_batches() const { return !history_.is_empty(); }
 
   /// Lets the caller add a batch of ground rules. Call nothing else until `end_rules`.
-  grounder::DirectRules begin_rules() { return steps().begin_rules(text()); }
-  /// What the caller has added in such a batch.
-  struct AddedRules {
-    std::vector<grounder::ast::Fact> facts;
-    std::vector<grounder::Signature> predicates;
-    bool has_other_rules = false;
-  };
-  void end_rules(grounder::DirectRules& rules, AddedRules added);
+  RuleBatch begin_rules(std::string author);
+  void end_rules(RuleBatch batch);
+  /// These are about all that is grounded. See `Steps`.
+  void remove_costs();
+  void remove_projection(bool stays);
+
+  std::vector<std::unique_ptr<Propagator>>& propagators() { return propagators_; }
+  /// As the functions of `steps`, but with the propagators. What one of these throws is passed on.
+  void solve(const hex::Task& task, const hex::AnswerSetSearch::OnModel& on_model, hex::Summary& summary,
+             hex::Call call = {});
+  std::optional<std::vector<grounder::Literal>> blame_external_values(hex::Call call);
 
   /// The part `base`, lowered, or else the batches so far as one program. The first call ends the adding.
   /// `has_all_facts` is false if more may come from a domain.
   grounder::ast::Program& program(bool has_all_facts = true);
   /// A copy of the batches so far as one program, after which more may follow.
-  grounder::ast::Program unrolled() { return history_.unrolled(steps()); }
+  grounder::ast::Program unrolled();
+  /// For what would silently leave them out.
+  void refuse_propagators(std::string_view command) const;
 
   /// Answers a question about `program`, and uses it up. When it is interrupted, it reports what it has and
   /// returns.
@@ -97,12 +104,14 @@ class Control {
   grounder::Context& context() { return context_; }
   hex::SourceRegistry& sources() { return sources_; }
   analysis::Environment& environment() { return environment_; }
+  History& history() { return history_; }
   Lowering& lowering() { return lowering_; }
   hex::UnitStatistics statistics() const { return steps_ ? steps_->statistics() : hex::UnitStatistics(); }
 
  private:
   analysis::Explanation explain(grounder::ast::Program program, const analysis::Question& question,
                                 analysis::ExplanationListener& listener, bool is_about_steps);
+  void with_propagators(const hex::Task& task, hex::Call& call, const std::function<void()>& search);
   analysis::RuleEditing rule_editing();
   std::vector<grounder::ast::Fact> earlier_atoms();
 
@@ -113,6 +122,7 @@ class Control {
   Parts parts_{text(), context_};
   Lowering lowering_{environment_};
   bool is_text_lowered_ = false;
+  std::vector<std::unique_ptr<Propagator>> propagators_;
   std::unique_ptr<Steps> steps_;
   History history_{text(), environment_};
   std::unique_ptr<CostItems> cost_items_;

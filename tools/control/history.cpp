@@ -38,16 +38,37 @@ std::vector<analysis::ExternalInput> reassigned_externals(const grounder::Ground
 
 }  // namespace
 
-void History::add(grounder::ast::Program batch, const Steps& steps, bool has_rules_without_text) {
+void History::add(grounder::ast::Program batch, const Steps& steps) {
   kept_.reset();
-  has_rules_without_text_ = has_rules_without_text_ || has_rules_without_text;
   defined_.insert(batch.defined.begin(), batch.defined.end());
   batches_.push_back(
       {std::move(batch.facts), std::move(batch.statements), steps.grounder().declarations().size()});
 }
 
+void History::add(AddedRules rules, const Steps& steps) {
+  add(grounder::ast::Program{.facts = std::move(rules.facts)}, steps);
+  if (rules.has_other_rules || rules.atoms.end > rules.atoms.begin + rules.former_atoms.size()) {
+    batches_.back().rules = std::move(rules);
+  }
+}
+
+void History::remove_costs() {
+  kept_.reset();
+  for (Batch& batch : batches_) {
+    std::erase_if(batch.statements, [](const grounder::ast::Statement& one) { return one.is_weak(); });
+    if (batch.rules) {
+      batch.rules->costs.clear();
+    }
+  }
+}
+
 grounder::ast::Program History::unrolled(const Steps& steps) {
-  grounder::ast::Program program = unrolled_as_declared(steps);
+  RulesAsStatements writer(steps, environment_.context);
+  return unrolled(steps, writer);
+}
+
+grounder::ast::Program History::unrolled(const Steps& steps, RulesAsStatements& writer) {
+  grounder::ast::Program program = unrolled_as_declared(steps, writer);
   for (const analysis::ExternalInput& external : reassigned_externals(steps.grounder())) {
     program.statements.push_back(analysis::declaration_of(external, environment_.context.symbols));
   }
@@ -56,24 +77,26 @@ grounder::ast::Program History::unrolled(const Steps& steps) {
 
 const analysis::KeptGrounding* History::grounding_for(const analysis::DomainChoice& domain,
                                                       const Steps& steps) {
+  // The values of their external atoms are written into the statements.
+  if (std::ranges::any_of(batches_, [](const Batch& batch) { return batch.rules.has_value(); })) {
+    return nullptr;
+  }
+  RulesAsStatements writer(steps, environment_.context);
   analysis::ExternalValues assigned;
   std::ranges::for_each(reassigned_externals(steps.grounder()),
                         [&](const auto& one) { assigned[one.atom] = one.value; });
   if (!kept_ || !kept_->assign(domain, assigned)) {
     kept_.reset();
-    kept_ = std::make_unique<analysis::KeptGrounding>(unrolled_as_declared(steps), domain, assigned,
+    kept_ = std::make_unique<analysis::KeptGrounding>(unrolled_as_declared(steps, writer), domain, assigned,
                                                       environment_);
     kept_->assign(domain, assigned);
   }
   return kept_->exists() ? kept_.get() : nullptr;
 }
 
-grounder::ast::Program History::unrolled_as_declared(const Steps& steps) {
-  if (has_rules_without_text_) {
-    throw grounder::InputError(
-        {},
-        "of what was added through the backend, only facts can be explained or traced; add the rest as text");
-  }
+grounder::ast::Program History::unrolled_as_declared(const Steps& steps, RulesAsStatements& writer) {
+  std::ranges::for_each(batches_,
+                        [&](const Batch& batch) { batch.rules ? writer.expect(*batch.rules) : void(); });
   grounder::ast::Program program{.constants = text_.constants,
                                  .shown = text_.shown,
                                  .projected = text_.projected,
@@ -91,6 +114,9 @@ grounder::ast::Program History::unrolled_as_declared(const Steps& steps) {
     std::ranges::copy(facts, std::back_inserter(program.facts));
     for (const grounder::ast::Statement& statement : batch.statements) {
       program.statements.emplace_back(statement).step = has_several ? step : grounder::ast::kLastStep;
+    }
+    if (batch.rules) {
+      writer.write(*batch.rules, has_several ? step : grounder::ast::kLastStep, program);
     }
     if (has_several) {
       std::ranges::for_each(facts, [&](const auto& fact) { program.births.try_emplace(fact.atom, step); });

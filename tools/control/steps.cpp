@@ -206,6 +206,45 @@ void Steps::end_step() {
   is_solver_intact_ = true;
 }
 
+void Steps::load(const hex::Task& task) {
+  require_intact();
+  const grounder::SourceAccess::Snapshot snapshot(environment_.sources);
+  join_units("a propagator");
+  grounding_->totals.prepare_for_search(shown_atoms_for(task), environment_.sources);
+  end_step();
+  is_solver_intact_ = false;
+  team().load(task);
+  is_solver_intact_ = true;
+}
+
+std::optional<bool> Steps::fixed_value(grounder::Literal literal) const {
+  if (literal.variable() == 0) {
+    return literal.is_positive();
+  }
+  return team_ ? team_->fixed_value(literal) : std::nullopt;
+}
+
+void Steps::discard_solvers() {
+  statistics_.search = statistics().search;
+  team_.reset();
+}
+
+// A total that is made into atoms later would bring its costs back.
+void Steps::remove_costs() {
+  require_intact();
+  make_atoms(std::nullopt);
+  grounding_->grounder.results().remove_costs();
+  priorities_ = {};
+}
+
+void Steps::remove_projection(bool stays) {
+  join_units("a new projection");
+  grounder::Grounder& grounder = grounding_->grounder;
+  grounder.program().projected_atoms.clear();
+  grounder.program().projection = stays ? std::optional(std::vector<grounder::Literal>()) : std::nullopt;
+  grounder.selection().projected = stays ? std::optional(std::vector<grounder::Signature>()) : std::nullopt;
+}
+
 void Steps::add_external_values(hex::Call& call) const {
   for (const auto& [atom, value] : grounder().history().externals()) {
     if (value != Value::kFree) {

@@ -64,6 +64,18 @@ class Steps {
   bool is_conflicting() const;
   /// Ends the step as `solve` does, but without a search.
   void end_step();
+  /// Also makes the solvers for `task`, so that `fixed_value` knows of all rules.
+  void load(const hex::Task& task);
+  /// The value that a literal is known to have in every answer set.
+  std::optional<bool> fixed_value(grounder::Literal literal) const;
+  /// Forgets all that was learned.
+  void discard_solvers();
+  /// One without a name. It is false unless it gets a rule in this step.
+  grounder::Literal add_spare_atom() { return grounding_->grounder.program().add_atom(); }
+
+  void remove_costs();
+  /// Takes back all `#project` atoms. If it `stays`, the answer sets are projected onto those that follow.
+  void remove_projection(bool stays);
 
  private:
   struct Grounding {

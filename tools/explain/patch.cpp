@@ -264,6 +264,9 @@ std::string patch_for(Target target, const std::vector<Rewrite>& rewrites,
           {}, fmt::format("--diff cannot patch the table {}; the suggestion is printed without --diff",
                           files.name(rewrite.statement.file)));
     }
+    if (files.is_printed_tree(rewrite.statement.file) && target != Target::kReader) {
+      throw InputError({}, "a statement that was added as a tree has no text to patch");
+    }
     by_file[rewrite.statement.file];
   }
   std::string patch;

@@ -160,10 +160,11 @@ std::string source_panel(std::uint32_t file, const std::set<std::uint32_t>& cite
   const bool is_short = std::ranges::count(files.text(file), '\n') <= kShortFile;
   std::string html = fmt::format("<h3>{}</h3>\n", escape_markup(files.name(file)));
   std::istringstream text{std::string(files.text(file))};
-  std::uint32_t number = 0;
+  std::uint32_t offset = 0;
   std::uint32_t last_shown = 0;
   for (std::string line; std::getline(text, line);) {
-    ++number;
+    const std::uint32_t number = files.line({file, offset});
+    offset += static_cast<std::uint32_t>(line.size() + 1);
     const auto next = cited.lower_bound(number - std::min(number, kNearby));
     if (is_short || (next != cited.end() && *next <= number + kNearby)) {
       html += fmt::format(R"(<div class="line{}{}" id="line-{}-{}"><span>{}</span>{}</div>{})",

@@ -85,6 +85,14 @@ class TextListener final : public analysis::ExplanationListener {
 
 }  // namespace
 
+grounder::Symbol library::term_of(const std::string& text, grounder::SymbolTable& symbols) {
+  const grounder::Symbol value = grounder::parse_value(text, symbols);
+  if (value.is_none()) {
+    throw Error("'" + text + "' is no term without variables or arithmetic");
+  }
+  return value;
+}
+
 Terms library::texts_of(grounder::Tuple tuple, const grounder::SymbolTable& symbols) {
   Terms texts;
   std::ranges::for_each(tuple, [&](grounder::Symbol term) { texts.push_back(symbols.to_string(term)); });

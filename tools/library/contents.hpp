@@ -23,12 +23,17 @@ namespace library {
 /// Runs `job` on a large stack, and turns a mistake in the program into an `Error`.
 void run(tools::Control& control, const std::function<void()>& job);
 
+/// Throws an `Error` if it is none.
+grounder::Symbol term_of(const std::string& text, grounder::SymbolTable& symbols);
 Terms texts_of(grounder::Tuple tuple, const grounder::SymbolTable& symbols);
 std::vector<Explanation::Step> public_steps(const analysis::Argument& argument,
                                             const grounder::Context& context);
 Explanation::Edit public_edit(const analysis::Suggestion& suggestion, const grounder::Context& context);
 
 void add_text(std::string name, std::string text, tools::Control& control);
+
+std::unique_ptr<tools::Propagator> adapted(std::string name, std::shared_ptr<Propagator> propagator,
+                                           tools::Control& control);
 
 inline hex::Task all_best_answer_sets() {
   return {.limit = 0, .optimisation = hex::Task::OptimisationMode::kAllOptimal};

@@ -175,6 +175,61 @@ struct Input {
 /// Returns the output tuples. The same inputs must always give the same ones.
 using SourceFunction = std::function<std::vector<Terms>(const std::vector<Input>&)>;
 
+/// An atom's number, or its negative for "not". The literal 1 is true, and stands for every fact.
+using Literal = std::int64_t;
+
+/// What a propagator can read and do. It is valid only during the call that gets it. A literal that does not
+/// exist is an `Error`.
+class Propagation {
+ public:
+  Propagation() = default;
+  Propagation(const Propagation&) = delete;
+  Propagation& operator=(const Propagation&) = delete;
+  virtual ~Propagation() = default;
+
+  /// Nothing if the literal is unassigned. Before a search, only what is fixed has a value.
+  virtual std::optional<bool> value(Literal literal) = 0;
+  virtual std::uint32_t decision_level() = 0;
+  /// From now on, `Propagator::propagate` hears when the literal becomes true.
+  virtual void add_watch(Literal literal) = 0;
+  /// A new atom without a name, which may be true or false. One that is made in a search goes with it.
+  virtual Literal add_literal() = 0;
+  /// Says that no answer set has all these literals. If one of these two returns false, there is a conflict,
+  /// and the propagator should return.
+  virtual bool add_nogood(const std::vector<Literal>& nogood) = 0;
+  /// Assigns what follows from the nogoods.
+  virtual bool propagate() = 0;
+};
+
+/// The same before a search, when atoms can be looked up.
+class PropagationSetup : public Propagation {
+ public:
+  /// It is -1 for an atom that the program does not have.
+  virtual Literal literal(const std::string& atom) = 0;
+  /// The atoms of a predicate, each with its arguments.
+  virtual std::vector<std::pair<Terms, Literal>> atoms(const std::string& name, std::size_t arity) = 0;
+};
+
+/// Rejects answer sets by nogoods that it gives while the search needs them.
+class Propagator {
+ public:
+  Propagator() = default;
+  Propagator(const Propagator&) = delete;
+  Propagator& operator=(const Propagator&) = delete;
+  virtual ~Propagator() = default;
+
+  /// Before each search.
+  virtual void init(PropagationSetup& /*setup*/) {}
+  /// These watched literals have become true.
+  virtual void propagate(Propagation& /*search*/, const std::vector<Literal>& /*changes*/) {}
+  /// These changes no longer hold.
+  virtual void undo(const std::vector<Literal>& /*changes*/) {}
+  /// Every literal has a value. To reject that, add a nogood that it violates.
+  virtual void check(Propagation& /*search*/) {}
+  /// Returns the literal that the search is to try next. `fallback` is its own choice.
+  virtual Literal decide(Literal fallback) { return fallback; }
+};
+
 /// Texts and sources. Each question grounds them anew.
 ///
 /// Callbacks run on another thread, while the calling one waits. What they throw is passed on.
@@ -235,6 +290,9 @@ class Solver {
   void assign_external(const std::string& atom, std::optional<bool> truth);
   /// Makes it false for good.
   void release_external(const std::string& atom);
+
+  /// It takes part in every later search. An explanation cites its nogoods in the file `<propagator name>`.
+  void add_propagator(std::string name, std::shared_ptr<Propagator> propagator);
 
   // These are about all that is grounded, and otherwise like those of a `Program`.
 

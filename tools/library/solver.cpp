@@ -5,14 +5,7 @@ namespace hexane {
 struct Solver::State {
   tools::Steps& steps() { return control.steps(); }
 
-  grounder::Symbol term(const std::string& text) {
-    const grounder::Symbol value = grounder::parse_value(text, control.context().symbols);
-    if (value.is_none()) {
-      throw Error("'" + text + "' is no term without variables or arithmetic");
-    }
-    return value;
-  }
-
+  grounder::Symbol term(const std::string& text) { return library::term_of(text, control.context().symbols); }
   grounder::Literal atom(const std::string& text) { return steps().literal_of(term(text)); }
   void run(const std::function<void()>& job) { library::run(control, job); }
 
@@ -23,7 +16,7 @@ struct Solver::State {
       std::vector<grounder::Literal> literals;
       std::ranges::for_each(
           assumptions, [&](const auto& one) { literals.push_back(atom(one.first).with_sign(one.second)); });
-      steps().solve(
+      control.solve(
           library::all_best_answer_sets(),
           [&](const hex::Model& model) { library::pass_on(model, control, on_answer_set, itemises); },
           summary, {.assumptions = literals});
@@ -69,6 +62,14 @@ void Solver::assign_external(const std::string& atom, std::optional<bool> truth)
 
 void Solver::release_external(const std::string& atom) {
   state_->run([&] { state_->steps().release_external(state_->atom(atom)); });
+}
+
+void Solver::add_propagator(std::string name, std::shared_ptr<Propagator> propagator) {
+  if (!propagator) {
+    throw Error("the propagator '" + name + "' is null");
+  }
+  state_->control.propagators().push_back(
+      library::adapted(std::move(name), std::move(propagator), state_->control));
 }
 
 bool Solver::solve(const std::function<bool(const AnswerSet&)>& on_answer_set,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <ostream>
@@ -22,6 +23,9 @@ struct ConsequenceCount {
   std::uint64_t open = 0;
 };
 
+/// Prints the symbols of a model as an application likes it. It gets the function that usually does.
+using ModelPrinter = std::function<void(const std::function<void()>&)>;
+
 /// What is printed of one model. `--quiet` may leave out the symbols or the costs.
 struct Witness {
   std::uint64_t number = 0;
@@ -35,6 +39,7 @@ struct Witness {
   std::optional<std::vector<Citation>> paid;
   /// If it has an assignment: how many of the last symbols are that, as `__csp(x,2)`.
   std::optional<std::size_t> assigned;
+  ModelPrinter own_printer;
 };
 
 struct SolveReport {

@@ -24,8 +24,9 @@ class TextPrinter final : public AnswerPrinter {
 
   void begin(const std::vector<std::string>& inputs) override {
     if (is_verbose_) {
-      comment(fmt::format("hexane version " HEXANE_VERSION "\nReading from {}{}\nSolving...\n",
-                          inputs.front(), inputs.size() > 1 ? " ..." : ""));
+      comment(fmt::format("{}\nReading from {}{}\nSolving...\n",
+                          style_.banner.empty() ? "hexane version " HEXANE_VERSION : style_.banner,
+                          inputs.empty() ? "stdin" : inputs.front(), inputs.size() > 1 ? " ..." : ""));
     }
   }
 
@@ -37,9 +38,20 @@ class TextPrinter final : public AnswerPrinter {
         comment(fmt::format("Answer: {}\n", witness.number));
       }
       const std::span<const std::string> symbols(*witness.symbols);
-      print_symbols(symbols.first(symbols.size() - witness.assigned.value_or(0)));
-      if (witness.assigned) {
-        print_assignment(symbols.last(*witness.assigned));
+      const auto print_all = [&] {
+        print_symbols(symbols.first(symbols.size() - witness.assigned.value_or(0)));
+        if (witness.assigned) {
+          print_assignment(symbols.last(*witness.assigned));
+        }
+      };
+      if (witness.own_printer) {
+        out_.flush();
+        witness.own_printer([&] {
+          print_all();
+          out_.flush();
+        });
+      } else {
+        print_all();
       }
     }
     if (const auto count = witness.consequences) {

@@ -10,6 +10,8 @@ struct TextStyle {
   enum class Convention : std::uint8_t { kClingo, kAspCompetition, kSatCompetition };
 
   Convention convention = Convention::kClingo;
+  /// The first line, if it is not our own.
+  std::string banner;
   std::string separator = " ";
   std::string before_atom;
   std::string after_atom;

@@ -33,11 +33,12 @@ if(SKBUILD)
   return()
 endif()
 
-file(GLOB package_files CONFIGURE_DEPENDS hexane/*.py hexane/*.pyi hexane/py.typed)
-file(MAKE_DIRECTORY ${package})
-foreach(path ${package_files})
-  cmake_path(GET path FILENAME name)
-  file(CREATE_LINK ${path} ${package}/${name} SYMBOLIC)
+file(GLOB_RECURSE package_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/hexane
+     hexane/*.py hexane/*.pyi hexane/py.typed)
+foreach(name ${package_files})
+  cmake_path(GET name PARENT_PATH folder)
+  file(MAKE_DIRECTORY ${package}/${folder})
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/hexane/${name} ${package}/${name} SYMBOLIC)
 endforeach()
 
 set(packages lib/python3/dist-packages)
@@ -45,7 +46,7 @@ file(RELATIVE_PATH to_library ${CMAKE_INSTALL_PREFIX}/${packages}/hexane ${CMAKE
 file(RELATIVE_PATH to_packages ${CMAKE_INSTALL_FULL_LIBDIR}/hexane-modules ${CMAKE_INSTALL_PREFIX}/${packages})
 set_target_properties(hexane_native PROPERTIES INSTALL_RPATH $ORIGIN/${to_library})
 install(TARGETS hexane_native LIBRARY DESTINATION ${packages}/hexane)
-install(FILES ${package_files} DESTINATION ${packages}/hexane)
+install(DIRECTORY hexane DESTINATION ${packages} PATTERN __pycache__ EXCLUDE)
 
 add_library(hexane_python MODULE launcher.cpp)
 set_target_properties(hexane_python PROPERTIES PREFIX "" OUTPUT_NAME python CXX_VISIBILITY_PRESET hidden

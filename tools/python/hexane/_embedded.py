@@ -92,7 +92,7 @@ class Scripts:
         self._namespace = script._namespace()
         self._control: Optional[Control] = None
 
-    def run(self, scripts: list[tuple[bytes, bytes, int]]) -> None:
+    def run(self, scripts: list[tuple[bytes, bytes, int, str]]) -> None:
         script._run(scripts, self._namespace)
 
     def call(self, name: str, arguments: list[_native.Symbol]) -> Optional[list[object]]:
@@ -105,9 +105,9 @@ class Scripts:
 
     def run_main(self, engine: _native.Engine) -> None:
         self._control = Control.__new__(Control)
-        self._control._start(engine, None, 0)
+        self._control._start(engine, None, 0, ())
         self._control._callbacks.namespace = self._namespace
         try:
             self._namespace["main"](self._control)
         finally:
-            solving._cancel_all()
+            solving._cancel_all(self._control)

@@ -1,18 +1,18 @@
-"""The enumerations."""
+"""The enumerations, and the version of the interface."""
 import enum
 import functools
 from typing import Callable
 
 
 @functools.total_ordering
-class _Ordered(enum.Enum):
-    def __lt__(self, other: "_Ordered") -> bool:
+class OrderedEnum(enum.Enum):
+    def __lt__(self, other: "OrderedEnum") -> bool:
         if type(other) is not type(self):
             return NotImplemented
         return bool(self.value < other.value)
 
 
-class SymbolType(_Ordered):
+class SymbolType(OrderedEnum):
     Infimum = 0
     Number = 1
     String = 4
@@ -20,20 +20,20 @@ class SymbolType(_Ordered):
     Supremum = 7
 
 
-class ModelType(_Ordered):
+class ModelType(OrderedEnum):
     StableModel = 0
     BraveConsequences = 1
     CautiousConsequences = 2
 
 
-class TruthValue(_Ordered):
+class TruthValue(OrderedEnum):
     Free = 0
     True_ = 1
     False_ = 2
     Release = 3
 
 
-class HeuristicType(_Ordered):
+class HeuristicType(OrderedEnum):
     Level = 0
     Sign = 1
     Factor = 2
@@ -42,7 +42,7 @@ class HeuristicType(_Ordered):
     False_ = 5
 
 
-class MessageCode(_Ordered):
+class MessageCode(OrderedEnum):
     OperationUndefined = 0
     RuntimeError = 1
     AtomUndefined = 2
@@ -53,3 +53,8 @@ class MessageCode(_Ordered):
 
 
 Logger = Callable[[MessageCode, str], None]
+
+
+def version() -> tuple[int, int, int]:
+    """That of the clingo whose interface this is. `hexane.__version__` is hexane's own."""
+    return 5, 8, 2

@@ -15,11 +15,27 @@ OnModel = Callable[[Model], Optional[bool]]
 
 class SolveResult:
     def __init__(self, has_model: bool, exhausted: bool, interrupted: bool) -> None:
-        self.exhausted = exhausted
-        self.interrupted = interrupted
-        self.unknown = not has_model and not exhausted
-        self.satisfiable: Optional[bool] = None if self.unknown else has_model
-        self.unsatisfiable: Optional[bool] = None if self.unknown else not has_model
+        self._has_model, self._exhausted, self._interrupted = has_model, exhausted, interrupted
+
+    @property
+    def exhausted(self) -> bool:
+        return self._exhausted
+
+    @property
+    def interrupted(self) -> bool:
+        return self._interrupted
+
+    @property
+    def unknown(self) -> bool:
+        return not self._has_model and not self._exhausted
+
+    @property
+    def satisfiable(self) -> Optional[bool]:
+        return None if self.unknown else self._has_model
+
+    @property
+    def unsatisfiable(self) -> Optional[bool]:
+        return None if self.unknown else not self._has_model
 
     def __str__(self) -> str:
         return "UNKNOWN" if self.unknown else "SAT" if self.satisfiable else "UNSAT"
@@ -33,7 +49,11 @@ class SolveControl:
 
     def __init__(self, model: Model, engine: Engine) -> None:
         self._model = model
-        self.symbolic_atoms = SymbolicAtoms(engine)
+        self._engine = engine
+
+    @property
+    def symbolic_atoms(self) -> SymbolicAtoms:
+        return SymbolicAtoms(self._engine)
 
     def add_clause(self, literals: Iterable[Literal]) -> None:
         self._model._add_nogood(literals, False)
@@ -49,8 +69,9 @@ Search = Callable[[OnModel], tuple[SolveResult, list[int]]]
 class _SearchThread(threading.Thread):
     """It knows nothing of its handle, so a handle that is dropped can end it."""
 
-    def __init__(self, search: Search, cancellation: Cancellation, yields: bool) -> None:
+    def __init__(self, search: Search, cancellation: Cancellation, yields: bool, owner: object) -> None:
         super().__init__(daemon=True)
+        self.owner = owner
         self._search = search
         self._cancellation = cancellation
         self._yields = yields
@@ -90,17 +111,18 @@ class _SearchThread(threading.Thread):
 
 
 @atexit.register
-def _cancel_all() -> None:
+def _cancel_all(owner: object = None) -> None:
+    """Ends the searches of one `Control`, or of all."""
     for thread in threading.enumerate():
-        if isinstance(thread, _SearchThread):
+        if isinstance(thread, _SearchThread) and (owner is None or thread.owner is owner):
             thread.cancel()
 
 
 class SolveHandle:
     """A search in a thread of its own. Use it in a `with` statement, whose end stops the search."""
 
-    def __init__(self, search: Search, cancellation: Cancellation, yields: bool) -> None:
-        self._thread = _SearchThread(search, cancellation, yields)
+    def __init__(self, search: Search, cancellation: Cancellation, yields: bool, owner: object) -> None:
+        self._thread = _SearchThread(search, cancellation, yields, owner)
         self._has_given_model = False
         self._has_raised = False
         self._thread.start()

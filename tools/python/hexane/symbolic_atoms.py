@@ -1,15 +1,20 @@
 """The atoms that grounding has made."""
-from typing import Iterator, Optional
+from typing import Collection, Container, Iterator, Optional
 
 from ._native import Engine, Symbol
+
+__all__ = ["SymbolicAtom", "SymbolicAtoms"]
 
 _FACT = 1
 
 
 class SymbolicAtom:
-    def __init__(self, engine: Engine, symbol: Symbol) -> None:
-        self._engine = engine
-        self.symbol = symbol
+    def __init__(self, engine: Engine, symbol: Symbol, fixed: Container[int]) -> None:
+        self._engine, self._symbol, self._fixed = engine, symbol, fixed
+
+    @property
+    def symbol(self) -> Symbol:
+        return self._symbol
 
     @property
     def literal(self) -> int:
@@ -18,7 +23,7 @@ class SymbolicAtom:
 
     @property
     def is_fact(self) -> bool:
-        return self.literal == _FACT
+        return self.literal == _FACT or self.literal in self._fixed
 
     @property
     def is_external(self) -> bool:
@@ -28,9 +33,11 @@ class SymbolicAtom:
         return self.symbol.match(name, arity, positive)
 
 
-class SymbolicAtoms:
+class SymbolicAtoms(Collection[SymbolicAtom]):
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
+        # The literals that `Control.cleanup` has found true in every answer set.
+        self._fixed: set[int] = set()
 
     @property
     def signatures(self) -> list[tuple[str, int, bool]]:
@@ -47,13 +54,18 @@ class SymbolicAtoms:
             yield from self._at(position)
 
     def __len__(self) -> int:
-        return sum(len(self._engine.atoms(position)) for position in self._engine.signatures())
+        return sum(len(self._symbols(position)) for position in self._engine.signatures())
 
-    def __contains__(self, symbol: Symbol) -> bool:
-        return self._engine.literal(symbol) != -_FACT
+    def __contains__(self, symbol: object) -> bool:
+        literal = self._engine.literal(symbol) if isinstance(symbol, Symbol) else -_FACT
+        return literal != -_FACT and -literal not in self._fixed
 
     def __getitem__(self, symbol: Symbol) -> Optional[SymbolicAtom]:
-        return SymbolicAtom(self._engine, symbol) if symbol in self else None
+        return SymbolicAtom(self._engine, symbol, self._fixed) if self.__contains__(symbol) else None
 
     def _at(self, position: int) -> Iterator[SymbolicAtom]:
-        return (SymbolicAtom(self._engine, symbol) for symbol in self._engine.atoms(position))
+        return (SymbolicAtom(self._engine, symbol, self._fixed) for symbol in self._symbols(position))
+
+    def _symbols(self, position: int) -> list[Symbol]:
+        symbols = self._engine.atoms(position)
+        return list(filter(self.__contains__, symbols)) if self._fixed else symbols

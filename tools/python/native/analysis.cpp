@@ -65,6 +65,7 @@ py::tuple compare_base(Engine& engine, std::vector<std::string> words, const Tex
   analysis::Verdict verdict;
   session.context.functions.outdate();
   engine.run([&] {
+    session.control.refuse_propagators("compare");
     if (session.control.has_batches()) {
       throw grounder::InputError(
           {}, "compare grounds the program itself, for each input; call it before ground()");

@@ -31,14 +31,17 @@ class Backend {
       throw py::value_error("an atom must be a function, but this is " + py::str(symbol).cast<std::string>());
     }
     if (!name.is_none()) {
-      announce(engine_->readable_session().context.symbols.signature(name));
+      if (const auto& known = batch().added.predicates;
+          known.empty() || known.back() != symbols().signature(name)) {
+        engine_->make_room_for(symbols().signature(name));
+      }
     }
-    const grounder::Literal atom = grounder().add_atom(name);
+    const grounder::Literal atom = batch().add_atom(name, symbols());
     if (!name.is_none()) {
       names_.resize(std::max<std::size_t>(names_.size(), atom.variable() + 1));
       names_[atom.variable()] = name;
     }
-    return Engine::number_of(atom);
+    return hex::user_literal_of(atom);
   }
 
   void add_rule(py::handle head, py::handle body, bool is_choice) {
@@ -48,10 +51,9 @@ class Backend {
         atoms.size() == 1 && conditions.empty() && !is_choice && atoms[0].variable() < names_.size();
     const grounder::Symbol name = is_fact ? names_[atoms[0].variable()] : grounder::Symbol();
     if (name.is_none()) {
-      engine_->translate_errors([&] { for_other_rule().add_rule({is_choice, atoms, conditions}); });
+      engine_->translate_errors([&] { batch().add_rule({is_choice, atoms, conditions}); });
     } else if (atoms[0] != grounder::kTrue) {
-      engine_->translate_errors([&] { grounder().add_fact(name); });
-      batch().added.facts.push_back({name, {}});
+      engine_->translate_errors([&] { batch().add_fact({name, atoms[0]}); });
     }
   }
 
@@ -69,15 +71,14 @@ class Backend {
       literals.insert(literals.end(), weight > 0 ? 1 : 0, engine_->literal_from(literal));
       weights.insert(weights.end(), weight > 0 ? 1 : 0, weight);
     }
-    engine_->translate_errors(
-        [&] { for_other_rule().add_rule({is_choice, atoms, literals, weights, lower}); });
+    engine_->translate_errors([&] { batch().add_rule({is_choice, atoms, literals, weights, lower}); });
   }
 
   void add_minimize(std::int32_t priority, const Weighted& literals) {
-    for_other_rule().add_cost(priority, {grounder::kTrue, 0});
+    batch().add_cost(priority, {grounder::kTrue, 0});
     for (const auto& [literal, weight] : literals) {
       const grounder::WeightedLiteral cost{engine_->literal_from(literal), weight};
-      for_other_rule().add_cost(priority, cost);
+      batch().add_cost(priority, cost);
     }
   }
 
@@ -104,7 +105,8 @@ class Backend {
   void add_edge(std::int32_t from, std::int32_t to, const py::iterable& condition) {
     const std::vector<grounder::Literal> literals = literals_from(condition);
     const std::array ends{grounder::Symbol::small_integer(from), grounder::Symbol::small_integer(to)};
-    for_other_rule().add_constraint(*grounder::edge_kind(), ends, literals);
+    for_other_rule().add_constraint(*grounder::edge_kind(), grounder::edge_kind()->atom(ends, symbols()),
+                                    literals);
   }
 
   void add_project(const py::iterable& atoms) {
@@ -112,33 +114,24 @@ class Backend {
     grounder().add_projection(literals);
   }
 
+  void require(const py::iterable& literals) { literals_from(literals); }
+
   void add_assume(const py::iterable& literals) {
     std::ranges::for_each(literals_from(literals),
-                          [&](grounder::Literal one) { assumptions_.append(Engine::number_of(one)); });
+                          [&](grounder::Literal one) { assumptions_.append(hex::user_literal_of(one)); });
   }
 
  private:
-  Engine::Batch& batch() {
+  tools::RuleBatch& batch() {
     if (!is_open_) {
       throw ProgramError("a backend can be used only inside its 'with' statement");
     }
     return engine_->batch();
   }
 
-  /// The predicate is about to get an atom.
-  void announce(grounder::Signature predicate) {
-    if (const auto& known = batch().added.predicates; known.empty() || known.back() != predicate) {
-      engine_->make_room_for(predicate);
-      batch().added.predicates.push_back(predicate);
-    }
-  }
-
+  grounder::SymbolTable& symbols() { return engine_->readable_session().context.symbols; }
   grounder::DirectRules& grounder() { return batch().rules; }
-
-  grounder::DirectRules& for_other_rule() {
-    batch().added.has_other_rules = true;
-    return grounder();
-  }
+  grounder::DirectRules& for_other_rule() { return batch().for_other_rule(); }
 
   static int number_in(const py::object& member, std::ptrdiff_t highest) {
     const auto number = member.attr("value").cast<int>();
@@ -210,6 +203,7 @@ void define_backend(py::module_& module) {
            "condition"_a);
   type.def("add_acyc_edge", &Backend::add_edge, "node_u"_a, "node_v"_a, "condition"_a);
   type.def("add_project", &Backend::add_project, "atoms"_a);
+  type.def("_require", &Backend::require);
   type.def("add_assume", &Backend::add_assume, "literals"_a);
 }
 

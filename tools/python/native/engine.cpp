@@ -52,13 +52,17 @@ Engine::Engine(std::vector<std::string> words)
       options_(std::get<tools::SolveArguments>(own_->arguments.command)) {
   session_->context.max_term_depth = kMaxTermDepth;
   translate_errors([&] { session_->read_files(); });
+  pass_warnings_to_python();
+  take_callbacks();
+}
+
+void Engine::pass_warnings_to_python() {
   if (session_->context.on_warning) {
     session_->context.on_warning = [this](grounder::Location location, const std::string& message) {
       const py::gil_scoped_acquire lock;
       callbacks_.warn(py::bytes(session_->context.files.format(location, "warning", message)));
     };
   }
-  take_callbacks();
 }
 
 Engine::Engine(tools::Session& session, hex::Task task, tools::SolveOutput* output)
@@ -106,10 +110,10 @@ tools::Session& Engine::idle_session() {
   return *session_;
 }
 
-Engine::Batch& Engine::batch() {
+tools::RuleBatch& Engine::batch() {
   if (!batch_) {
     require_idle();
-    translate_errors([&] { batch_.emplace(Batch{session_->control.begin_rules()}); });
+    translate_errors([&] { batch_.emplace(session_->control.begin_rules("<backend>")); });
     next_version();
   }
   return *batch_;
@@ -117,9 +121,9 @@ Engine::Batch& Engine::batch() {
 
 void Engine::end_batch() {
   if (batch_) {
-    Batch ended = std::move(*batch_);
+    tools::RuleBatch ended = std::move(*batch_);
     batch_.reset();
-    translate_errors([&] { session_->control.end_rules(ended.rules, std::move(ended.added)); });
+    translate_errors([&] { session_->control.end_rules(std::move(ended)); });
   }
 }
 

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "tools/commands/solve_output.hpp"
+#include "tools/python/native/news.hpp"
 #include "tools/python/native/symbols.hpp"
 
 namespace hexane::python {
@@ -49,19 +50,13 @@ class Engine : public std::enable_shared_from_this<Engine> {
   /// The borrowed session is about to end.
   void detach();
 
-  /// What backends have added since the `Control` did anything else.
-  struct Batch {
-    grounder::DirectRules rules;
-    tools::Control::AddedRules added;
-  };
-
   /// For anything that changes the program, so it ends the batch. These three raise if that cannot be done
   /// now.
   tools::Session& idle_session();
   /// For reading, which a callback may do too.
   tools::Session& readable_session();
-  /// Begins one if there is none.
-  Batch& batch();
+  /// What backends have added since the `Control` did anything else. It begins one if there is none.
+  tools::RuleBatch& batch();
   void end_batch();
   /// Lets the batch give the predicate atoms.
   void make_room_for(grounder::Signature predicate);
@@ -80,6 +75,8 @@ class Engine : public std::enable_shared_from_this<Engine> {
     py::object warn;
     py::object call;
     py::object source;
+    /// Gets the number of a propagator, and returns its methods.
+    py::object propagator;
   };
   /// They must not own the `Control`, since Python's collector could not see that cycle.
   void set_callbacks(Callbacks callbacks) { callbacks_ = std::move(callbacks); }
@@ -90,15 +87,21 @@ class Engine : public std::enable_shared_from_this<Engine> {
   /// The same object each time.
   const py::object& atom(std::size_t extension, grounder::Row row);
 
-  /// Python numbers the atoms from 1 on, and that one stands for every fact.
-  static std::int64_t number_of(grounder::Literal literal) {
-    return (literal.is_positive() ? 1 : -1) * (std::int64_t{literal.variable()} + 1);
-  }
+  /// For a session that an application has borrowed, and one of our own.
+  void pass_warnings_to_python();
+
   /// From a number, a symbol, or a symbol with a sign.
   grounder::Literal literal_from(py::handle value);
 
   tools::SolveArguments& options() { return options_; }
   tools::SolveOutput* output() const { return output_; }
+  /// Set for an application. Its callback sees a model before it is printed, and may print it itself.
+  std::optional<py::object> model_printer;
+  /// What the observers have been told, if there are any.
+  std::optional<News> news;
+  /// How many theory atoms of each extension Python has fetched.
+  std::map<std::size_t, grounder::Row> fetched_theory_atoms;
+
   /// It changes when the program does.
   std::uint64_t version() const { return version_; }
   void next_version() { ++version_; }
@@ -120,7 +123,7 @@ class Engine : public std::enable_shared_from_this<Engine> {
   tools::Session* session_;
   tools::SolveOutput* output_ = nullptr;
   tools::SolveArguments options_;
-  std::optional<Batch> batch_;
+  std::optional<tools::RuleBatch> batch_;
   Activity activity_ = Activity::kIdle;
   std::uint64_t version_ = 0;
   Callbacks callbacks_;
@@ -136,13 +139,16 @@ std::vector<grounder::Symbol> call_function(const py::object& call, grounder::Na
                                             grounder::Tuple arguments, grounder::Location location,
                                             grounder::SymbolTable& symbols);
 
-/// Each with its file and its first line.
+/// Each with its file, its first line and its language.
 py::list describe_scripts(std::span<const grounder::ast::Script> scripts, const grounder::SourceFiles& files);
 
 void define_program(EngineClass& engine);
 void define_solving(py::module_& module, EngineClass& engine);
 void define_backend(py::module_& module);
 void define_analysis(EngineClass& engine);
+void define_observing(py::module_& module, EngineClass& engine);
+void define_propagators(py::module_& module, EngineClass& engine);
+void define_application(py::module_& module);
 void define_sources(EngineClass& engine);
 
 }  // namespace hexane::python

@@ -19,7 +19,8 @@ Model::Model(Engine& engine, const hex::Model& model, const hex::Summary& summar
       costs_(model.costs),
       priorities_(model.priorities),
       number_(model.is_optimal ? summary.optimal_models : summary.models),
-      is_optimal_(model.is_optimal) {
+      is_optimal_(model.is_optimal),
+      thread_(model.thread) {
   consequences_ = model.estimate ? engine.options().task.consequences : std::nullopt;
   if (spread_ != nullptr) {
     copy_spread(model);
@@ -83,12 +84,35 @@ bool Model::is_true(py::handle literal) const {
     }
     return holds(engine_->steps().grounder().database().literal_of(atom));
   }
+  // As in clingo, an atom that does not exist is false.
+  if (py::isinstance<py::int_>(literal)) {
+    const auto value = literal.cast<std::int64_t>();
+    if (const std::int64_t count = program().atom_count; value > count || value < -count) {
+      return value < 0;
+    }
+  }
   const grounder::Literal number = engine_->literal_from(literal);
   if (number.variable() == 0 || number.index() < truth_.size()) {
     return number.variable() == 0 ? number == grounder::kTrue : holds(number);
   }
   const auto loose = loose_.find(engine_->steps().name_of(number));
   return (loose != loose_.end() && loose->second.holds) == number.is_positive();
+}
+
+std::optional<bool> Model::is_consequence(py::handle literal) const {
+  const bool holds = is_true(literal);
+  if (!consequences_ || engine_->literal_from(literal).variable() == 0) {
+    return holds;
+  }
+  // The brave ones can only become more, and the cautious ones fewer.
+  return holds == (consequences_ == solver::Consequence::kBrave) ? std::optional(holds) : std::nullopt;
+}
+
+std::vector<std::string> Model::extension_texts() const {
+  std::vector<std::string> texts;
+  const grounder::SymbolTable& symbols = engine_->readable_session().context.symbols;
+  std::ranges::for_each(extension_, [&](grounder::Symbol one) { texts.push_back(symbols.to_string(one)); });
+  return texts;
 }
 
 const grounder::GroundProgram& Model::program() const {
@@ -109,9 +133,10 @@ py::list Model::symbols(bool atoms, bool terms, bool shown, bool theory, bool co
       list.append(engine_->to_python(symbol));
     }
   }
-  for (const grounder::Symbol symbol :
-       std::span(value_symbols_).first(theory && !complement ? value_symbols_.size() : 0)) {
-    list.append(engine_->to_python(symbol));
+  for (const auto* added : {&value_symbols_, &extension_}) {
+    for (const grounder::Symbol symbol : std::span(*added).first(theory && !complement ? added->size() : 0)) {
+      list.append(engine_->to_python(symbol));
+    }
   }
   if (truth_.empty()) {
     return list;
@@ -203,6 +228,17 @@ void Model::define(py::module_& module) {
   define_fast<SymbolsCall>(type);
   type.def("contains", &Model::is_true, "atom"_a);
   type.def("is_true", &Model::is_true, "literal"_a);
+  type.def("is_consequence", &Model::is_consequence, "literal"_a);
+  type.def(
+      "extend",
+      [](Model& self, const py::iterable& symbols) {
+        self.engine_->readable_session();
+        for_each_item(symbols, [&](py::handle symbol) {
+          self.extension_.push_back(self.engine_->from_python(symbol));
+        });
+      },
+      "symbols"_a);
+  type.def_readonly("thread_id", &Model::thread_);
   type.def("__str__", [](const Model& self) {
     return py::str(" ").attr("join")(
         py::module_::import("builtins")

@@ -18,6 +18,10 @@ class Model {
     spread_ = nullptr;
   }
 
+  Engine& engine() const { return *engine_; }
+  /// Of the symbols that `extend` has added.
+  std::vector<std::string> extension_texts() const;
+
   static void define(py::module_& module);
 
  private:
@@ -30,6 +34,8 @@ class Model {
   void copy_spread(const hex::Model& model);
   /// Of a number, a symbol, or a symbol with a sign.
   bool is_true(py::handle literal) const;
+  /// Nothing if that is not known yet.
+  std::optional<bool> is_consequence(py::handle literal) const;
   /// The same as an atom's symbol and a sign.
   std::pair<grounder::Symbol, bool> named_value(py::handle literal) const;
   py::list symbols(bool atoms, bool terms, bool shown, bool theory, bool complement) const;
@@ -60,6 +66,8 @@ class Model {
   std::vector<std::int64_t> priorities_;
   std::uint64_t number_;
   bool is_optimal_;
+  std::size_t thread_;
+  std::vector<grounder::Symbol> extension_;
 };
 
 }  // namespace hexane::python

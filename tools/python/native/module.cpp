@@ -19,13 +19,17 @@ PYBIND11_MODULE(_native, module) {
 
   EngineClass engine(module, "Engine");
   engine.def(py::init<std::vector<std::string>>());
-  engine.def("set_callbacks", [](Engine& self, const py::object& warn, const py::object& call,
-                                 const py::object& source) { self.set_callbacks({warn, call, source}); });
+  engine.def("set_callbacks",
+             [](Engine& self, const py::object& warn, const py::object& call, const py::object& source,
+                const py::object& propagator) { self.set_callbacks({warn, call, source, propagator}); });
   define_program(engine);
   define_solving(module, engine);
   define_backend(module);
   define_analysis(engine);
   define_sources(engine);
+  define_observing(module, engine);
+  define_propagators(module, engine);
+  define_application(module);
 
   module.def("run_command", &hexane::tools::run_as_process, py::call_guard<py::gil_scoped_release>());
 }

@@ -132,6 +132,7 @@ struct Explanation {
   /// Whether the question is answered in full.
   bool is_complete = false;
   bool is_interrupted = false;
+  bool allows_suggestions = true;
   /// Whether the grounding was for the given input alone.
   bool used_input_grounding = false;
   std::optional<Check> check;

@@ -104,6 +104,7 @@ analysis::Explanation explain_with_propagators(
                                "there is no answer set, but that cannot be explained: a propagator's nogoods "
                                "have literals of the solver's own, such as its decisions");
   }
+  explanation.allows_suggestions = false;
   return explanation;
 }
 

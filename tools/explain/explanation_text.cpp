@@ -100,7 +100,7 @@ class ExplanationText final : public ExplanationPrinter, private ExplanationStyl
     } else if (!explanation.is_complete && items_ > 0) {
       out_ << "\nThere may be more; --all lists them.\n";
     } else if (question_.kind == Question::Kind::kReasons && !question_.steps.is_none() &&
-               !question_.is_for_any_input && items_ > 0) {
+               !question_.is_for_any_input && items_ > 0 && explanation.allows_suggestions) {
       out_ << "\nTry --suggest for edits that give an answer set.\n";
     }
     if (statistics) {

@@ -1,4 +1,6 @@
 """Turns texts and files into statements, and follows their `#include`s."""
+import contextlib
+import gc
 import os
 import re
 import sys
@@ -13,12 +15,26 @@ from ._node import AST, build
 from ._statement_parser import Include, StatementParser
 
 
+@contextlib.contextmanager
+def _rare_collections() -> Iterator[None]:
+    """Trees have no cycles, and Python would spend two thirds of the time on looking for some."""
+    usual, *others = gc.get_threshold()
+    rare = usual and max(usual, 300_000)
+    gc.set_threshold(rare, *others)
+    try:
+        yield
+    finally:
+        if gc.get_threshold()[0] == rare:
+            gc.set_threshold(usual, *gc.get_threshold()[1:])
+
+
 class _Reader:
     def __init__(self, control: Optional[Control], logger: Optional[Logger], message_limit: int) -> None:
         self._control = control
         self._messages = Messages(logger, message_limit)
         self._seen: set[str] = set()
 
+    @_rare_collections()
     def run(self, statements: Iterator[AST], callback: Callable[[AST], None]) -> None:
         while True:
             with self._messages.logging_errors():

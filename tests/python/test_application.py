@@ -2,6 +2,8 @@
 import contextlib
 import io
 import pathlib
+import subprocess
+import sys
 import tempfile
 import unittest
 
@@ -9,6 +11,17 @@ from ground_rules import GroundProgram, answer_sets, models_of, name_of, seeds
 from hexane import Application, Control, Error, Flag, Function, Number, clingo_main, script
 
 PIGEONS = "1 { in(P,1..11) } 1 :- P=1..12. :- in(P,H), in(Q,H), P<Q."
+
+TWO_STEPS = """
+import sys, hexane
+class Steps:
+    def main(self, control, files):
+        control.add("{a}. #program more. b :- a.")
+        control.ground()
+        control.solve()
+        control.ground([("more", [])])
+sys.exit(hexane.clingo_main(Steps()))
+"""
 
 
 def run(application, *words):
@@ -75,6 +88,19 @@ class Applications(unittest.TestCase):
         status, out, _ = run(Counter(), "-s1", "--time-limit=1", "--without=counting,at-most-one", PIGEONS)
         self.assertEqual((status, "UNKNOWN" in out), (1, True))
 
+    def test_print_their_ground_program(self):
+        def printed(*words):
+            return subprocess.run([sys.executable, "-c", TWO_STEPS, *words], capture_output=True, text=True,
+                                  check=True).stdout
+
+        for words in (["--mode=gringo"], ["--output", "intermediate"]):
+            self.assertEqual(printed(*words), "asp 1 0 0 incremental\n1 0 1 1 0 0\n1 1 1 2 0 0\n4 1 a 1 2\n"
+                                              "0\n1 0 1 3 0 1 2\n4 1 b 1 3\n0\n")
+        facts = printed("--output=reify", "--reify-steps", "-Wnone").split()
+        self.assertEqual([fact for fact in facts if fact.startswith(("tag", "rule"))],
+                         ["tag(incremental).", "rule(choice(0),normal(0),0).",
+                          "rule(disjunction(0),normal(0),1)."])
+
     def test_can_register_a_language(self):
         class Constants(script.Script):
             def execute(self, location, code):
@@ -107,6 +133,12 @@ class Members(unittest.TestCase):
             self.assertTrue(control.solve().unknown)
             self.assertEqual(control.statistics["solving"]["solvers"]["conflicts"], limit)
 
+    def test_each_thread_has_a_member_of_the_configuration(self):
+        solver = Control(["-t2"]).configuration.solver
+        self.assertEqual((solver.is_array, [member.is_array for member in solver]), (True, [False, False]))
+        solver[1].sign_def = "pos"
+        self.assertEqual(solver.sign_def, "pos")
+
     def test_the_statistics_add_up(self):
         def count(step, accumulated):
             step.update({"list": [1, {"a": 2}]})
@@ -114,6 +146,7 @@ class Members(unittest.TestCase):
             accumulated["calls"] = lambda old: (old or 0) + 1
 
         control = grounded("{a;b}.", "--stats")
+        self.assertEqual((control.statistics["user_step"], control.statistics["user_accu"]), ({}, {}))
         for _ in range(2):
             control.solve(on_statistics=count)
         statistics = control.statistics

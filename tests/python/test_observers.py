@@ -94,6 +94,20 @@ class GroundPrograms(unittest.TestCase):
                      for call in calls]
             self.assertEqual(found, list(map(sorted, expected)), seed)
 
+    def test_define_the_atom_of_facts_in_the_first_step_alone(self):
+        control = Control(["-Wnone"])
+        control.register_backend(BackendType.Aspif, str(self.path))
+        control.add("f. {a}.")
+        control.ground()
+        control.solve()
+        fact, a = (control.symbolic_atoms[Function(name)].literal for name in "fa")
+        with control.backend() as backend:
+            backend.add_rule([fact], [a])
+            backend.add_rule([], [fact, a])
+        control.solve()
+        calls = hexane(str(self.path), "0").stdout.split("Solving...\n")[1:]
+        self.assertEqual([call.count("Answer") for call in calls], [2, 1])
+
     def test_the_command_reifies(self):
         for seed in seeds(20):
             program = GroundProgram(seed)
@@ -156,6 +170,28 @@ class Observers(unittest.TestCase):
         # One tuple is paid once, so the second batch takes back the cost of the first.
         self.assertEqual([sorted(weight for _, weight in terms) for _, terms in seen.of("minimize")],
                          [[1], [-1, 1]])
+
+    def test_get_a_program_with_numbers_of_its_own_as_it_is_given(self):
+        seen = Recorder()
+        control = control_for("", observer=seen)
+        with control.backend() as backend:
+            backend.add_rule([4], [1, -7])
+            backend.add_minimize(0, [(1, 2), (9, 1)])
+            backend.add_external(12, TruthValue.Free)
+            backend.add_assume([-12])
+            self.assertEqual(backend.add_atom(), 13)
+            self.assertRaises(ValueError, backend.add_rule, [2 ** 30])
+        self.assertEqual(seen.calls[2:], [("rule", False, [4], [1, -7]), ("minimize", 0, [(1, 2), (9, 1)]),
+                                          ("external", 12, TruthValue.Free), ("assume", [-12])])
+        control.solve()
+        self.assertEqual(seen.calls[6:], [("rule", False, [1], []), ("end_step",)])
+
+    def test_hear_of_a_fact_before_its_use(self):
+        for text in (THEORY + "&a { }.", "f."):
+            control = control_for(text, observer=(seen := Recorder()))
+            with control.backend() as backend:
+                backend.add_project([atom.literal for atom in control.symbolic_atoms])
+            self.assertEqual(seen.of("rule"), [(False, [1], [])])
 
     def test_see_rules_for_totals_and_for_large_constraints(self):
         seen = Recorder()

@@ -190,6 +190,16 @@ class Examples(unittest.TestCase):
         self.assertRaisesRegex(Error, "other facts", control.explain, repair=True)
         self.assertRaisesRegex(Error, "propagator Limit", control.trace)
 
+    def test_an_assignment_is_a_sequence(self):
+        class Reader(Propagator):
+            def init(self, init):
+                found.extend([init.assignment.index(3), init.assignment.count(2), 4 in init.assignment])
+
+        control, found = grounded("{a;b}."), []
+        control.register_propagator(Reader())
+        control.solve()
+        self.assertEqual(found, [2, 1, False])
+
     def test_adds_costs_and_decides(self):
         class Greedy:
             def init(self, init):

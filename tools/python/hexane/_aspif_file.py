@@ -1,19 +1,22 @@
-"""The observer behind `Control.register_backend`."""
+"""The observers that write the ground program."""
 import itertools
-from typing import Callable, Optional, Sequence, Union
+from typing import Callable, Sequence, Union
 
-from ._native import Symbol
+from ._native import Symbol, reified
 from .backend import Observer
 from .core import HeuristicType, TruthValue
 
 
-class AspifFile(Observer):
-    """Writes each step at its end. `convert` gets the aspif of all steps, and returns the file's bytes."""
+class _Writer(Observer):
+    """Collects the lines of aspif, and passes each step on at its end."""
 
-    def __init__(self, path: str, convert: Optional[Callable[[bytes], bytes]] = None) -> None:
-        self._path, self._convert = path, convert
+    def __init__(self, append: Callable[[bytes], None]) -> None:
+        self._append = append
         self._lines = ["asp 1 0 0 incremental\n"]
-        open(path, "wb").close()
+        self.is_in_step = False
+
+    def begin_step(self) -> None:
+        self.is_in_step = True
 
     def _write(self, *parts: Union[int, str, Sequence[int], Sequence[tuple[int, int]]]) -> None:
         words: list[object] = []
@@ -78,8 +81,43 @@ class AspifFile(Observer):
 
     def end_step(self) -> None:
         self._write(0)
-        aspif = "".join(self._lines).encode()
-        with open(self._path, "wb" if self._convert else "ab") as file:
-            file.write(self._convert(aspif) if self._convert else aspif)
-        if not self._convert:
-            self._lines.clear()
+        self.is_in_step = False
+        self._append(self._new_text())
+
+    def _new_text(self) -> bytes:
+        lines, self._lines = self._lines, []
+        return "".join(lines).encode()
+
+
+class AspifFile(_Writer):
+    """The atom 1 stands for every fact. Any step may use it, but only the first can define it."""
+
+    def __init__(self, append: Callable[[bytes], None]) -> None:
+        super().__init__(append)
+        super().rule(False, [1], [])
+
+    def rule(self, choice: bool, head: Sequence[int], body: Sequence[int]) -> None:
+        if choice or 1 not in head:
+            super().rule(choice, [atom for atom in head if atom != 1], body)
+
+    def weight_rule(self, choice: bool, head: Sequence[int], lower_bound: int,
+                    body: Sequence[tuple[int, int]]) -> None:
+        if choice or 1 not in head:
+            super().weight_rule(choice, [atom for atom in head if atom != 1], lower_bound, body)
+
+    def external(self, atom: int, value: TruthValue) -> None:
+        if atom != 1:
+            super().external(atom, value)
+
+
+class ReifiedFile(_Writer):
+    def __init__(self, append: Callable[[bytes], None], lists_loops: bool, numbers_steps: bool) -> None:
+        super().__init__(append)
+        self._options = lists_loops, numbers_steps
+        self._size = 0
+
+    def _new_text(self) -> bytes:
+        # A step refers to the tuples of the earlier ones, so they are reified again.
+        facts = reified("".join(self._lines).encode(), *self._options)
+        start, self._size = self._size, len(facts)
+        return facts[start:]

@@ -26,7 +26,8 @@ class Observers:
         # Those that have yet to hear that the program, or the step, has begun.
         self._new: list[object] = []
         self._waiting: list[object] = []
-        self._knows_one = False
+        # The literal 1 stands for every fact. Observers hear of its rule only if a statement has it.
+        self._knows_one = self._needs_one = False
         self.replace_solver = False
 
     def __bool__(self) -> bool:
@@ -54,15 +55,24 @@ class Observers:
             self._call(new, "init_program", True)
             self._call(waiting, "begin_step")
 
-    def tell(self, method: str, *arguments: Any) -> None:
+    def pass_on(self, method: str, *arguments: Any) -> None:
+        """For a backend. Without named atoms, a 1 is the caller's own number, so its rule can wait."""
+        self.tell(method, *arguments, is_given=True)
+
+    def tell(self, method: str, *arguments: Any, is_given: bool = False) -> None:
         if not self._observers:
             return
         self.begin_step()
-        # The literal 1 stands for every fact.
         if not self._knows_one and any(_has_one(arguments[place]) for place in _LITERALS.get(method, ())):
-            self._knows_one = True
-            self._call(self._observers, "rule", False, [1], [])
+            self._needs_one = True
+            if not is_given or self._engine.signatures():
+                self._tell_one()
         self._call(self._observers, method, *arguments)
+
+    def _tell_one(self) -> None:
+        if self._needs_one:
+            self._knows_one, self._needs_one = True, False
+            self._call(self._observers, "rule", False, [1], [])
 
     def tell_news(self, only: Iterable[str] = ()) -> None:
         """With `only`, the engine's other news are known to the observers."""
@@ -79,7 +89,7 @@ class Observers:
                 self.tell(method, arguments[0], HeuristicType(arguments[1]), *arguments[2:])
             elif method == "theory_atom":
                 self.theory.describe(self.theory.atom_of(*arguments), self.tell)
-            elif not method.startswith("output"):
+            elif not method.startswith("output") and method != "minimize":
                 self.tell(method, *arguments)
         self.theory.fetch()
         first, self._told_atoms = self._told_atoms, len(self.theory.atoms)
@@ -88,11 +98,16 @@ class Observers:
         for method, arguments in news:
             if method.startswith("output"):
                 self._call(self._observers, method, *arguments)
+        # The costs come last, as they do in a reified program.
+        for method, arguments in news:
+            if method == "minimize":
+                self.tell(method, *arguments)
 
     def end_step(self, assumptions: list[int]) -> None:
         self.tell_news()
         if assumptions:
             self.tell("assume", list(assumptions))
+        self._tell_one()
         self.tell("end_step")
         self._waiting = list(self._observers)
 

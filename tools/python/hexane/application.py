@@ -1,8 +1,10 @@
 """A program of your own with the command line of `hexane`."""
+import abc
 import sys
-from typing import Any, Callable, NamedTuple, Optional, Sequence
+from typing import Any, Callable, NamedTuple, Optional, Sequence, Union
 
 from . import _native, solving
+from ._aspif_file import AspifFile, ReifiedFile
 from ._native import Engine, Error, Model
 from .control import Control
 from .core import MessageCode
@@ -72,10 +74,10 @@ class ApplicationOptions:
         seen, others = set(), []
         while words and words[0] != "--":
             word = words.pop(0)
-            name, has_value, value = word.partition("=") if word[:2] == "--" else (word[:2], word[2:],
-                                                                                   word[2:])
-            if name not in known and (flag := known.get(name.replace("--no-", "--",
-                                                                     1))) and not flag.argument:
+            is_long = word[:2] == "--"
+            name, has_value, value = word.partition("=") if is_long else (word[:2], word[2:], word[2:])
+            flag = known.get(name.replace("--no-", "--", 1))
+            if name not in known and flag and not flag.argument:
                 name, has_value, value = flag.names[0], "=", "no"
             if (option := known.get(name)) is None:
                 others.append(word)
@@ -100,7 +102,7 @@ class ApplicationOptions:
         return "".join(line + "\n" for line in lines)
 
 
-class Application:
+class Application(abc.ABC):
     """Define what you need, also the attributes `program_name`, `version` and `message_limit`."""
 
     def main(self, control: Control, files: Sequence[str]) -> None:
@@ -133,6 +135,28 @@ def _write(text: bytes) -> None:
     sys.stdout.flush()
 
 
+def _write_ground(text: bytes) -> None:
+    """A ground program is for another process, so it goes to the real standard output, as clingo's does."""
+    sys.stdout.flush()
+    with open(1, "wb", closefd=False) as out:
+        out.write(text)
+
+
+def _take_writer(words: list[str]) -> tuple[Union[AspifFile, ReifiedFile, None], list[str]]:
+    """If the words ask for the ground program: its observer, and words that print nothing else."""
+    given: dict[str, str] = {}
+    options, lists_loops, numbers_steps = ApplicationOptions(), Flag(), Flag()
+    options.add("", "output,o", "", lambda text: bool(given.setdefault("output", text)))
+    options.add("", "mode", "", lambda text: bool(given.setdefault("mode", text)))
+    options.add_flag("", "reify-sccs", "", lists_loops)
+    options.add_flag("", "reify-steps", "", numbers_steps)
+    others = ["--outf=3", *options._take(list(words))]
+    output = given.get("output", "intermediate" if given.get("mode") == "gringo" else None)
+    if output == "reify":
+        return ReifiedFile(_write_ground, lists_loops.flag, numbers_steps.flag), others
+    return (AspifFile(_write_ground), others) if output in ("intermediate", "aspif") else (None, words)
+
+
 def clingo_main(application: Application, arguments: Optional[Sequence[str]] = None) -> int:
     """Runs the application with these words, or those of the command line, and returns the exit status.
 
@@ -150,10 +174,10 @@ def clingo_main(application: Application, arguments: Optional[Sequence[str]] = N
         return 0
     if any(word == "-h" or word.partition("=")[0] == "--help" for word in words):
         print(f"{banner}\n{options._help()}")
-        words = ["--help"]
+        writer, words = None, ["--help"]
     else:
         try:
-            words = options._take(words)
+            writer, words = _take_writer(options._take(words))
             if not method("validate_options")():
                 raise _UsageError("the options are not valid")
         except _UsageError as error:
@@ -175,8 +199,12 @@ def clingo_main(application: Application, arguments: Optional[Sequence[str]] = N
     def main(engine: Engine, files: list[str]) -> None:
         control = Control.__new__(Control)
         control._start(engine, method("logger"), getattr(application, "message_limit", 20), words)
+        if writer:
+            control.register_observer(writer, replace=True)
         try:
             method("main")(control, files)
+            if writer and writer.is_in_step:
+                control._observers.end_step([])
         finally:
             solving._cancel_all(control)
 

@@ -1,4 +1,5 @@
 """Ground rules without any text: a backend adds them, and an observer hears of them."""
+import abc
 import operator
 from typing import Iterable, Optional, Sequence
 
@@ -10,6 +11,9 @@ from .core import HeuristicType, OrderedEnum, TruthValue
 
 __all__ = ["Backend", "HeuristicType", "Observer", "TheorySequenceType", "TruthValue"]
 
+# A higher number that `add_atom` has not given is taken for a mistake, as all atoms below it would be made.
+_HIGHEST_OWN_ATOM = 1_000_000
+
 
 class TheorySequenceType(OrderedEnum):
     Tuple = 0
@@ -17,7 +21,7 @@ class TheorySequenceType(OrderedEnum):
     List = 2
 
 
-class Observer:
+class Observer(abc.ABC):
     """Define the methods that you need. They are the statements of aspif. A literal is an atom's number, or
     its negative for `not`."""
 
@@ -162,32 +166,54 @@ class _ObservedBackend(Backend):
         super().__exit__(*error)
         self._observers.tell_news(only=("rule", "output_atom", "output_term"))
 
+    def _made(self, numbers: Iterable[int]) -> list[int]:
+        """Makes the atoms that are missing, so that a program with numbers of its own can be passed on."""
+        literals = list(numbers)
+        highest = max((abs(one) for one in literals if isinstance(one, int)), default=0)
+        try:
+            self._require([highest] if 0 < highest <= _HIGHEST_OWN_ATOM else [])
+        except ValueError:
+            while self.add_atom() < highest:
+                pass
+        return literals
+
+    def _weighted(self, terms: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
+        pairs = [(literal, weight) for literal, weight in terms]
+        self._made(literal for literal, _ in pairs)
+        return pairs
+
     def add_rule(self, head: Iterable[int], body: Iterable[int] = (), choice: bool = False) -> None:
-        super().add_rule(head := list(head), body := list(body), choice)
-        self._observers.tell("rule", bool(choice), head, body)
+        super().add_rule(head := self._made(head), body := self._made(body), choice)
+        self._observers.pass_on("rule", bool(choice), head, body)
 
     def add_weight_rule(self, head: Iterable[int], lower: int, body: Sequence[tuple[int, int]],
                         choice: bool = False) -> None:
-        super().add_weight_rule(head := list(head), lower, body := list(body), choice)
-        self._observers.tell("weight_rule", bool(choice), head, lower, body)
+        super().add_weight_rule(head := self._made(head), lower, body := self._weighted(body), choice)
+        self._observers.pass_on("weight_rule", bool(choice), head, lower, body)
 
     def add_minimize(self, priority: int, literals: Sequence[tuple[int, int]]) -> None:
-        super().add_minimize(priority, literals := list(literals))
-        self._observers.tell("minimize", priority, literals)
+        super().add_minimize(priority, literals := self._weighted(literals))
+        self._observers.pass_on("minimize", priority, literals)
 
     def add_external(self, atom: int, value: TruthValue = TruthValue.False_) -> None:
+        self._made([atom])
         super().add_external(atom, value)
-        self._observers.tell("external", atom, value)
+        self._observers.pass_on("external", atom, value)
 
     def add_heuristic(self, atom: int, type_: HeuristicType, bias: int, priority: int,
                       condition: Iterable[int]) -> None:
-        super().add_heuristic(atom, type_, bias, priority, condition := list(condition))
-        self._observers.tell("heuristic", atom, type_, bias, priority, condition)
+        self._made([atom])
+        super().add_heuristic(atom, type_, bias, priority, condition := self._made(condition))
+        self._observers.pass_on("heuristic", atom, type_, bias, priority, condition)
 
     def add_acyc_edge(self, node_u: int, node_v: int, condition: Iterable[int]) -> None:
-        super().add_acyc_edge(node_u, node_v, condition := list(condition))
-        self._observers.tell("acyc_edge", node_u, node_v, condition)
+        super().add_acyc_edge(node_u, node_v, condition := self._made(condition))
+        self._observers.pass_on("acyc_edge", node_u, node_v, condition)
 
     def add_project(self, atoms: Iterable[int]) -> None:
-        super().add_project(atoms := list(atoms))
-        self._observers.tell("project", atoms)
+        super().add_project(atoms := self._made(atoms))
+        self._observers.pass_on("project", atoms)
+
+    def add_assume(self, literals: Iterable[int]) -> None:
+        super().add_assume(literals := self._made(literals))
+        self._observers.pass_on("assume", literals)

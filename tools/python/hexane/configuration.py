@@ -50,9 +50,11 @@ class Configuration:
     _engine: Engine
     _texts: dict[str, str]
     _group: str
+    _is_member: bool
 
-    def __init__(self, engine: Engine, texts: dict[str, str], group: str = "") -> None:
-        vars(self).update(_engine=engine, _texts=texts, _group=group)
+    def __init__(self, engine: Engine, texts: dict[str, str], group: str = "",
+                 is_member: bool = False) -> None:
+        vars(self).update(_engine=engine, _texts=texts, _group=group, _is_member=is_member)
 
     @staticmethod
     def _of(engine: Engine, arguments: Sequence[str]) -> "Configuration":
@@ -68,17 +70,17 @@ class Configuration:
 
     @property
     def is_array(self) -> bool:
-        """All threads have the same options, so `solver` is an array of one."""
-        return self._group.endswith("solver")
+        """`solver` has a member for each thread, and they share their options."""
+        return self._group.endswith("solver") and not self._is_member
 
     def __len__(self) -> int:
-        return int(self.is_array)
+        return int(self._engine.options()["parallel_mode"].partition(",")[0]) if self.is_array else 0
 
     def __getitem__(self, index: int) -> "Configuration":
         return list(self)[index]
 
     def __iter__(self) -> Iterator["Configuration"]:
-        return iter([self] * len(self))
+        return iter([Configuration(self._engine, self._texts, self._group, True)] * len(self))
 
     def description(self, name: str) -> str:
         if name not in self.keys:

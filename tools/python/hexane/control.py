@@ -1,18 +1,19 @@
 """A program that is grounded and solved, as often as needed."""
 import contextlib
+import enum
 import os
 import sys
 import time
 import typing
 from typing import Any, Callable, Iterable, Iterator, Optional, Sequence, Union, overload
 
-from . import _native, script, statistics
+from . import script, statistics
 from ._callbacks import Callbacks
 from ._native import Cancellation, Engine, Error, Model, Symbol
 from ._observers import Observers
 from .backend import Backend, Observer, _ObservedBackend
 from .configuration import Configuration
-from .core import Logger, OrderedEnum, TruthValue
+from .core import Logger, TruthValue
 from .explanation import Explanation, Trace
 from .propagator import PropagateInit, Propagator, _methods_of
 from .solving import Literal, OnModel, SolveHandle, SolveResult
@@ -27,7 +28,7 @@ __all__ = ["BackendType", "Control"]
 Literals = Sequence[Union[Symbol, tuple[Symbol, bool]]]
 
 
-class BackendType(OrderedEnum):
+class BackendType(enum.IntEnum):
     Reify = 0
     Aspif = 4
     Smodels = 5
@@ -155,9 +156,12 @@ class Control:
 
     def _add_aspif(self, parts: list[tuple[str, bytes]]) -> None:
         with self._callbacks.logging_errors():
-            self._assumed += self._engine.add_aspif(os.fsencode("+".join(name for name, _ in parts)),
-                                                    b"\n".join(text.rstrip() for _, text in parts) + b"\n")
+            assumed = self._engine.add_aspif(os.fsencode("+".join(name for name, _ in parts)),
+                                             b"\n".join(text.rstrip() for _, text in parts) + b"\n")
+        self._assumed += assumed
         self._observers.tell_news()
+        if assumed:
+            self._observers.tell("assume", assumed)
 
     def ground(self, parts: Iterable[tuple[str, Sequence[Symbol]]] = (("base", ()),),
                context: object = None) -> None:
@@ -247,9 +251,10 @@ class Control:
               on_last: Any = None, yield_: bool = False,
               async_: bool = False) -> Union[SolveHandle, SolveResult]:
         """`on_model` ends the search by returning False. With `yield_` or `async_`, it returns a handle."""
-        literals = [self._engine.literal(one) for one in assumptions] + self._assumed
-        self._assumed.clear()
+        literals = [self._engine.literal(one) for one in assumptions]
         self._observers.end_step(literals)
+        literals += self._assumed
+        self._assumed.clear()
         cancellation = self._cancellation
         last: list[Model] = []
 
@@ -266,8 +271,7 @@ class Control:
             result = SolveResult(outcome["models"] > 0, outcome["exhausted"], outcome["interrupted"])
             core = outcome["core"] if result.unsatisfiable else []
             if on_statistics:
-                on_statistics(*(StatisticsMap(self._statistics.setdefault(key, {}))
-                                for key in ("user_step", "user_accu")))
+                on_statistics(*(StatisticsMap(self._statistics[key]) for key in ("user_step", "user_accu")))
             if on_finish:
                 on_finish(result)
             if on_core and result.unsatisfiable:
@@ -377,8 +381,8 @@ class Control:
         self._engine.add_propagator(type(propagator).__name__, set(methods))
         if "init" in methods:
             init = methods["init"]
-            methods[
-                "init"] = lambda setup: init(PropagateInit(setup, self.symbolic_atoms, self._theory_for_init))
+            methods["init"] = lambda setup: init(
+                PropagateInit(setup, self.symbolic_atoms, self._theory_for_init))
         self._callbacks.propagators.append(methods)
 
     def _theory_for_init(self) -> Iterator[TheoryAtom]:
@@ -399,12 +403,17 @@ class Control:
     def register_backend(self, type: BackendType, file: str, replace: bool = False, reify_sccs: bool = False,
                          reify_steps: bool = False) -> None:
         """Writes the ground program to a file, at the start of each search."""
-        from ._aspif_file import AspifFile
+        from ._aspif_file import AspifFile, ReifiedFile
         if type is BackendType.Smodels:
             raise Error("hexane does not write the format of smodels; use BackendType.Aspif")
-        convert = None if type is BackendType.Aspif else (
-            lambda aspif: _native.reified(aspif, reify_sccs, reify_steps))
-        self.register_observer(AspifFile(file, convert), replace)
+
+        def append(text: bytes) -> None:
+            with open(file, "ab") as out:
+                out.write(text)
+
+        open(file, "wb").close()
+        self.register_observer(AspifFile(append) if type is BackendType.Aspif
+                               else ReifiedFile(append, reify_sccs, reify_steps), replace)
 
     def _run_main_of_scripts(self) -> bool:
         """Returns whether a script has one."""

@@ -3,6 +3,9 @@ import enum
 import functools
 from typing import Callable
 
+__all__ = ["HeuristicType", "Logger", "MessageCode", "ModelType", "OrderedEnum", "SymbolType", "TruthValue",
+           "version"]
+
 
 @functools.total_ordering
 class OrderedEnum(enum.Enum):

@@ -1,4 +1,5 @@
 """Propagators reject answer sets by clauses that they give while the search needs them."""
+import abc
 import collections.abc
 from typing import Any, Callable, Iterator, Optional, Sequence
 
@@ -11,6 +12,8 @@ __all__ = ["Assignment", "PropagateControl", "PropagateInit", "Propagator", "Pro
            "PropagatorUndoMode", "Trail"]
 
 collections.abc.Sequence.register(Assignment)
+for _name in ("count", "index"):
+    setattr(Assignment, _name, getattr(collections.abc.Sequence, _name))
 
 
 class PropagatorCheckMode(OrderedEnum):
@@ -135,7 +138,7 @@ class PropagateInit:
         return self._setup.propagate()
 
 
-class Propagator:
+class Propagator(abc.ABC):
     """Define the methods that you need. What one gets is valid only until it returns."""
 
     def init(self, init: PropagateInit) -> None:

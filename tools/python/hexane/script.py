@@ -1,4 +1,5 @@
 """Runs `#script (python)` blocks. As in clingo, they share the namespace of `__main__`."""
+import abc
 import os
 import sys
 from typing import TYPE_CHECKING, Any, Iterable, Optional, Union
@@ -12,7 +13,7 @@ if TYPE_CHECKING:
 __all__ = ["Script", "enable_python", "register_script"]
 
 
-class Script:
+class Script(abc.ABC):
     """Runs the `#script` blocks of a further language."""
 
     def execute(self, location: "Location", code: str) -> None:

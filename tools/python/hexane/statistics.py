@@ -116,6 +116,8 @@ def _after_search(before: dict[str, Any], result: dict[str, Any], call: int, tim
             "models": models, "times": times},
         "problem": {"lp": program, "lpStep": {key: program[key] - known.get(key, 0) for key in program}},
         "solving": {"solvers": solvers},
+        "user_step": {},
+        "user_accu": before.get("user_accu", {}),
     }
     if accumulates:
         def added(now: dict[str, float], earlier: dict[str, float]) -> dict[str, float]:
@@ -126,6 +128,4 @@ def _after_search(before: dict[str, Any], result: dict[str, Any], call: int, tim
         statistics["accu"] = {
             "times": added(times, accu.get("times", {})), "models": added(models, accu.get("models", {})),
             "solving": {"solvers": added(solvers, accu.get("solving", {}).get("solvers", {}))}}
-    if "user_accu" in before:
-        statistics["user_accu"] = before["user_accu"]
     return statistics

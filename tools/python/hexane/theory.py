@@ -11,3 +11,9 @@ class Theory:
         raise NotImplementedError(
             f"hexane has no C interface, so it cannot load the theory '{prefix}'; &diff and &sum are built "
             "in, and other theories can be propagators in Python")
+
+    def _absent(self, *arguments: Any, **keywords: Any) -> Any:
+        raise NotImplementedError("hexane has no C interface, so it cannot load a theory")
+
+    assignment = configure = get_symbol = get_value = has_value = lookup_symbol = on_model = _absent
+    on_statistics = prepare = register = register_options = rewrite_ast = validate_options = version = _absent

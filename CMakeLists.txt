@@ -155,6 +155,8 @@ target_link_libraries(hexane_internals INTERFACE hexane_library Boost::headers f
 add_executable(hexane tools/cli/main.cpp)
 target_link_libraries(hexane PRIVATE hexane_internals)
 
+add_subdirectory(checker)
+add_dependencies(hexane hexane-check)
 add_subdirectory(tools/python)
 if(TARGET hexane_python)
   add_dependencies(hexane hexane_python)

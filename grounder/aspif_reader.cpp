@@ -80,7 +80,12 @@ class AspifReader {
       dense_.resize(index + 1, kTrue);
     }
     Literal& atom = index < dense_limit_ ? dense_[index] : sparse_.try_emplace(index, kTrue).first->second;
-    return atom == kTrue ? atom = writer_.add_atom() : atom;
+    if (atom == kTrue) {
+      atom = writer_.add_atom();
+      program_.numbers_in_file.resize(atom.variable());
+      program_.numbers_in_file.push_back(static_cast<std::uint32_t>(number));
+    }
+    return atom;
   }
 
   Literal atom() { return atom_numbered(scanner_.integer("an atom", 1, kMaxAtom)); }

@@ -6,10 +6,10 @@
 #include <cstdint>
 #include <deque>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string_view>
 #include <vector>
-#include <memory>
 
 #include "grounder/constraints/constraint.hpp"
 #include "grounder/rule_list.hpp"
@@ -50,6 +50,8 @@ struct Extension {
   std::vector<Literal> literals;
   bool is_shown = false;
   Births births;
+  /// Whether only facts had named the predicate when it got its extension.
+  bool is_only_given = false;
 };
 
 struct NamedLiteral {
@@ -120,12 +122,19 @@ struct SourceCall {
 
 struct GroundProgram {
   Literal add_atom() { return Literal::positive(atom_count++); }
+  /// In the aspif that it was read from, or else in the one that is printed. It is 0 if the reader has made
+  /// it up.
+  std::uint32_t number_in_aspif(solver::Variable atom) const {
+    return numbers_in_file.empty() ? atom : atom < numbers_in_file.size() ? numbers_in_file[atom] : 0;
+  }
   bool comes_from_constraint(const Rule& rule) const {
     return rule.origin < is_constraint.size() && is_constraint[rule.origin];
   }
 
   /// Includes the atom of `kTrue`.
   solver::Variable atom_count = 1;
+  /// By atom. Only a program from aspif has these.
+  std::vector<std::uint32_t> numbers_in_file;
   RuleList rules;
   /// By origin.
   std::vector<Location> locations;

@@ -58,7 +58,7 @@ class Grounder {
   void end_batch();
 
  private:
-  PredicateId predicate_of(Symbol atom) { return flat_.predicate(context_.symbols.signature(atom)); }
+  PredicateId predicate_of(Symbol atom) { return flat_.predicate(context_.symbols.signature(atom), true); }
   void flatten_all(std::vector<ast::Statement> statements, Constants& constants, SourceAccess& sources,
                    ErrorList errors);
   ErrorList redefinitions_among(const std::vector<ast::Fact>& facts) const;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "solver/proof/proof.hpp"
+
 namespace hexane::solver {
 
 namespace {
@@ -13,7 +15,7 @@ constexpr std::size_t kMaxPairwiseSize = 8;
 void forbid_pairs(Solver& solver, const std::vector<WeightedLiteral>& terms) {
   for (std::size_t second = 1; second < terms.size(); ++second) {
     for (std::size_t first = 0; first < second; ++first) {
-      solver.add_nogood({terms[first].literal, terms[second].literal});
+      solver.add_known_nogood(std::array{terms[first].literal, terms[second].literal});
     }
   }
 }
@@ -25,12 +27,12 @@ bool add_as_nogoods(Solver& solver, Literal condition, const LinearSum& sum, Wei
   const Weight heaviest = std::ranges::max(sum.terms, {}, &WeightedLiteral::weight).weight;
   if (lightest > capacity) {
     for (const WeightedLiteral& term : sum.terms) {
-      solver.add_nogood({condition, term.literal});
+      solver.add_known_nogood(std::array{condition, term.literal});
     }
   } else if (sum.span() - lightest <= capacity) {
     std::vector<Literal> nogood{condition};
     std::ranges::transform(sum.terms, std::back_inserter(nogood), &WeightedLiteral::literal);
-    solver.add_nogood(nogood);
+    solver.add_known_nogood(nogood);
   } else if (condition == kTrue && heaviest <= capacity && lightest > capacity - lightest &&
              sum.terms.size() <= solver.options().techniques.threshold(kMaxPairwiseSize, 0)) {
     forbid_pairs(solver, sum.terms);
@@ -81,18 +83,32 @@ Weight LinearSum::span() const {
 }
 
 void define_conjunction(Solver& solver, Literal output, Literals inputs) {
-  for_each_nogood_of_conjunction(output, inputs, [&](Literals nogood) { solver.add_nogood(nogood); });
+  if (solver.proof() != nullptr) {
+    solver.proof()->define_conjunction(output, inputs);
+  }
+  for_each_nogood_of_conjunction(output, inputs, [&](Literals nogood) { solver.add_known_nogood(nogood); });
 }
 
-void define_threshold(Solver& solver, Literal output, std::vector<WeightedLiteral> terms, Weight bound) {
-  require_at_most(solver, ~output, terms, bound - 1);
+Definition define_threshold(Solver& solver, Literal output, std::vector<WeightedLiteral> terms,
+                            Weight bound) {
+  const Definition definition =
+      solver.proof() == nullptr ? Definition() : solver.proof()->define_threshold(output, terms, bound);
+  require_threshold(solver, output, std::move(terms), bound, {.known = definition.where(false)},
+                    {.known = definition.where(true)});
+  return definition;
+}
+
+void require_threshold(Solver& solver, Literal output, std::vector<WeightedLiteral> terms, Weight bound,
+                       const Derivation& if_false, const Derivation& if_true) {
+  require_at_most(solver, ~output, terms, bound - 1, if_false);
   for (WeightedLiteral& term : terms) {
     term.weight = -term.weight;
   }
-  require_at_most(solver, output, std::move(terms), -bound);
+  require_at_most(solver, output, std::move(terms), -bound, if_true);
 }
 
-void require_at_most(Solver& solver, Literal condition, std::vector<WeightedLiteral> terms, Weight capacity) {
+void require_at_most(Solver& solver, Literal condition, std::vector<WeightedLiteral> terms, Weight capacity,
+                     const Derivation& why) {
   const Assignment& assignment = solver.assignment();
   if (assignment.is_universally_true(~condition)) {
     return;
@@ -107,19 +123,20 @@ void require_at_most(Solver& solver, Literal condition, std::vector<WeightedLite
     }
   }
   LinearSum sum(std::move(terms), assignment);
-  if (capacity < sum.constant) {
-    solver.add_nogood({condition});
-    return;
-  }
   if (sum.constant + sum.span() <= capacity) {
     return;
   }
-  capacity -= sum.constant;
-  if (!add_as_nogoods(solver, condition, sum, capacity)) {
+  capacity = capacity < sum.constant ? -1 : capacity - sum.constant;
+  const ProofStep source = solver.proof() == nullptr
+                               ? ProofStep::kNone
+                               : solver.proof()->inequality(condition, sum.terms, capacity, why);
+  if (capacity < 0) {
+    solver.add_known_nogood({&condition, 1});
+  } else if (!add_as_nogoods(solver, condition, sum, capacity)) {
     // While the condition is not true, its weight is the room that lets all terms fit.
     const Weight span = sum.span();
     sum.terms.push_back({condition, span - capacity});
-    solver.add_weight_constraint(std::move(sum.terms), span);
+    solver.add_weight_constraint(std::move(sum.terms), span, source);
   }
 }
 

@@ -42,13 +42,17 @@ void for_each_nogood_of_conjunction(Literal output, Literals inputs, const Visit
   visit(Literals(all_hold.data(), all_hold.size()));
 }
 
-/// Adds those nogoods.
+/// Adds those nogoods. For a proof, the output of a definition must be a new variable.
 void define_conjunction(Solver& solver, Literal output, Literals inputs);
 
 /// Makes `output` true exactly if the weights of the true `terms` sum to at least `bound`.
-void define_threshold(Solver& solver, Literal output, std::vector<WeightedLiteral> terms, Weight bound);
+Definition define_threshold(Solver& solver, Literal output, std::vector<WeightedLiteral> terms, Weight bound);
+/// The same where that follows from what a proof has, for each value of the output.
+void require_threshold(Solver& solver, Literal output, std::vector<WeightedLiteral> terms, Weight bound,
+                       const Derivation& if_false, const Derivation& if_true);
 
 /// If `condition` is true, the weights of the true `terms` must sum to at most `capacity`.
-void require_at_most(Solver& solver, Literal condition, std::vector<WeightedLiteral> terms, Weight capacity);
+void require_at_most(Solver& solver, Literal condition, std::vector<WeightedLiteral> terms, Weight capacity,
+                     const Derivation& why = {});
 
 }  // namespace hexane::solver

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "solver/proof/proof.hpp"
+
 namespace hexane::solver {
 
 Outcome Solver::solve(Literals inputs, std::uint64_t effort) {
@@ -70,6 +72,7 @@ Outcome Solver::search(std::uint64_t effort, std::uint64_t conflicts) {
       }
     } else if (assignment().current_level() == kUniversalLevel) {
       simplifier_.simplify_if_due(graph_);
+      forget_deleted_nogoods();
       if (!assume_inputs()) {
         return Outcome::kNoSolution;
       }
@@ -94,6 +97,22 @@ void Solver::delete_nogoods() {
   if (graph_.nogoods().reduce(graph_.assignment(), kept_glue) > 0) {
     options_.techniques.note_act(&Techniques::deletion);
   }
+  forget_deleted_nogoods();
+}
+
+void Solver::forget_deleted_nogoods() {
+  if (proof() != nullptr) {
+    std::ranges::for_each(graph_.nogoods().take_deleted_steps(),
+                          [&](ProofStep step) { proof()->forget(step); });
+  }
+}
+
+// The caller may add the blamed inputs as a nogood when what they rest on is gone.
+void Solver::blame() {
+  if (proof() != nullptr) {
+    proof()->forget(std::exchange(blamed_step_, proof()->lemma(blamed_)));
+  }
+  scope_.take_blame(blamed_);
 }
 
 bool Solver::is_solution() {
@@ -115,7 +134,7 @@ bool Solver::assume_inputs() {
       conflict_ = {~input};
       blamed_ = analysis_.resolve_to_inputs(conflict_);
       blamed_.push_back(input);
-      scope_.take_blame(blamed_);
+      blame();
       return false;
     }
     if (!assignment().is_true(input)) {
@@ -150,7 +169,7 @@ bool Solver::resolve_conflict() {
     }
     is_inconsistent_ = level == kUniversalLevel;
     blamed_ = analysis_.resolve_to_inputs(conflict_);
-    scope_.take_blame(blamed_);
+    blame();
     return false;
   }
   if (level <= floor_) {
@@ -178,11 +197,16 @@ bool Solver::resolve_conflict() {
   schedule_.on_conflict(learned.glue);
   counting_.on_conflict(learned.involved.size());
   propagators_.on_learned(learned.nogood, learned.glue);
-  backjump_and_assert(learned.nogood, learned.backjump_level, learned.glue);
+  backjump_and_assert(
+      learned.nogood, learned.backjump_level, learned.glue,
+      proof() == nullptr ? ProofStep::kNone : proof()->lemma(learned.nogood, {}, analysis_.resolved()));
   return true;
 }
 
 Literal Solver::choose_decision() {
+  if (!options_.steering.may_decide) {
+    throw LimitReached();
+  }
   if (options_.observer != nullptr) {
     return options_.observer->decide(graph_);
   }
@@ -259,6 +283,9 @@ void Solver::backtrack(Level level) {
   propagators_.backtrack(assignment());
   if (audit_) {
     audit_->on_backtrack(assignment());
+  }
+  if (proof() != nullptr) {
+    proof()->backtrack(level);
   }
 }
 

@@ -16,6 +16,7 @@
 #include "solver/invariants/invariants.hpp"
 #include "solver/observer.hpp"
 #include "solver/preprocess/stairs.hpp"
+#include "solver/proof/derivation.hpp"
 #include "solver/search/conflict_analysis.hpp"
 #include "solver/search/counters.hpp"
 #include "solver/search/domain_heuristic.hpp"
@@ -33,6 +34,7 @@
 namespace hexane::solver {
 
 class Integers;
+class Proof;
 
 struct Options {
   /// Shuffles the first order of decisions; 0 keeps the order of the variables.
@@ -47,6 +49,8 @@ struct Options {
   Observer* observer = nullptr;
   /// Whether an `Audit` follows each step, which is slow.
   bool is_audited = false;
+  /// If set, it hears why each step holds. It must outlive the solver, which must open no scope.
+  Proof* proof = nullptr;
 };
 
 struct Statistics {
@@ -85,11 +89,16 @@ class Solver {
 
   /// Returns the new variable's positive literal. The first decision on it takes `first_sign`.
   Literal add_variable(bool first_sign = false);
-  void add_nogood(Literals nogood);
+  /// In a proof, it is a lemma that follows by propagation, or else from `sum`.
+  void add_nogood(Literals nogood, std::span<const Multiple> sum = {});
   void add_nogood(std::initializer_list<Literal> nogood) { add_nogood(Literals(nogood)); }
-  /// Requires positive weights, distinct variables, and a sum that fits `Weight`.
-  WeightConstraintRef add_weight_constraint(std::vector<WeightedLiteral> terms, Weight capacity);
-  void reduce_capacity(WeightConstraintRef constraint, Weight amount);
+  /// The same for a part of an axiom, a definition or an inequality that the proof has already.
+  void add_known_nogood(Literals nogood);
+  /// Requires positive weights, distinct variables, and a sum that fits `Weight`. In a proof, `source`
+  /// implies it.
+  WeightConstraintRef add_weight_constraint(std::vector<WeightedLiteral> terms, Weight capacity,
+                                            ProofStep source = ProofStep::kNone);
+  void reduce_capacity(WeightConstraintRef constraint, Weight amount, ProofStep source = ProofStep::kNone);
   /// Requires that it follows from the other constraints.
   void drop_weight_constraint(WeightConstraintRef constraint) { graph().weights().detach(constraint); }
   /// Replaces a cardinality constraint by `Counters`, once. The search does so by itself where that pays.
@@ -176,6 +185,9 @@ class Solver {
   double activity(Variable variable) const { return order_.activity(variable); }
   /// Null unless the options ask for it.
   Audit* audit() { return audit_.get(); }
+  Proof* proof() const { return options_.proof; }
+  /// Call it before an enumeration, which excludes solutions without a reason.
+  void leave_proof() { options_.proof = nullptr; }
   const Options& options() const { return options_; }
   const Statistics& statistics() const { return statistics_; }
   std::uint64_t propagations() const { return graph_.propagations(); }
@@ -196,7 +208,9 @@ class Solver {
     propagators_.watches().add(literal, propagator, tag, graph().assignment());
   }
   /// Queues a nogood that holds in every solution. It may be violated, unit or neither.
-  void learn(Literals nogood) { propagators_.give(nogood, std::nullopt); }
+  void learn(Literals nogood, ProofStep step = ProofStep::kNone) {
+    propagators_.give(nogood, std::nullopt, step);
+  }
   /// The same for a nogood that is never deleted, such as one that defines a new variable.
   void learn_for_good(Literals nogood) { propagators_.give(nogood, 0); }
   /// The same for a nogood whose glue is known.
@@ -229,6 +243,9 @@ class Solver {
   void restart();
   void inprocess();
   void delete_nogoods();
+  void forget_deleted_nogoods();
+  /// Takes `blamed_` as the result of the call.
+  void blame();
   /// Whether the propagators accept the complete assignment.
   bool is_solution();
 
@@ -243,7 +260,7 @@ class Solver {
   bool integrate(Propagators::GivenNogood given);
 
   bool normalise(std::vector<Literal>& nogood) const;
-  void backjump_and_assert(Literals nogood, Level level, std::uint32_t glue);
+  void backjump_and_assert(Literals nogood, Level level, std::uint32_t glue, ProofStep step);
 
   Options options_;
   ImplicationGraph graph_;
@@ -267,6 +284,7 @@ class Solver {
   Scope scope_;
   std::vector<Literal> inputs_;
   std::vector<Literal> blamed_;
+  ProofStep blamed_step_ = ProofStep::kNone;
   std::vector<Literal> conflict_;
   std::vector<Literal> scratch_;
   bool is_inconsistent_ = false;  // for every input

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "solver/integers/integers.hpp"
+#include "solver/proof/proof.hpp"
 #include "solver/solver.hpp"
 
 namespace hexane::solver {
@@ -24,6 +25,9 @@ Solver::Solver(Options options) : options_(std::move(options)), random_(options_
   }
   if (options_.is_audited) {
     audit_ = std::make_unique<Audit>();
+  }
+  if (proof() != nullptr) {
+    analysis_.list_resolved();
   }
 }
 
@@ -70,7 +74,14 @@ void Solver::close_scope() {
   std::ranges::for_each(closed.switches(), [&](Literal on) { add_nogood({on}); });
 }
 
-void Solver::add_nogood(Literals nogood) {
+void Solver::add_nogood(Literals nogood, std::span<const Multiple> sum) {
+  if (proof() != nullptr) {
+    proof()->lemma(nogood, sum);
+  }
+  add_known_nogood(nogood);
+}
+
+void Solver::add_known_nogood(Literals nogood) {
   assert(std::ranges::all_of(nogood,
                              [&](Literal one) { return one.variable() < assignment().variable_count(); }));
   if (audit_) {
@@ -93,7 +104,8 @@ void Solver::add_nogood(Literals nogood) {
   }
 }
 
-WeightConstraintRef Solver::add_weight_constraint(std::vector<WeightedLiteral> terms, Weight capacity) {
+WeightConstraintRef Solver::add_weight_constraint(std::vector<WeightedLiteral> terms, Weight capacity,
+                                                  ProofStep source) {
   return_to_universal_level();
   Weight used = 0;
   for (const auto& [literal, weight] : terms) {
@@ -104,12 +116,15 @@ WeightConstraintRef Solver::add_weight_constraint(std::vector<WeightedLiteral> t
   if (audit_) {
     audit_->on_weight_constraint(constraint, std::move(terms), capacity);
   }
-  reduce_capacity(constraint, used);
+  reduce_capacity(constraint, used, source);
   return constraint;
 }
 
-void Solver::reduce_capacity(WeightConstraintRef constraint, Weight amount) {
+void Solver::reduce_capacity(WeightConstraintRef constraint, Weight amount, ProofStep source) {
   assert(amount >= 0 && "what was learned must still hold");
+  if (proof() != nullptr) {
+    proof()->note_source(constraint, source);
+  }
   if (audit_) {
     audit_->on_reduced_capacity(constraint, amount);
   }

@@ -5,6 +5,7 @@
 #include <functional>
 #include <vector>
 
+#include "solver/proof/proof.hpp"
 #include "solver/solver.hpp"
 #include "solver/support/interrupt.hpp"
 
@@ -78,6 +79,9 @@ bool Solver::integrate(Propagators::GivenNogood given) {
     return !std::ranges::all_of(conflict_, [&](Literal literal) { return assignment().is_true(literal); });
   }
   if (!normalise(nogood)) {
+    if (proof() != nullptr) {
+      proof()->forget(given.step);
+    }
     return true;
   }
   if (nogood.empty()) {
@@ -96,7 +100,7 @@ bool Solver::integrate(Propagators::GivenNogood given) {
     return false;
   }
   if (nogood.size() == 1) {
-    backjump_and_assert(nogood, kUniversalLevel, 1);
+    backjump_and_assert(nogood, kUniversalLevel, 1, given.step);
     return true;
   }
 
@@ -109,10 +113,10 @@ bool Solver::integrate(Propagators::GivenNogood given) {
     schedule_.on_given_nogood();
   }
   if (first > second && first > floor_ && !assignment().is_false(nogood[0])) {
-    backjump_and_assert(nogood, second, glue);
+    backjump_and_assert(nogood, second, glue, given.step);
     return true;
   }
-  graph_.nogoods().add(nogood, glue);
+  graph_.nogoods().add(nogood, glue, given.step);
   if (first == kNotTrue) {
     return true;
   }
@@ -121,13 +125,13 @@ bool Solver::integrate(Propagators::GivenNogood given) {
 }
 
 // Requires that all literals but the first are true on the levels up to `level`.
-void Solver::backjump_and_assert(Literals nogood, Level level, std::uint32_t glue) {
+void Solver::backjump_and_assert(Literals nogood, Level level, std::uint32_t glue, ProofStep step) {
   backtrack(std::max(level, floor_));
   assert(std::ranges::all_of(nogood.subspan(1), [&](Literal other) { return assignment().is_true(other); }));
   if (nogood.size() == 1) {
     late_units_.add(~nogood[0]);
   } else {
-    graph_.assignment().assign(~nogood[0], graph_.nogoods().add(nogood, glue));
+    graph_.assignment().assign(~nogood[0], graph_.nogoods().add(nogood, glue, step));
   }
 }
 

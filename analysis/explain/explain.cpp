@@ -17,6 +17,7 @@
 #include "analysis/reasons/repairs.hpp"
 #include "analysis/suggestions/suggest.hpp"
 #include "analysis/words/phrasebook.hpp"
+#include "hex/proofs/proof_writer.hpp"
 #include "solver/support/stopwatch.hpp"
 
 namespace hexane::analysis {
@@ -63,6 +64,10 @@ class Explainer {
 
  private:
   void answer() {
+    if (question_.proof) {
+      hex::refuse_unprovable(program_, environment_.context.symbols);
+      hex::clear_proof(*question_.proof, environment_.context.files);
+    }
     Phrasebook& phrasebook = phrasebook_.emplace(phrasebook_for(program_, environment_));
     phrasebook.warn_about_bad_sentences();
     if (question_.kind == Question::Kind::kPlan) {
@@ -335,6 +340,11 @@ class Explainer {
     const Reason reason = with_steps(literals);
     best_.reset();
     listener_.on_reason(reason);
+    if (question_.proof && !explanation_.has_proof) {
+      prove_reason(open_, input_grounding_ ? input_grounding_->translate(literals) : literals,
+                   *question_.proof, environment_);
+      explanation_.has_proof = true;
+    }
     if (reason.present.empty() && reason.absent.empty()) {
       seek_advice(reason.rules);
     }

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <filesystem>
 #include <map>
 #include <optional>
 #include <string>
@@ -55,6 +56,8 @@ struct Question {
   /// Check each reason and repair on a new grounding before it is reported. One that is cut short is not
   /// reported then.
   bool verifies = false;
+  /// Gets the proof of the first reason.
+  std::optional<std::filesystem::path> proof;
   /// When the run will be interrupted. A question that takes several searches shares the time among them.
   std::optional<std::chrono::steady_clock::time_point> deadline;
 };
@@ -133,6 +136,7 @@ struct Explanation {
   bool is_complete = false;
   bool is_interrupted = false;
   bool allows_suggestions = true;
+  bool has_proof = false;
   /// Whether the grounding was for the given input alone.
   bool used_input_grounding = false;
   std::optional<Check> check;

@@ -6,6 +6,7 @@
 
 #include "analysis/grounding/budget.hpp"
 #include "analysis/grounding/guided_sources.hpp"
+#include "hex/proofs/proof_writer.hpp"
 #include "hex/search/verification.hpp"
 
 namespace hexane::analysis {
@@ -13,9 +14,8 @@ namespace {
 
 /// The atoms that `literals` leave out are open or as given.
 grounder::GroundProgram ground_with(const OpenProgram& open, const InputLiterals& literals, bool opens_others,
-                                    Environment& environment) {
+                                    Environment& environment, grounder::GroundingOptions options = {}) {
   const std::set<InputLiteral> fixed(literals.begin(), literals.end());
-  grounder::GroundingOptions options;
   for (const InputLiteral given : open.domain.input()) {
     if (opens_others && !fixed.contains(given) && !fixed.contains(~given)) {
       options.open_atoms.push_back(open.domain[given].atom);
@@ -50,6 +50,18 @@ void verify_reason(const OpenProgram& open, const InputLiterals& reason, Environ
                          [&] { program = ground_with(open, reason, false, environment); });
   budget.covers([&] { program = ground_with(open, reason, true, environment); });
   if (has_answer_set(program, environment)) {
+    throw hex::VerificationError("a reason failed its check: an input that matches it has an answer set");
+  }
+}
+
+void prove_reason(const OpenProgram& open, const InputLiterals& reason, const std::filesystem::path& path,
+                  Environment& environment) {
+  grounder::GroundProgram program =
+      ground_with(open, reason, true, environment, {.needs_all_instances = true});
+  for (const grounder::NamedLiteral& input : std::exchange(program.inputs, {})) {
+    program.rules.add({.is_choice = true, .head = {&input.literal, 1}});
+  }
+  if (!hex::prove(program, path, environment.sources, environment.options)) {
     throw hex::VerificationError("a reason failed its check: an input that matches it has an answer set");
   }
 }

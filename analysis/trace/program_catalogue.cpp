@@ -46,7 +46,10 @@ class ProgramCataloguer {
         rules.insert(program.locations[program.constraints[position].origin]);
       }
       const auto wording = program.constraints[clash[0]].kind->describe(atoms, symbols);
-      return Catalogue::Origin{.phrase = wording.name, .locations = {rules.begin(), rules.end()}, .is_plain = !wording.instance.empty(), .instance = wording.instance};
+      return Catalogue::Origin{.phrase = wording.name,
+                               .locations = {rules.begin(), rules.end()},
+                               .is_plain = !wording.instance.empty(),
+                               .instance = wording.instance};
     };
     for (std::uint32_t index = 0; index < program_.rules.size(); ++index) {
       const grounder::Rule rule = program_.rules[index];
@@ -177,7 +180,7 @@ class ProgramCataloguer {
     const solver::Problem& problem = completion_.problem;
     const auto [conjunction_end, threshold_end] = completion_.labels.ends_by_rule[index];
     for (; thresholds_ < threshold_end; ++thresholds_) {
-      const auto& [output, terms, bound] = problem.thresholds[thresholds_];
+      const auto& [output, terms, bound, in_proof] = problem.thresholds[thresholds_];
       name_body(output, terms, bound);
       catalogue_.attribute_all_with(output.variable(), origin_of(index, "the aggregate"));
     }

@@ -54,11 +54,16 @@ class CompletionBuilder {
   }
 
  private:
+  struct Support {
+    Literal literal;
+    bool is_optional = false;
+  };
   struct AtomState {
     std::uint32_t rule_count = 0;
     bool is_defined = false;
     /// Some support only allows it. Otherwise it is the disjunction of its supports.
     bool has_optional_support = false;
+    bool has_counted_support = false;
   };
 
   void label_rule(std::uint32_t index) {
@@ -173,7 +178,10 @@ class CompletionBuilder {
     std::ranges::transform(head, std::back_inserter(count.terms),
                            [](Literal atom) { return WeightedLiteral{atom}; });
     const Literal alone = conjunction(std::array{body, ~several});
-    std::ranges::for_each(head, [&](Literal atom) { add_support(atom, alone, true); });
+    std::ranges::for_each(head, [&](Literal atom) {
+      add_support(atom, alone, true);
+      atoms_[atom.variable()].has_counted_support = true;
+    });
   }
 
   // The rules with one head are like one rule with the disjunction of their bodies.
@@ -186,9 +194,14 @@ class CompletionBuilder {
         std::ranges::transform(bodies, bodies.begin(), std::bit_not<>());
         const Literal some_body = ~conjunction(bodies);
         require_some_atom(head, some_body);
+        note_unusual(kTrue);
         add_counted_supports(head, some_body);
       }
     }
+  }
+
+  void note_unusual(Literal atom) {
+    result_.unusual_nogoods.emplace_back(problem_.conjunction_inputs.size() - 1, atom);
   }
 
   void add_support(Literal atom, Literal support, bool is_optional) {
@@ -248,26 +261,32 @@ class CompletionBuilder {
       if (is_fact_[variable] || atoms_[variable].is_defined) {
         continue;
       }
-      scratch_.clear();
-      for (const auto [support, is_optional] : supports[variable]) {
-        scratch_.push_back(~support);
-        if (atoms_[variable].has_optional_support && !is_optional) {
-          problem_.add_nogood({support, ~atom});
-        }
-      }
-      if (atoms_[variable].has_optional_support) {
-        scratch_.push_back(atom);
-        problem_.add_nogood(scratch_);
-      } else {
-        problem_.add_conjunction(~atom, scratch_);
-      }
+      add_supports_of(atom, supports[variable]);
     }
   }
 
-  struct Support {
-    Literal literal;
-    bool is_optional = false;
-  };
+  void add_supports_of(Literal atom, std::span<const Support> supports) {
+    const AtomState& state = atoms_[atom.variable()];
+    const auto add_nogood = [&](Literals nogood, Literal about) {
+      problem_.add_nogood(nogood);
+      if (state.has_counted_support) {
+        note_unusual(about);
+      }
+    };
+    scratch_.clear();
+    for (const auto [support, is_optional] : supports) {
+      scratch_.push_back(~support);
+      if (state.has_optional_support && !is_optional) {
+        add_nogood(std::array{support, ~atom}, kTrue);
+      }
+    }
+    if (state.has_optional_support) {
+      scratch_.push_back(atom);
+      add_nogood(scratch_, atom);
+    } else {
+      problem_.add_conjunction(~atom, scratch_);
+    }
+  }
 
   const GroundProgram& program_;
   const std::vector<bool>& is_fact_;

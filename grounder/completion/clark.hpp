@@ -46,6 +46,9 @@ struct ClarkCompletion {
   solver::Problem problem;
   std::vector<LoopSupport> loop_supports;
   CompletionLabels labels;
+  /// The conjunctions with counted supports, which a proof must justify. Each has the atom that it is about,
+  /// or `kTrue` if it follows by propagation.
+  std::vector<std::pair<std::uint32_t, Literal>> unusual_nogoods;
 };
 
 /// By atom: whether the program states it as a fact.

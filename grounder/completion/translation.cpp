@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "solver/loops/unfounded_sets.hpp"
+#include "solver/proof/proof.hpp"
 #include "solver/support/interrupt.hpp"
 
 namespace hexane::grounder {
@@ -86,7 +87,7 @@ class LoopTranslator {
 
   void add_atoms(Component component, LoopProgram& loops) {
     for (const Literal atom : atoms_[component]) {
-      numbers_[atom.variable()] = loops.add_atom(image_(atom));
+      numbers_[atom.variable()] = loops.add_atom(image_(atom), atom.variable());
     }
   }
 
@@ -159,6 +160,23 @@ solver::Preprocessing preprocessing_for(const DependencyGraph& graph, Tracing tr
   return solver::Preprocessing::kOn;
 }
 
+// The checker works out the completion itself, so it needs only names for the bodies.
+void begin_proof(const GroundProgram& program, ClarkCompletion& completion, solver::Proof& proof) {
+  std::vector<std::uint32_t> atoms;
+  for (solver::Variable atom = 0; atom < program.atom_count; ++atom) {
+    atoms.push_back(program.number_in_aspif(atom));
+  }
+  proof.begin(completion.problem, std::move(atoms));
+  proof.merge();
+  for (const auto& [conjunction, atom] : completion.unusual_nogoods) {
+    const Literals nogood = completion.problem.conjunction_inputs[conjunction];
+    atom == kTrue ? proof.lemma(nogood) : proof.loop(nogood, std::array{atom.variable()});
+  }
+  if (!completion.unusual_nogoods.empty()) {
+    proof.merge();
+  }
+}
+
 }  // namespace
 
 Translation translate(const GroundProgram& program, solver::Solver& solver, Tracing tracing,
@@ -166,6 +184,9 @@ Translation translate(const GroundProgram& program, solver::Solver& solver, Trac
   const std::vector<bool> is_fact = find_facts(program);
   const DependencyGraph graph(program, is_fact);
   ClarkCompletion completion = clark_completion(program, is_fact, graph, tracing, solver.options());
+  if (solver.proof() != nullptr) {
+    begin_proof(program, completion, *solver.proof());
+  }
 
   Translation translation;
   translation.image =

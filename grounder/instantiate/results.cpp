@@ -93,7 +93,9 @@ void Results::copy_new_atoms(const Selection& selection) {
     }
     const auto [position, is_new] = extensions_.try_emplace(signature, extensions.size());
     if (is_new) {
-      extensions.push_back({.signature = signature, .is_shown = shows_as_atoms(signature, selection)});
+      extensions.push_back({.signature = signature,
+                            .is_shown = shows_as_atoms(signature, selection),
+                            .is_only_given = flat_.predicates[predicate].is_only_given});
     }
     Extension& atoms = extensions[position->second];
     for (const Relation& rows = database_.relation(predicate); atoms.size < rows.size(); ++atoms.size) {

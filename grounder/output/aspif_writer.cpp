@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "grounder/integers/kind.hpp"
 #include "grounder/output/shown.hpp"
 #include "grounder/theory/aspif.hpp"
@@ -9,8 +11,6 @@
 namespace hexane::grounder {
 
 namespace {
-
-constexpr std::size_t kBufferSize = 1U << 16U;
 
 // aspif's statement types.
 constexpr int kEnd = 0;
@@ -22,12 +22,6 @@ constexpr int kExternal = 5;
 constexpr int kHeuristic = 7;
 
 }  // namespace
-
-void AspifWriter::number(std::int64_t value) {
-  const fmt::format_int digits(value);
-  buffer_.append(digits.data(), digits.size());
-  buffer_ += ' ';
-}
 
 void AspifWriter::literal(Literal literal) {
   number(literal.is_positive() ? std::int64_t{literal.variable()} : -std::int64_t{literal.variable()});
@@ -42,18 +36,6 @@ void AspifWriter::literals(Literals list) {
 
 void AspifWriter::condition(Literal literal) {
   literals({&literal, literal == kTrue ? 0U : 1U});
-}
-
-void AspifWriter::end_line() {
-  buffer_.back() = '\n';
-  if (buffer_.size() >= kBufferSize) {
-    flush();
-  }
-}
-
-void AspifWriter::flush() {
-  out_ << buffer_;
-  buffer_.clear();
 }
 
 void AspifWriter::write_rules(const RuleList& rules) {
@@ -80,8 +62,7 @@ void AspifWriter::write_rules(const RuleList& rules) {
 void AspifWriter::write_shown(const std::string& name, Literal literal) {
   number(kOutput);
   number(std::ssize(name));
-  buffer_ += name;
-  buffer_ += ' ';
+  out_.word(name);
   condition(literal);
   end_line();
 }
@@ -95,7 +76,7 @@ void AspifWriter::finish(const GroundProgram& program, const SymbolTable& symbol
   // aspif has no constant, so a new atom without a rule serves as false.
   const Literal always = ~Literal::positive(program.atom_count);
   for (const auto& [priority, terms] : program.costs) {
-    if (terms.empty() && !program.constraints.empty()) {
+    if (terms.empty() && std::ranges::count(program.constraints, integer_kind(), &Constraint::kind) > 0) {
       continue;  // it is that of `&minimize`
     }
     number(kMinimize);
@@ -148,7 +129,7 @@ void AspifWriter::finish(const GroundProgram& program, const SymbolTable& symbol
     condition(constraint.condition);
     end_line();
   }
-  buffer_ += theory::aspif_statements(program, program.atom_count + 1, symbols);
+  out_.text(theory::aspif_statements(program, program.atom_count + 1, symbols));
   std::string name;
   for_each_shown(program, [&](const ShownSymbol& shown) {
     name.clear();
@@ -157,7 +138,7 @@ void AspifWriter::finish(const GroundProgram& program, const SymbolTable& symbol
   });
   number(kEnd);
   end_line();
-  flush();
+  out_.flush();
 }
 
 }  // namespace hexane::grounder

@@ -190,15 +190,19 @@ class ReifiedWriter {
     std::ranges::for_each(
         dependencies_, [&](const auto& edge) { atoms = std::max({atoms, edge.first + 1, edge.second + 1}); });
     const solver::StrongComponents components = solver::strong_components(atoms, dependencies_);
-    std::set<std::uint32_t> on_loops;
+    std::map<std::uint32_t, std::set<std::uint32_t>> loops;
     for (const auto& [from, to] : std::exchange(dependencies_, {})) {
-      if (components.of_node[from] == components.of_node[to] && on_loops.insert(from).second) {
-        fact("scc", first_component_ + components.of_node[from], from);
+      if (components.of_node[from] == components.of_node[to]) {
+        loops[components.of_node[from]].insert(from);
       }
     }
-    first_component_ += components.count;
+    for (const auto& [component, members] : loops) {
+      std::ranges::for_each(members, [&](std::uint32_t atom) { fact("scc", loop_count_, atom); });
+      ++loop_count_;
+    }
     if (options_.numbers_steps) {
       tuples_.clear();
+      loop_count_ = 0;
       ++step_;
     }
   }
@@ -210,7 +214,7 @@ class ReifiedWriter {
   std::map<std::string_view, std::map<Numbers, std::size_t>> tuples_;
   std::map<std::int64_t, Numbers> costs_;
   solver::Edges dependencies_;
-  std::uint64_t first_component_ = 0;
+  std::uint64_t loop_count_ = 0;
 };
 
 }  // namespace

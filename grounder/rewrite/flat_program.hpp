@@ -168,13 +168,16 @@ struct FlatProgram {
     Signature signature;
     bool is_auxiliary = false;
     bool is_in_use = false;
+    /// No statement but a plain fact has named it.
+    bool is_only_given = true;
   };
 
-  PredicateId predicate(Signature signature) {
+  PredicateId predicate(Signature signature, bool is_for_fact = false) {
     const auto [entry, is_new] = named.try_emplace(signature, static_cast<PredicateId>(predicates.size()));
     if (is_new) {
       predicates.push_back({signature, false});
     }
+    predicates[entry->second].is_only_given &= is_for_fact;
     return use(entry->second);
   }
 

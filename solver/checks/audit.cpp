@@ -80,7 +80,7 @@ void Audit::on_solution(const Assignment& assignment) const {
       throw AuditFailure("a solution violates " + std::string(kind));
     }
   }
-  for (const auto& [output, terms, bound] : definitions_) {
+  for (const auto& [output, terms, bound, in_proof] : definitions_) {
     if (assignment.is_true(output) != (sum_of(terms) >= bound)) {
       throw AuditFailure("a rewrite has let in a solution that the problem does not have");
     }

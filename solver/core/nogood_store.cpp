@@ -7,7 +7,32 @@
 
 namespace hexane::solver {
 
-Reason NogoodStore::add(Literals literals, std::uint32_t glue) {
+namespace {
+
+/// Gives the step of each nogood, for a pass over the arena.
+class StepCursor {
+ public:
+  explicit StepCursor(std::vector<std::pair<NogoodRef, ProofStep>>& steps)
+      : steps_(std::exchange(steps, {})) {}
+
+  ProofStep at(std::size_t ref) {
+    return next_ < steps_.size() && steps_[next_].first == ref ? steps_[next_++].second : ProofStep::kNone;
+  }
+
+ private:
+  std::vector<std::pair<NogoodRef, ProofStep>> steps_;
+  std::size_t next_ = 0;
+};
+
+}  // namespace
+
+void NogoodStore::note_step(NogoodRef ref, ProofStep step, bool is_kept) {
+  if (step != ProofStep::kNone) {
+    is_kept ? steps_.push_back({ref, step}) : deleted_steps_.push_back(step);
+  }
+}
+
+Reason NogoodStore::add(Literals literals, std::uint32_t glue, ProofStep step) {
   assert(literals.size() >= 2 && literals[0].variable() != literals[1].variable());
   if (literals.size() == 2) {
     watches_[literals[0].index()].binary.push_back(literals[1]);
@@ -25,6 +50,7 @@ Reason NogoodStore::add(Literals literals, std::uint32_t glue) {
   nogood.set_glue(glue);
   nogood.set_lives(glue <= kGoodGlue ? 1 : 0);
   watch(ref);
+  note_step(ref, step, true);
   return {Reason::Kind::kNogood, ref};
 }
 
@@ -94,8 +120,10 @@ void NogoodStore::drop_long_watches() {
 void NogoodStore::compact(Assignment& assignment) {
   drop_long_watches();
   NogoodRef kept = 0;
+  StepCursor steps(steps_);
   for (NogoodRef ref = 0; ref < arena_.size();) {
     const std::uint32_t words = at(ref).word_count();
+    note_step(kept, steps.at(ref), !at(ref).is_deleted());
     if (!at(ref).is_deleted()) {
       if (kept != ref) {
         if (is_reason(ref, assignment)) {
@@ -124,16 +152,19 @@ void NogoodStore::simplify(Assignment& assignment) {
   std::vector<Literal> old_arena = std::exchange(arena_, {});
   arena_.reserve(old_arena.size());
   std::vector<Literal> rest;
+  StepCursor steps(steps_);
   for (std::size_t ref = 0; ref < old_arena.size();) {
     const Nogood nogood(&old_arena[ref]);
+    const ProofStep step = steps.at(ref);
     ref += nogood.word_count();
     if (nogood.is_deleted() || std::ranges::any_of(nogood.literals(), is_false)) {
+      note_step(0, step, false);
       continue;
     }
     rest.clear();
     std::ranges::remove_copy_if(nogood.literals(), std::back_inserter(rest), is_assigned);
     assert(rest.size() >= 2 && "propagation has left no nogood unit");
-    if (const Reason moved = add(rest, nogood.glue()); moved.kind == Reason::Kind::kNogood) {
+    if (const Reason moved = add(rest, nogood.glue(), step); moved.kind == Reason::Kind::kNogood) {
       at(moved.data).set_lives(nogood.lives());
     }
   }

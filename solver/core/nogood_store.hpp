@@ -9,6 +9,7 @@
 
 #include "solver/core/assignment.hpp"
 #include "solver/core/nogood.hpp"
+#include "solver/proof/derivation.hpp"
 
 namespace hexane::solver {
 
@@ -24,7 +25,9 @@ class NogoodStore {
 
   /// Stores a nogood and watches its first two literals. A `glue` of zero makes it permanent.
   /// Returns the reason to give when the nogood makes its first literal false.
-  Reason add(Literals literals, std::uint32_t glue);
+  Reason add(Literals literals, std::uint32_t glue, ProofStep step = ProofStep::kNone);
+  /// The steps of the nogoods that were deleted since the last call.
+  std::vector<ProofStep> take_deleted_steps() { return std::exchange(deleted_steps_, {}); }
 
   Nogood at(NogoodRef ref) { return Nogood(&arena_[ref]); }
 
@@ -88,9 +91,13 @@ class NogoodStore {
   void watch(NogoodRef ref);
   void drop_long_watches();
   void compact(Assignment& assignment);
+  void note_step(NogoodRef ref, ProofStep step, bool is_kept);
 
   std::vector<Literal> arena_;
   std::vector<Watches> watches_;  // by literal
+  /// Those that have a step in a proof, in the order of the arena.
+  std::vector<std::pair<NogoodRef, ProofStep>> steps_;
+  std::vector<ProofStep> deleted_steps_;
 };
 
 inline std::uint32_t NogoodStore::find_watch(Nogood nogood, const Assignment& assignment) {

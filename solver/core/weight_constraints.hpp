@@ -77,13 +77,19 @@ class WeightConstraints {
   template <typename Visit>
   void for_each(const Visit& visit) const {
     std::vector<WeightedLiteral> terms;
-    for (std::size_t index = 0; index < constraints_.size(); ++index) {
-      terms.clear();
-      for (std::uint32_t term = constraints_[index].begin; term < constraints_[index].end; ++term) {
-        terms.push_back({terms_[term].literal, terms_[term].weight});
-      }
-      visit(std::span<const WeightedLiteral>(terms), capacities_[index]);
+    for (std::uint32_t index = 0; index < constraints_.size(); ++index) {
+      const Weight capacity = read(WeightConstraintRef{index}, terms);
+      visit(std::span<const WeightedLiteral>(terms), capacity);
     }
+  }
+  /// Puts those of one constraint into `terms`, and returns its capacity.
+  Weight read(WeightConstraintRef ref, std::vector<WeightedLiteral>& terms) const {
+    const auto index = static_cast<std::uint32_t>(ref);
+    terms.clear();
+    for (std::uint32_t term = constraints_[index].begin; term < constraints_[index].end; ++term) {
+      terms.push_back({terms_[term].literal, terms_[term].weight});
+    }
+    return capacities_[index];
   }
   std::size_t term_count() const { return terms_.size(); }
 

@@ -1,8 +1,10 @@
 #include "solver/counting/counting.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "solver/counting/relaxation.hpp"
+#include "solver/proof/proof.hpp"
 #include "solver/solver.hpp"
 
 namespace hexane::solver {
@@ -18,6 +20,37 @@ constexpr std::uint64_t kLastDivisor = 64;
 constexpr std::uint64_t kDivisorIfCutShort = 10;
 constexpr std::uint64_t kVisitsPerInvolved = 40;
 constexpr std::uint64_t kEagerAttempt = 30;  // in multiples of the least
+
+ProofStep prove_row(const Summand& row, const Solver& solver) {
+  Proof& proof = *solver.proof();
+  const auto& [kind, constraint, divisor] = row.origin;
+  if (kind == RowOrigin::Kind::kWeightConstraint) {
+    std::vector<WeightedLiteral> terms;
+    const Weight capacity = solver.implications().weights().read(constraint, terms);
+    const ProofStep whole = proof.restate(constraint, terms, capacity);
+    if (divisor == 1) {
+      return whole;
+    }
+    const ProofStep divided =
+        proof.inequality(kTrue, row.inequality.terms, row.inequality.capacity, {{{whole}}, divisor});
+    proof.forget(whole);
+    return proof.make_idle(divided);
+  }
+  std::vector<Literal> literals;
+  std::ranges::transform(row.inequality.terms, std::back_inserter(literals), &WeightedLiteral::literal);
+  return kind == RowOrigin::Kind::kNogood ? proof.lemma(literals)
+                                          : proof.make_idle(proof.at_most_one(literals, row.conditions));
+}
+
+Multiples prove_rows(const std::vector<Summand>& rows, const Solver& solver) {
+  Multiples sum;
+  for (const Summand& row : rows) {
+    if (solver.proof() != nullptr && row.origin.kind != RowOrigin::Kind::kCosts) {
+      sum.push_back({prove_row(row, solver), row.multiplier});
+    }
+  }
+  return sum;
+}
 
 }  // namespace
 
@@ -102,7 +135,9 @@ bool Counting::refute(Literals inputs, Work& work) {
   }
   std::ranges::for_each(lemmas, [&](Literals lemma) { solver_.add_nogood(lemma); });
   if (shortage) {
-    require_at_most(solver_, kTrue, std::move(shortage->sum.terms), shortage->sum.capacity);
+    const Derivation why{prove_rows(shortage->summands, solver_)};
+    require_at_most(solver_, kTrue, std::move(shortage->sum.terms), shortage->sum.capacity, why);
+    std::ranges::for_each(why.sum, [&](Multiple row) { solver_.proof()->forget(row.step); });
     std::size_t terms = 0;
     std::ranges::for_each(shortage->summands,
                           [&](const Summand& one) { terms += one.inequality.terms.size(); });
@@ -132,6 +167,7 @@ std::optional<CostBound> Counting::bound(const LinearSum& costs, Weight known, W
   settle(for_bounds_, *work, found.has_value());
   if (found) {
     std::ranges::for_each(lemmas, [&](Literals lemma) { solver_.add_nogood(lemma); });
+    found->in_proof = prove_rows(std::exchange(found->summands, {}), solver_);
     techniques_.note_act(&Techniques::counted_bounds);
   }
   return found;

@@ -61,8 +61,9 @@ Relaxation::Relaxation(ImplicationGraph& graph, Literals inputs, Work& work, con
 }
 
 void Relaxation::read_constraints(Rounding rounding) {
+  std::uint32_t constraint = 0;
   graph_.weights().for_each([&](std::span<const WeightedLiteral> terms, Weight capacity) {
-    add_weighted({{terms.begin(), terms.end()}, capacity}, rounding);
+    add_weighted({{terms.begin(), terms.end()}, capacity}, WeightConstraintRef{constraint++}, rounding);
   });
   NogoodStore& nogoods = graph_.nogoods();
   for (const NogoodRef ref : nogoods.permanent_nogoods()) {
@@ -88,7 +89,12 @@ void Relaxation::read_constraints(Rounding rounding) {
   }
 }
 
-void Relaxation::add_weighted(Inequality row, Rounding rounding) {
+void Relaxation::add_row(const Inequality& row, RowOrigin origin) {
+  rows_.add(row);
+  origins_.push_back(origin);
+}
+
+void Relaxation::add_weighted(Inequality row, WeightConstraintRef constraint, Rounding rounding) {
   work_.spend(2 * kVisitsPerTerm * row.terms.size());
   const std::vector<WeightedLiteral> open = open_terms(row, assignment_);
   const Weight room = -row.excess(assignment_);
@@ -114,32 +120,30 @@ void Relaxation::add_weighted(Inequality row, Rounding rounding) {
   if (divides && lightest > divisor && open.front().weight < 2 * lightest) {
     Inequality count = row;
     count.divide(lightest, assignment_);
-    rows_.add(count);
+    add_row(count, {RowOrigin::Kind::kWeightConstraint, constraint, lightest});
   }
   if (divides && divisor > 1) {
     row.divide(divisor, assignment_);
   }
-  rows_.add(row);
+  add_row(row, {RowOrigin::Kind::kWeightConstraint, constraint, divides ? divisor : 1});
 }
 
 void Relaxation::add_nogood(Literals nogood) {
   scratch_.terms.clear();
   std::ranges::for_each(nogood, [&](Literal literal) { scratch_.terms.push_back({literal, 1}); });
   scratch_.capacity = std::ssize(nogood) - 1;
-  rows_.add(scratch_);
+  add_row(scratch_, {RowOrigin::Kind::kNogood});
   work_.spend(kVisitsPerTerm * nogood.size());
 }
 
 void Relaxation::add_cliques() {
   const JaggedArray<Literal> groups = cliques_.find(kCliquesInLeastWork * least_work_);
   has_all_cliques_ = !work_.was_cut_short();
-  first_clique_ = rows_.size();
   for (std::uint32_t group = 0; group < groups.size(); ++group) {
     scratch_ = {.capacity = 1};
     std::ranges::for_each(groups[group], [&](Literal literal) { scratch_.terms.push_back({literal, 1}); });
-    rows_.add(scratch_);
+    add_row(scratch_, {RowOrigin::Kind::kClique});
   }
-  cliques_end_ = rows_.size();
 }
 
 void Relaxation::add_pairs() {
@@ -191,9 +195,10 @@ std::optional<Shortage> Relaxation::with_conditions(const std::vector<Weight>& m
       continue;
     }
     const std::span<const WeightedLiteral> terms = rows_.terms[row];
-    Summand summand{{{terms.begin(), terms.end()}, rows_.capacities[row]}, {}, multipliers[row]};
+    Summand summand{
+        {{terms.begin(), terms.end()}, rows_.capacities[row]}, {}, multipliers[row], origins_[row]};
     sum_.add(terms, rows_.capacities[row], multipliers[row]);
-    if (first_clique_ <= row && row < cliques_end_) {
+    if (origins_[row].kind == RowOrigin::Kind::kClique) {
       std::vector<Literal> group;
       std::ranges::transform(terms, std::back_inserter(group), &WeightedLiteral::literal);
       summand.conditions = cliques_.conditions_of(group);
@@ -253,7 +258,7 @@ std::optional<CostBound> Relaxation::bound(const LinearSum& costs, Weight known,
     return std::nullopt;
   }
   const std::uint32_t cost_row = rows_.size();
-  rows_.add({costs.terms, known - costs.constant});
+  add_row({costs.terms, known - costs.constant}, {RowOrigin::Kind::kCosts});
   MultiplierSearch search(rows_, assignment_, work_);
   // With no capacity in this row, a sum is `scale` times the terms of the costs, or less.
   rows_.capacities[cost_row] = 0;
@@ -282,7 +287,8 @@ std::optional<CostBound> Relaxation::bound(const LinearSum& costs, Weight known,
   }
   const Weight lower = costs.constant + divided_up(found->sum.excess(assignment_), best[cost_row]);
   found->sum.terms.push_back({kTrue, -found->sum.capacity});
-  return CostBound{best[cost_row], {std::move(found->sum.terms), assignment_}, lower};
+  return CostBound{
+      best[cost_row], {std::move(found->sum.terms), assignment_}, lower, std::move(found->summands)};
 }
 
 }  // namespace hexane::solver

@@ -9,12 +9,22 @@
 
 namespace hexane::solver {
 
+/// What a row of the relaxation says again.
+struct RowOrigin {
+  enum class Kind : std::uint8_t { kNogood, kWeightConstraint, kClique, kCosts };
+
+  Kind kind = Kind::kNogood;
+  WeightConstraintRef constraint{};
+  Weight divisor = 1;
+};
+
 /// One of the inequalities that are added up.
 struct Summand {
   Inequality inequality;
   /// It holds wherever these do. They are true under the inputs.
   std::vector<Literal> conditions;
   Weight multiplier = 1;
+  RowOrigin origin;
 };
 
 /// A sum that holds in every solution, and that the inputs violate: more is needed than there is.
@@ -29,6 +39,9 @@ struct CostBound {
   LinearSum floor;
   /// What the costs are therefore at least, under the inputs.
   Weight lower = 0;
+  std::vector<Summand> summands;
+  /// For a proof: the steps whose sum says that about the floor.
+  Multiples in_proof;
 };
 
 /// The constraints of a solver as linear inequalities, under some inputs: the *linear relaxation*.
@@ -72,7 +85,8 @@ class Relaxation {
   bool is_open(Literal literal) const {
     return !assignment_.is_assigned(literal) && !is_ignored_[literal.variable()];
   }
-  void add_weighted(Inequality row, Rounding rounding);
+  void add_weighted(Inequality row, WeightConstraintRef constraint, Rounding rounding);
+  void add_row(const Inequality& row, RowOrigin origin);
   void add_nogood(Literals nogood);
   void add_cliques();
   void add_pairs();
@@ -91,9 +105,7 @@ class Relaxation {
   ExactSum sum_{assignment_.variable_count()};
   std::vector<bool> is_ignored_ = std::vector<bool>(assignment_.variable_count());
   Rows rows_;
-  /// The rows of the cliques lie between these.
-  std::uint32_t first_clique_ = 0;
-  std::uint32_t cliques_end_ = 0;
+  std::vector<RowOrigin> origins_;  // by row
   bool has_all_cliques_ = false;
   /// The longer nogoods that have two open literals.
   std::vector<NogoodRef> shortened_;

@@ -5,6 +5,7 @@
 
 #include "solver/definitions.hpp"
 #include "solver/invariants/parallel_probes.hpp"
+#include "solver/proof/proof.hpp"
 #include "solver/support/interrupt.hpp"
 
 namespace hexane::solver {
@@ -30,7 +31,7 @@ std::size_t Invariants::prove(Solver& solver, std::uint64_t propagations) {
     throw_if_stopped(solver.options().stop);
     Conjecture& next = open_.front();
     std::erase_if(next.literals, [&](Literal literal) { return graph.assignment().is_assigned(literal); });
-    if (next.literals.size() > 1 && !has_failed(next) && is_new_invariant(next, probes)) {
+    if (next.literals.size() > 1 && !has_failed(next) && is_new_invariant(next, probes, solver.proof())) {
       proved.push_back(std::move(next));
     }
   }
@@ -39,9 +40,11 @@ std::size_t Invariants::prove(Solver& solver, std::uint64_t propagations) {
   for (const Conjecture& invariant : proved) {
     std::vector<WeightedLiteral> terms;
     std::ranges::for_each(invariant.literals, [&](Literal literal) { terms.push_back({literal, 1}); });
-    require_at_most(solver, kTrue, std::move(terms), 1);
+    require_at_most(solver, kTrue, std::move(terms), 1, {.known = invariant.in_proof});
+    std::erase(aids_, invariant.in_proof);
     techniques.note_act(&Techniques::invariants);
   }
+  std::ranges::for_each(std::exchange(aids_, {}), [&](ProofStep aid) { solver.proof()->forget(aid); });
   return proved.size();
 }
 
@@ -53,13 +56,17 @@ bool Invariants::may_go_on(std::uint64_t propagations) const {
          wasted_effort_ < propagations / kPropagationsPerWaste;
 }
 
-bool Invariants::is_new_invariant(const Conjecture& conjecture, ParallelProbes& probes) {
+bool Invariants::is_new_invariant(Conjecture& conjecture, ParallelProbes& probes, Proof* proof) {
   const std::uint64_t before = probes.effort();
   const bool is_known = probes.propagate_exclusion(conjecture.literals);
   const bool is_true = is_known || probes.prove_exclusion(conjecture.literals);
   Series& series = series_[conjecture.series];
   series.effort += probes.effort() - before;
   effort_ += probes.effort() - before;
+  if (is_true && proof != nullptr) {
+    conjecture.in_proof = probes.write_exclusion(conjecture.literals, *proof, aids_);
+    aids_.push_back(conjecture.in_proof);
+  }
   if (is_true) {
     probes.add_exclusion(conjecture.literals);
   } else {

@@ -8,10 +8,12 @@
 #include <vector>
 
 #include "solver/core/literal.hpp"
+#include "solver/proof/derivation.hpp"
 
 namespace hexane::solver {
 
 class ParallelProbes;
+class Proof;
 class Solver;
 
 /// The guess that at most one of some literals is true, such as the places of a robot at one time.
@@ -19,6 +21,7 @@ struct Conjecture {
   /// The same for the same guess about another time.
   std::uint32_t series = 0;
   std::vector<Literal> literals;
+  ProofStep in_proof = ProofStep::kNone;
 };
 
 /// Gives the conjectures that it has not given before, with earlier times first.
@@ -44,11 +47,13 @@ class Invariants {
 
   bool may_go_on(std::uint64_t propagations) const;
   /// Returns whether it is true and adds to what propagation knows.
-  bool is_new_invariant(const Conjecture& conjecture, ParallelProbes& probes);
+  bool is_new_invariant(Conjecture& conjecture, ParallelProbes& probes, Proof* proof);
 
   ConjectureSource source_;
   std::deque<Conjecture> open_;
   std::map<std::uint32_t, Series> series_;
+  /// The steps of a proof that are needed only as long as the probes are.
+  std::vector<ProofStep> aids_;
   std::uint64_t effort_ = 0;
   std::uint64_t wasted_effort_ = 0;  // on the series that have failed
 };

@@ -1,12 +1,15 @@
 #include "solver/invariants/parallel_probes.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <iterator>
 #include <map>
 #include <numeric>
 #include <set>
 #include <utility>
+
+#include "solver/proof/proof.hpp"
 
 namespace hexane::solver {
 
@@ -82,6 +85,26 @@ bool ParallelProbes::prove_exclusion(Literals group) {
   return splits_succeed(std::move(splits), group, kWaves);
 }
 
+ProofStep ParallelProbes::write_exclusion(Literals group, Proof& proof, std::vector<ProofStep>& aids) {
+  for (const auto& [summary, excluded] : std::exchange(newly_used_summaries_, {})) {
+    for (const Literal literal : excluded) {
+      aids.push_back(proof.lemma(std::array{summary, literal}));
+    }
+  }
+  std::vector<WeightedLiteral> terms;
+  Derivation why;
+  for (std::size_t member = 0; member < group.size(); ++member) {
+    terms.push_back({group[member], 1});
+    for (const Literal assumed : last_splits_[member]) {
+      if (assumed != group[member]) {
+        why.cases.push_back({.one = group[member], .other = assumed});
+      }
+    }
+    why.cases.push_back({group[member]});
+  }
+  return proof.inequality(kTrue, terms, 1, why);
+}
+
 // Any nogood with the literal gives cases. In the one from its rules, each case implies it, but so it is in
 // a few others. The likeliest comes last.
 std::vector<ParallelProbes::Cases> ParallelProbes::splits_of(Literal literal) {
@@ -111,9 +134,11 @@ bool ParallelProbes::splits_succeed(std::vector<std::vector<Cases>> splits, Lite
   std::vector<std::uint32_t> open(group.size());
   std::iota(open.begin(), open.end(), 0);
   std::vector<Probe> probes;
+  last_splits_.resize(group.size());
   const auto take_next_split = [&](std::uint32_t member) {
     std::ranges::for_each(splits[member].back(),
                           [&](Literal assumed) { probes.push_back({member, assumed}); });
+    last_splits_[member] = std::move(splits[member].back());
     splits[member].pop_back();
   };
   while (!open.empty() || !probes.empty()) {
@@ -225,7 +250,7 @@ void ParallelProbes::propagate_nogood(Literals literals) {
   }
 }
 
-void ParallelProbes::propagate_at_most_one(const Exclusion& exclusion) {
+void ParallelProbes::propagate_at_most_one(Exclusion& exclusion) {
   Lanes one_holds = 0;
   for (const Literal literal : exclusion.literals) {
     open_ &= ~(one_holds & holds(literal));
@@ -235,12 +260,15 @@ void ParallelProbes::propagate_at_most_one(const Exclusion& exclusion) {
     assign(~literal, one_holds & ~holds(literal));
   }
   effort_ += exclusion.literals.size() + exclusion.summaries.size();
-  for (const auto& [summary, cases] : exclusion.summaries) {
+  for (auto& [summary, cases, is_used] : exclusion.summaries) {
     if (const Lanes lanes = holds(summary) & open_ & ~one_holds; lanes != 0) {
       std::vector<Literal> others;
       std::ranges::set_difference(exclusion.literals, cases, std::back_inserter(others));
       std::ranges::for_each(others, [&](Literal literal) { assign(~literal, lanes); });
       effort_ += exclusion.literals.size();
+      if (!std::exchange(is_used, true)) {
+        newly_used_summaries_.emplace_back(summary, std::move(others));
+      }
     }
   }
 }

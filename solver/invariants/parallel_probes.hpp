@@ -4,9 +4,12 @@
 #include <vector>
 
 #include "solver/core/implication_graph.hpp"
+#include "solver/proof/derivation.hpp"
 #include "solver/support/jagged_array.hpp"
 
 namespace hexane::solver {
+
+class Proof;
 
 /// Proves that literals exclude each other, by unit propagation from each of them.
 ///
@@ -21,6 +24,9 @@ class ParallelProbes {
   bool propagate_exclusion(Literals group);
   /// The same, with a case for each way in which a literal can be true, such as each rule of an atom.
   bool prove_exclusion(Literals group);
+  /// After one of these has succeeded, gives the proof the exclusion. Adds the steps that it needs for that
+  /// to `aids`.
+  ProofStep write_exclusion(Literals group, Proof& proof, std::vector<ProofStep>& aids);
   /// Lets later probes use that at most one literal of `group` is true.
   void add_exclusion(Literals group);
 
@@ -44,6 +50,7 @@ class ParallelProbes {
     struct Summary {
       Literal literal;
       Cases cases;
+      bool is_used = false;
     };
 
     std::vector<Literal> literals;  // sorted
@@ -68,7 +75,7 @@ class ParallelProbes {
   void propagate_binary_nogoods();
   void schedule(std::uint32_t constraint);
   void propagate_nogood(Literals literals);
-  void propagate_at_most_one(const Exclusion& exclusion);
+  void propagate_at_most_one(Exclusion& exclusion);
   void undo();
 
   ImplicationGraph& graph_;
@@ -87,6 +94,10 @@ class ParallelProbes {
   std::vector<std::uint32_t> scheduled_;
   std::vector<bool> is_scheduled_;  // by constraint
   std::uint64_t effort_ = 0;
+
+  // For a proof.
+  std::vector<Cases> last_splits_;  // by member
+  std::vector<std::pair<Literal, std::vector<Literal>>> newly_used_summaries_;
 };
 
 }  // namespace hexane::solver

@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "solver/proof/proof.hpp"
 #include "solver/solver.hpp"
 #include "solver/support/strong_components.hpp"
 
@@ -97,7 +98,9 @@ std::optional<bool> Acyclicity::search_briefly(EdgeId start, std::size_t most_wo
       if (assignment.is_true(condition)) {
         reach(edge);
       } else if (head(edge) == origin && !assignment.is_false(condition) && !has_worked_enough()) {
-        trace_cycle(start, edge, solver);
+        if (const ProofStep step = trace_cycle(start, edge, solver); step != ProofStep::kNone) {
+          solver.proof()->forget_with_level(step, assignment.current_level());
+        }
         conditions_.erase(std::ranges::find(conditions_, condition));
         solver.imply(std::array{~condition}, conditions_);
       }
@@ -106,12 +109,12 @@ std::optional<bool> Acyclicity::search_briefly(EdgeId start, std::size_t most_wo
   if (reached_in_[origin] != search_count_) {
     return true;
   }
-  trace_cycle(start, reached_by_[origin], solver);
-  solver.learn(conditions_);
+  const ProofStep step = trace_cycle(start, reached_by_[origin], solver);
+  solver.learn(conditions_, step);
   return false;
 }
 
-void Acyclicity::trace_cycle(EdgeId start, EdgeId last, const Solver& solver) {
+ProofStep Acyclicity::trace_cycle(EdgeId start, EdgeId last, const Solver& solver) {
   cycle_.assign(1, last);
   while (cycle_.back() != start) {
     cycle_.push_back(reached_by_[tail(cycle_.back())]);
@@ -120,11 +123,15 @@ void Acyclicity::trace_cycle(EdgeId start, EdgeId last, const Solver& solver) {
   work_ += cycle_.size();
   conditions_.clear();
   std::ranges::for_each(cycle_, [&](EdgeId edge) { conditions_.push_back(edges_[edge].condition); });
-  if (Observer* observer = solver.options().observer) {
-    std::vector<std::uint32_t> names;
+  Observer* const observer = solver.options().observer;
+  std::vector<std::uint32_t> names;
+  if (observer != nullptr || solver.proof() != nullptr) {
     std::ranges::for_each(cycle_, [&](EdgeId edge) { names.push_back(edges_[edge].name); });
+  }
+  if (observer != nullptr) {
     observer->on_clash(names, conditions_);
   }
+  return solver.proof() == nullptr ? ProofStep::kNone : solver.proof()->cycle(names);
 }
 
 std::optional<Acyclicity::EdgeId> Acyclicity::find_cyclic_edge(const Assignment& assignment) const {

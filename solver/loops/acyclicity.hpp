@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "solver/core/assignment.hpp"
+#include "solver/proof/derivation.hpp"
 #include "solver/propagator.hpp"
 #include "solver/support/jagged_array.hpp"
 
@@ -15,8 +16,8 @@ namespace hexane::solver {
 /// Keeps the edges whose conditions are true from forming a cycle.
 ///
 /// When an edge from u to v becomes true, it searches the true edges from v on. Reaching u is a conflict,
-/// and an open edge back to u becomes false. A search backwards from u does as well, so if one way is long, it
-/// tries the other. A path that grows at either end then takes linear time.
+/// and an open edge back to u becomes false. A search backwards from u does as well, so if one way is long,
+/// it tries the other. A path that grows at either end then takes linear time.
 class Acyclicity final : public Propagator {
  public:
   using Node = std::uint32_t;
@@ -24,7 +25,7 @@ class Acyclicity final : public Propagator {
     Node from = 0;
     Node to = 0;
     Literal condition;
-    /// What an `Observer` hears it called.
+    /// What an `Observer` or a proof hears it called.
     std::uint32_t name = 0;
   };
 
@@ -49,11 +50,12 @@ class Acyclicity final : public Propagator {
   Node head(EdgeId edge) const { return is_backward_ ? edges_[edge].from : edges_[edge].to; }
   /// An edge that lies on a cycle of true edges.
   std::optional<EdgeId> find_cyclic_edge(const Assignment& assignment) const;
-  /// Puts the way from `start` to `last` into `cycle_`, and its conditions into `conditions_`.
-  void trace_cycle(EdgeId start, EdgeId last, const Solver& solver);
+  /// Puts the way from `start` to `last` into `cycle_`, and its conditions into `conditions_`. Returns their
+  /// step.
+  ProofStep trace_cycle(EdgeId start, EdgeId last, const Solver& solver);
 
   std::vector<Edge> edges_;
-  JaggedArray<EdgeId> leaving_;   // by node: only the edges that can be on a cycle
+  JaggedArray<EdgeId> leaving_;  // by node: only the edges that can be on a cycle
   JaggedArray<EdgeId> entering_;
   std::vector<bool> is_watched_;  // by edge
   /// The edges that have become true since the last search. Some may have been undone.

@@ -33,8 +33,10 @@ struct LoopProgram {
     bool is_choice = true;
   };
 
-  Atom add_atom(Literal literal) {
+  /// A proof calls it by its `name`.
+  Atom add_atom(Literal literal, Variable name = 0) {
     atoms.push_back(literal);
+    names.push_back(name);
     return static_cast<Atom>(atoms.size() - 1);
   }
 
@@ -46,6 +48,7 @@ struct LoopProgram {
   }
 
   std::vector<Literal> atoms;
+  std::vector<Variable> names;  // by atom
   std::vector<Support> supports;
   JaggedArray<Atom> heads;            // by support
   JaggedArray<Condition> conditions;  // by support

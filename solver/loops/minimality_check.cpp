@@ -7,6 +7,7 @@
 
 #include "solver/definitions.hpp"
 #include "solver/loops/unfolding.hpp"
+#include "solver/proof/proof.hpp"
 
 namespace hexane::solver {
 
@@ -126,7 +127,10 @@ void MinimalityCheck::load_once() {
   if (!std::exchange(is_loaded_, true)) {
     // A black box reads atoms too.
     const Techniques& techniques = tester_.options().techniques;
-    if (techniques.unfolding && black_box_inputs_.empty() && unfold_definitions(program_)) {
+    if (techniques.unfolding && black_box_inputs_.empty()) {
+      unfolded_ = unfold_definitions(program_);
+    }
+    if (!unfolded_.empty()) {
       techniques.note_act(&Techniques::unfolding);
     }
     for (std::uint32_t support = 0; support < program_.supports.size(); ++support) {
@@ -196,7 +200,31 @@ void MinimalityCheck::check(Solver& solver) {
     }
     observer->on_unfounded_set(atoms, Literals(nogood_).first(nogood_.size() - 1));
   }
-  solver.learn(nogood_);
+  solver.learn(nogood_, solver.proof() == nullptr ? ProofStep::kNone : prove(*solver.proof()));
+}
+
+// The checker has the rules as they were, so the set also needs the atoms that name a body which it takes
+// away.
+ProofStep MinimalityCheck::prove(Proof& proof) const {
+  std::vector<bool> is_in_set(program_.atoms.size());
+  for (LoopProgram::Atom atom = 0; atom < is_in_set.size(); ++atom) {
+    is_in_set[atom] = is_unfounded(atom);
+  }
+  const auto is_lost = [&](const Condition& one) {
+    return one.atom != LoopProgram::kNoAtom && is_in_set[one.atom];
+  };
+  for (const std::uint32_t support : unfolded_) {
+    if (std::ranges::any_of(program_.conditions[support], is_lost)) {
+      is_in_set[program_.heads[support].front()] = true;
+    }
+  }
+  std::vector<Variable> names;
+  for (LoopProgram::Atom atom = 0; atom < is_in_set.size(); ++atom) {
+    if (is_in_set[atom]) {
+      names.push_back(program_.names[atom]);
+    }
+  }
+  return proof.loop(nogood_, names);
 }
 
 // Each support that fails only because its body is false puts a literal into the loop nogood. So the tester

@@ -53,6 +53,7 @@ class MinimalityCheck final : public Propagator {
   void note_if_conditional(std::uint32_t support);
   void improve_unfounded_set(const Assignment& candidate);
   void make_loop_nogood(const Assignment& candidate);
+  ProofStep prove(Proof& proof) const;
   std::vector<Literal> preferred_for(const Assignment& candidate);
   bool is_unfounded(LoopProgram::Atom atom) const;
   bool is_unfounded(const Condition& condition) const;
@@ -66,6 +67,7 @@ class MinimalityCheck final : public Propagator {
 
   Solver tester_;
   bool is_loaded_ = false;
+  std::vector<std::uint32_t> unfolded_;
   /// Where an unassigned literal of `mirrored_` was found last.
   std::size_t open_mirror_ = 0;
   /// The size of the trail at a check that passed, while that much of it stands.

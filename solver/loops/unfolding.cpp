@@ -1,5 +1,6 @@
 #include "solver/loops/unfolding.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <utility>
@@ -38,11 +39,11 @@ Definitions find_definitions(const LoopProgram& program) {
 
 }  // namespace
 
-bool unfold_definitions(LoopProgram& program) {
+std::vector<std::uint32_t> unfold_definitions(LoopProgram& program) {
   const Definitions definitions = find_definitions(program);
   JaggedArray<LoopProgram::Condition> unfolded;
   std::vector<LoopProgram::Condition> conditions;
-  bool has_changed = false;
+  std::vector<std::uint32_t> used;
   for (std::uint32_t support = 0; support < program.supports.size(); ++support) {
     conditions.assign(program.conditions[support].begin(), program.conditions[support].end());
     // The definitions themselves stay, so each is copied at most once, and no cycle is entered.
@@ -55,7 +56,7 @@ bool unfold_definitions(LoopProgram& program) {
         conditions.pop_back();
         const auto body = program.conditions[*definition];
         conditions.insert(conditions.end(), body.begin(), body.end());
-        has_changed = true;
+        used.push_back(*definition);
       } else {
         ++i;
       }
@@ -63,7 +64,8 @@ bool unfold_definitions(LoopProgram& program) {
     unfolded.push_back(conditions);
   }
   program.conditions = std::move(unfolded);
-  return has_changed;
+  std::ranges::reverse(used);
+  return used;
 }
 
 }  // namespace hexane::solver

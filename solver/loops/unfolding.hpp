@@ -9,7 +9,7 @@ namespace hexane::solver {
 ///
 /// An unfounded set has only true atoms. So with `ok :- t. t :- x, y.` and a false t, each loop nogood about
 /// ok has "t is false". With `ok :- x, y.` it needs no literal for this rule if y is unfounded too.
-/// Returns whether it has changed anything.
-bool unfold_definitions(LoopProgram& program);
+/// Returns the supports whose bodies it has put in, each after those that it reads.
+std::vector<std::uint32_t> unfold_definitions(LoopProgram& program);
 
 }  // namespace hexane::solver

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "solver/definitions.hpp"
+#include "solver/proof/proof.hpp"
 #include "solver/solver.hpp"
 
 namespace hexane::solver {
@@ -22,7 +23,9 @@ void UnfoundedSets::extend(LoopProgram more, Solver& solver) {
     }
   };
   const auto first_atom = static_cast<Atom>(atoms_.size());
-  program_.atoms.insert(program_.atoms.end(), more.atoms.begin(), more.atoms.end());
+  for (Atom atom = 0; atom < more.atoms.size(); ++atom) {
+    program_.add_atom(more.atoms[atom], more.names[atom]);
+  }
   for (SupportId id = 0; id < more.supports.size(); ++id) {
     renew(more.supports[id].body);
     std::ranges::for_each(more.heads[id], [&](Atom& head) { head += first_atom; });
@@ -298,26 +301,39 @@ void UnfoundedSets::falsify_unfounded_set(Solver& solver) {
     supports_[support].is_visited = false;
   }
   implied_.clear();
-  for (const Atom atom : set_) {
-    atoms_[atom].is_in_set = false;
-    implied_.push_back(~atoms_[atom].literal);
+  for (const Atom member : set_) {
+    atoms_[member].is_in_set = false;
+    implied_.push_back(~atoms_[member].literal);
   }
   if (Observer* observer = solver.options().observer) {
     std::vector<Literal> atoms;
     std::ranges::transform(implied_, std::back_inserter(atoms), std::bit_not<>());
     observer->on_unfounded_set(atoms, causes_);
   }
+  const auto violated =
+      std::ranges::find_if(implied_, [&](Literal literal) { return assignment.is_false(literal); });
+  const Literal atom = ~(violated == implied_.end() ? implied_.front() : *violated);
+  const ProofStep step =
+      solver.proof() == nullptr ? ProofStep::kNone : prove(atom, violated == implied_.end(), solver);
   visited_.clear();
   set_.clear();
 
-  const auto violated =
-      std::ranges::find_if(implied_, [&](Literal literal) { return assignment.is_false(literal); });
   // One loop nogood is learned. The other atoms share its causes, so that a large set takes linear space.
   if (violated == implied_.end()) {
     solver.imply(implied_, causes_);
   }
-  causes_.push_back(~(violated == implied_.end() ? implied_.front() : *violated));
-  solver.learn(causes_);
+  causes_.push_back(atom);
+  solver.learn(causes_, step);
+}
+
+ProofStep UnfoundedSets::prove(Literal atom, bool is_for_all, Solver& solver) {
+  std::vector<Variable> names;
+  std::ranges::for_each(set_, [&](Atom member) { names.push_back(program_.names[member]); });
+  causes_.push_back(atom);
+  const ProofStep step = solver.proof()->loop(
+      causes_, names, is_for_all ? std::optional(solver.assignment().current_level()) : std::nullopt);
+  causes_.pop_back();
+  return step;
 }
 
 }  // namespace hexane::solver

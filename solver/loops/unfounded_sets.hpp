@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "solver/loops/loop_program.hpp"
+#include "solver/proof/derivation.hpp"
 #include "solver/propagator.hpp"
 
 namespace hexane::solver {
@@ -59,6 +60,7 @@ class UnfoundedSets final : public Propagator {
   void add_to_set(Atom atom);
   void collect_reason(SupportId support, const Assignment& assignment);
   void falsify_unfounded_set(Solver& solver);
+  ProofStep prove(Literal atom, bool is_for_all, Solver& solver);
 
   LoopProgram program_;
   std::vector<AtomState> atoms_;

@@ -1,11 +1,13 @@
 #include "solver/modes/core_guided.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <limits>
 #include <utility>
 
 #include "solver/modes/exclusive_groups.hpp"
 #include "solver/modes/shrink_core.hpp"
+#include "solver/proof/proof.hpp"
 
 namespace hexane::solver {
 
@@ -27,7 +29,8 @@ void CoreGuidedSearch::pay_for_exclusive_groups() {
   constexpr std::uint64_t kEffort = 300'000;
   std::vector<Literal> unpaid;
   std::ranges::for_each(terms_, [&](const Term& term) { unpaid.push_back(~term.literal); });
-  for (const std::vector<std::uint32_t>& group : find_exclusive_groups(solver_, unpaid, kEffort)) {
+  std::vector<ProofStep> aids;
+  for (const std::vector<std::uint32_t>& group : find_exclusive_groups(solver_, unpaid, kEffort, aids)) {
     const auto weight_of = [&](std::uint32_t term) { return terms_[term].weight; };
     const Weight weight = weight_of(std::ranges::min(group, {}, weight_of));
     std::vector<Literal> members;
@@ -40,7 +43,13 @@ void CoreGuidedSearch::pay_for_exclusive_groups() {
     define_conjunction(solver_, all_paid, members);
     add_term({all_paid, weight});
     solver_.options().techniques.note_act(&Techniques::exclusive_costs);
+    if (Proof* proof = solver_.proof()) {
+      std::ranges::transform(members, members.begin(), std::bit_not<>());
+      members.push_back(all_paid);
+      groups_in_proof_.push_back({proof->make_idle(proof->at_most_one(members)), weight});
+    }
   }
+  std::ranges::for_each(aids, [&](ProofStep aid) { solver_.proof()->forget(aid); });
 }
 
 Outcome CoreGuidedSearch::attempt(std::uint64_t effort) {
@@ -106,10 +115,14 @@ bool CoreGuidedSearch::pay_for_propagated_cores(Literals unpaid) {
   return paid > 0;
 }
 
-void CoreGuidedSearch::harden(Weight limit) {
+void CoreGuidedSearch::harden(Weight limit, const std::function<void()>& prove_limit) {
+  bool is_first = true;
   for (Term& term : terms_) {
     if (term.weight > std::max<Weight>(limit - lower_bound_, 0) && !std::exchange(term.is_forbidden, true) &&
         !solver_.assignment().is_universally_true(~term.literal)) {
+      if (std::exchange(is_first, false)) {
+        prove_limit();
+      }
       solver_.add_scoped_nogood({&term.literal, 1});
       solver_.options().techniques.note_act(&Techniques::hardening);
     }
@@ -123,7 +136,7 @@ void CoreGuidedSearch::pay(const std::vector<Literal>& core) {
   }
   assert(!core.empty() && weight > 0 && "each core raises the bound");
   lower_bound_ += weight;
-  Core added;
+  Core added{.weight = weight};
   for (const Literal literal : core) {
     Term& term = terms_[term_of_.at(literal.variable())];
     term.weight -= weight;
@@ -140,18 +153,56 @@ void CoreGuidedSearch::pay(const std::vector<Literal>& core) {
 
 void CoreGuidedSearch::settle_debts() {
   for (const auto& [index, count, weight] : std::exchange(debts_, {})) {
-    Core& core = cores_[index];
-    if (core.counters.size() + 1 < count) {
-      const Literal counter = solver_.add_variable();
-      define_threshold(solver_, counter, core.members, count);
-      if (!core.counters.empty()) {
-        solver_.add_nogood({counter, ~terms_[core.counters.back()].literal});
-      }
-      core.counters.push_back(static_cast<std::uint32_t>(terms_.size()));
-      add_term({counter, 0, index, count});
+    if (cores_[index].counters.size() + 1 < count) {
+      add_counter(index);
     }
-    terms_[core.counters[count - 2]].weight += weight;
+    terms_[cores_[index].counters[count - 2]].weight += weight;
   }
+}
+
+void CoreGuidedSearch::add_counter(std::uint32_t index) {
+  Core& core = cores_[index];
+  const auto count = static_cast<std::uint32_t>(core.counters.size() + 2);
+  const Literal counter = solver_.add_variable();
+  const Definition definition = define_threshold(solver_, counter, core.members, count);
+  if (!core.counters.empty()) {
+    solver_.add_nogood(
+        std::array{counter, ~terms_[core.counters.back()].literal},
+        std::array{Multiple{definition.where(true)}, Multiple{core.definitions.back().where(false)}});
+  }
+  core.counters.push_back(static_cast<std::uint32_t>(terms_.size()));
+  core.definitions.push_back(definition);
+  add_term({counter, 0, index, count});
+  core.in_proof = ProofStep::kNone;  // an earlier bound may still need the old step
+}
+
+// The highest true counter says how many members are true, or else the core itself does.
+ProofStep CoreGuidedSearch::prove(const Core& core) {
+  Proof& proof = *solver_.proof();
+  std::vector<WeightedLiteral> terms;
+  std::vector<Literal> none_paid;
+  for (const WeightedLiteral& member : core.members) {
+    terms.push_back({member.literal, -1});
+    none_paid.push_back(~member.literal);
+  }
+  if (core.counters.empty()) {
+    return proof.lemma(none_paid);
+  }
+  Derivation why;
+  for (std::size_t position = core.counters.size(); position-- > 0;) {
+    terms.push_back({terms_[core.counters[position]].literal, 1});
+    why.cases.push_back({terms.back().literal, core.definitions[position].where(true)});
+  }
+  return proof.make_idle(proof.inequality(kTrue, terms, -1, why));
+}
+
+Multiples CoreGuidedSearch::prove_remaining_terms() {
+  Multiples sum = groups_in_proof_;
+  for (Core& core : cores_) {
+    core.in_proof = core.in_proof == ProofStep::kNone ? prove(core) : core.in_proof;
+    sum.push_back({core.in_proof, core.weight});
+  }
+  return sum;
 }
 
 void CoreGuidedSearch::lower_stratum() {

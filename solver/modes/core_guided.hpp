@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <unordered_map>
 #include <vector>
 
@@ -22,7 +23,8 @@ class CoreGuidedSearch {
   Outcome attempt(std::uint64_t effort);
 
   /// Forbids the terms that would take the sum above `limit`.
-  void harden(Weight limit);
+  /// `prove_limit` is called before the first, for a proof to state the limit.
+  void harden(Weight limit, const std::function<void()>& prove_limit);
 
   Weight lower_bound() const { return lower_bound_; }
   /// Whether the solver has no solution at all.
@@ -30,6 +32,8 @@ class CoreGuidedSearch {
 
   /// Terms whose true weights, with the lower bound, never exceed the sum.
   std::vector<WeightedLiteral> remaining_terms() const;
+  /// For a proof: the steps whose sum says so.
+  Multiples prove_remaining_terms();
 
  private:
   static constexpr std::uint32_t kNoCore = ~0U;
@@ -45,6 +49,11 @@ class CoreGuidedSearch {
   struct Core {
     std::vector<WeightedLiteral> members;
     std::vector<std::uint32_t> counters;  // the terms for 2, 3, ... true members
+    Weight weight = 0;
+    // For a proof: the counters' definitions, and the step that the members sum to at least 1 plus the
+    // counters.
+    std::vector<Definition> definitions;
+    ProofStep in_proof = ProofStep::kNone;
   };
   /// A weight that is yet to be put on a counter.
   struct Debt {
@@ -59,6 +68,8 @@ class CoreGuidedSearch {
   bool pay_for_propagated_cores(Literals unpaid);
   void pay(const std::vector<Literal>& core);
   void settle_debts();
+  void add_counter(std::uint32_t index);
+  ProofStep prove(const Core& core);
   void lower_stratum();
 
   Solver& solver_;
@@ -75,6 +86,7 @@ class CoreGuidedSearch {
   std::unordered_map<Variable, std::uint32_t> term_of_;
   std::vector<Core> cores_;
   std::vector<Debt> debts_;
+  Multiples groups_in_proof_;
 };
 
 }  // namespace hexane::solver

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <unordered_map>
 
+#include "solver/proof/proof.hpp"
+
 namespace hexane::solver {
 
 namespace {
@@ -12,25 +14,31 @@ namespace {
 /// By position, sorted.
 using Rivals = std::vector<std::vector<std::uint32_t>>;
 
-Rivals find_rivals(Solver& solver, Literals literals, std::uint64_t effort) {
+Rivals find_rivals(Solver& solver, Literals literals, std::uint64_t effort, std::vector<ProofStep>& aids) {
   std::unordered_map<std::uint32_t, std::uint32_t> position_of_opposite;
   for (std::uint32_t position = 0; position < literals.size(); ++position) {
     position_of_opposite[(~literals[position]).index()] = position;
   }
   Rivals rivals(literals.size());
+  std::vector<WeightedLiteral> excluded;
   const std::uint64_t end = solver.propagations() + effort;
   const Assignment& assignment = solver.assignment();
   for (std::uint32_t position = 0; position < literals.size() && solver.propagations() < end; ++position) {
     if (solver.solve(literals.subspan(position, 1), 0) == Outcome::kNoSolution) {
       continue;
     }
+    excluded.clear();
     const Literals implied = assignment.trail().first(assignment.size_at(kInputLevel));
     for (const Literal literal : implied.subspan(assignment.size_at(kUniversalLevel))) {
       if (const auto rival = position_of_opposite.find(literal.index());
           rival != position_of_opposite.end()) {
         rivals[position].push_back(rival->second);
         rivals[rival->second].push_back(position);
+        excluded.push_back({~literal, 1});
       }
+    }
+    if (solver.proof() != nullptr) {
+      aids.push_back(solver.proof()->inequality(literals[position], excluded, 0, {}));
     }
   }
   for (std::vector<std::uint32_t>& others : rivals) {
@@ -44,9 +52,10 @@ Rivals find_rivals(Solver& solver, Literals literals, std::uint64_t effort) {
 
 // Those with few rivals have few chances to join a group, so they come first.
 std::vector<std::vector<std::uint32_t>> find_exclusive_groups(Solver& solver, Literals literals,
-                                                              std::uint64_t effort) {
+                                                              std::uint64_t effort,
+                                                              std::vector<ProofStep>& aids) {
   const auto smallest_group = solver.options().techniques.threshold<std::size_t>(3, 2);
-  const Rivals rivals = find_rivals(solver, literals, effort);
+  const Rivals rivals = find_rivals(solver, literals, effort, aids);
   const auto rival_count = [&](std::uint32_t position) { return rivals[position].size(); };
   std::vector<std::uint32_t> order(literals.size());
   std::iota(order.begin(), order.end(), 0);

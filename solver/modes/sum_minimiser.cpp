@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <utility>
 
 #include "solver/integers/integers.hpp"
+#include "solver/proof/proof.hpp"
 
 namespace hexane::solver {
 
@@ -35,11 +37,19 @@ Weight limit_of_floor(const CostBound& counted, const LinearSum& costs, Weight l
                                                                                  : std::min(product, highest);
 }
 
-LinearSum with_stairs(const LinearSum& sum, Solver& solver) {
+/// What follows with `on_costs`, a bound on the costs.
+Derivation given(ProofStep on_costs, Derivation from_costs) {
+  from_costs.sum.push_back({on_costs, std::exchange(from_costs.scale, 1)});
+  return from_costs;
+}
+
+LinearSum with_stairs(const LinearSum& sum, Solver& solver, std::optional<Derivation>& from_costs) {
   std::vector<WeightedLiteral> terms = sum.terms;
-  if (!solver.stairs().rewrite(terms)) {
+  std::optional<Stairs::Equality> equality = solver.stairs().rewrite(terms);
+  if (!equality) {
     return sum;
   }
+  from_costs = {std::move(equality->is_no_more)};
   terms.push_back({kTrue, sum.constant});
   return {std::move(terms), solver.assignment()};
 }
@@ -76,7 +86,7 @@ std::size_t Optimisation::paid_count(const LinearSum& sum) const {
 SumMinimiser::SumMinimiser(Optimisation& whole, std::size_t priority, bool is_last_use)
     : whole_(whole),
       solver_(whole.solver),
-      sum_(with_stairs(whole.objective[priority], solver_)),
+      sum_(with_stairs(whole.objective[priority], solver_, to_sum_)),
       priority_(priority),
       is_last_use_(is_last_use),
       best_(whole.incumbent.cost(priority)),
@@ -86,13 +96,17 @@ SumMinimiser::SumMinimiser(Optimisation& whole, std::size_t priority, bool is_la
       core_ratio_(kHighestCoreRatio),
       dive_share_(kMostShare),
       neighbourhood_share_(kFirstShare) {
+  if (solver_.proof() != nullptr) {
+    solver_.proof()->define_cheaper(guard_, priority);
+  }
+  prove_below_best();
   if (is_last_use && (whole.options.strategy == OptimisationStrategy::kBranchAndBound ||
                       !solver_.options().techniques.unbounded_cores)) {
     solver_.add_scoped_nogood(std::array{~guard_});
   } else if (is_last_use) {
     solver_.options().techniques.note_act(&Techniques::unbounded_cores);
   }
-  bounds_.emplace_back(solver_, sum_, guard_).require_below(best_);
+  bounds_.emplace_back(solver_, sum_, guard_, to_sum_).require_below(best_, below_best_);
 }
 
 Progress SumMinimiser::run() {
@@ -119,6 +133,7 @@ Progress SumMinimiser::run() {
   if (is_stopped_) {
     return Progress::kStopped;
   }
+  prove_optimum();
   if (options.on_lower_bound && options.strategy != OptimisationStrategy::kBranchAndBound &&
       best_ > whole_.objective[priority_].constant) {
     whole_.incumbent.offer_bound(priority_, best_, options.on_lower_bound);
@@ -129,25 +144,30 @@ Progress SumMinimiser::run() {
 void SumMinimiser::keep_optimal() {
   assert(!is_last_use_ && !is_open());
   std::ranges::for_each(bounds_, &UpperBound::retire);
+  const ProofStep within = prove_within_best();
   if (counted_ && floor_bound_) {
     floor_bound_->retire();
     require_at_most(solver_, solver_.scope().guard(), counted_->floor.terms,
-                    limit_of_floor(*counted_, whole_.objective[priority_], best_) - counted_->floor.constant);
+                    limit_of_floor(*counted_, whole_.objective[priority_], best_) - counted_->floor.constant,
+                    given(within, {counted_->in_proof, counted_->scale}));
   }
   if (later_priorities_) {
     later_priorities_->retire();
   }
-  require_at_most(solver_, solver_.scope().guard(), sum_.terms, best_ - sum_.constant);
+  require_at_most(solver_, solver_.scope().guard(), sum_.terms, best_ - sum_.constant,
+                  to_sum_ ? given(within, *to_sum_) : Derivation{.known = within});
   // This follows, but a search could take exponentially long to find out what the cores know.
   if (cores_.lower_bound() > sum_.constant) {
-    require_at_most(solver_, solver_.scope().guard(), cores_.remaining_terms(), best_ - cores_.lower_bound());
+    require_at_most(solver_, solver_.scope().guard(), cores_.remaining_terms(), best_ - cores_.lower_bound(),
+                    given(within, from_costs_to_cores()));
   }
 }
 
 void SumMinimiser::catch_up_with_incumbent() {
   if (const Weight best = whole_.incumbent.cost(priority_); best < best_) {
     best_ = best;
-    std::ranges::for_each(bounds_, [&](UpperBound& bound) { bound.require_below(best_); });
+    prove_below_best();
+    std::ranges::for_each(bounds_, [&](UpperBound& bound) { bound.require_below(best_, below_best_); });
     bound_floor();
   }
 }
@@ -193,7 +213,7 @@ void SumMinimiser::branch_and_bound_turn(double effort) {
     LinearSum rest(cores_.remaining_terms(), solver_.assignment());
     rest.constant += lower;
     if (rest.constant < best_) {
-      bounds_.emplace_back(solver_, rest, guard_).require_below(best_);
+      bounds_.emplace_back(solver_, rest, guard_, from_costs_to_cores()).require_below(best_, below_best_);
       solver_.options().techniques.note_act(&Techniques::core_bounds);
     }
   }
@@ -238,7 +258,7 @@ void SumMinimiser::counting_turn() {
   if (floor_bound_) {
     floor_bound_->lift();
   }
-  floor_bound_.emplace(solver_, counted->floor, guard_);
+  floor_bound_.emplace(solver_, counted->floor, guard_, Derivation{counted->in_proof, counted->scale});
   counted_ = std::move(counted);
   bound_floor();
   report_lower_bound();
@@ -246,7 +266,8 @@ void SumMinimiser::counting_turn() {
 
 void SumMinimiser::bound_floor() {
   if (counted_ && floor_bound_ && counted_->lower < best_) {
-    floor_bound_->require_below(limit_of_floor(*counted_, whole_.objective[priority_], best_ - 1) + 1);
+    floor_bound_->require_below(limit_of_floor(*counted_, whole_.objective[priority_], best_ - 1) + 1,
+                                below_best_);
   }
 }
 
@@ -301,7 +322,7 @@ std::uint64_t SumMinimiser::branch_and_bound_attempt(std::uint64_t effort) {
 
 std::uint64_t SumMinimiser::core_guided_attempt(std::uint64_t effort) {
   if (solver_.options().techniques.hardening) {
-    cores_.harden(is_last_use_ ? best_ - 1 : best_);
+    cores_.harden(is_last_use_ ? best_ - 1 : best_, [this] { prove_hardening(); });
   }
   if (cores_.attempt(effort) == Outcome::kSolution || cores_.is_exhausted()) {
     take_outcome(cores_.is_exhausted() ? Outcome::kNoSolution : Outcome::kSolution);
@@ -327,6 +348,44 @@ void SumMinimiser::take_outcome(Outcome outcome) {
   is_proved_ = outcome == Outcome::kNoSolution;
   if (outcome == Outcome::kSolution && sum_.value(solver_.assignment()) < best_) {
     is_stopped_ = !whole_.take_solution();
+  }
+}
+
+void SumMinimiser::prove_below_best() {
+  if (Proof* proof = solver_.proof()) {
+    proof->forget(std::exchange(below_best_, proof->bound(priority_, best_, true)));
+  }
+}
+
+ProofStep SumMinimiser::prove_within_best() {
+  return solver_.proof() == nullptr ? ProofStep::kNone : solver_.proof()->bound(priority_, best_, false);
+}
+
+Derivation SumMinimiser::from_costs_to_cores() {
+  Derivation why = to_sum_.value_or(Derivation());
+  if (solver_.proof() != nullptr) {
+    std::ranges::copy(cores_.prove_remaining_terms(), std::back_inserter(why.sum));
+  }
+  return why;
+}
+
+// At the last level, the proof knows that the guard is true: no other is left at which to be cheaper.
+void SumMinimiser::prove_hardening() {
+  if (Proof* proof = solver_.proof()) {
+    const ProofStep on_costs = is_last_use_ ? below_best_ : prove_within_best();
+    const Weight room = (is_last_use_ ? best_ - 1 : best_) - cores_.lower_bound();
+    const Derivation why = given(on_costs, from_costs_to_cores());
+    proof->forget(std::exchange(hardening_, proof->inequality(kTrue, cores_.remaining_terms(), room, why)));
+    proof->forget(is_last_use_ ? ProofStep::kNone : on_costs);
+  }
+}
+
+void SumMinimiser::prove_optimum() {
+  if (Proof* proof = solver_.proof(); proof != nullptr && !is_proved_) {
+    const Derivation bound = counted_ && counted_->lower >= best_
+                                 ? Derivation{counted_->in_proof, counted_->scale}
+                                 : from_costs_to_cores();
+    proof->lemma({&guard_, 1}, given(below_best_, bound).sum);
   }
 }
 

@@ -81,8 +81,19 @@ class SumMinimiser {
   std::uint64_t dive_attempt(std::uint64_t effort);
   void take_outcome(Outcome outcome);
 
+  // These do nothing without a proof.
+  /// Says that the best solution bounds the costs, strictly under the guard or else for all that are left.
+  void prove_below_best();
+  ProofStep prove_within_best();
+  /// The steps that lead from a bound on the costs to one on what the cores leave.
+  Derivation from_costs_to_cores();
+  void prove_hardening();
+  void prove_optimum();
+
   Optimisation& whole_;
   Solver& solver_;
+  /// For a proof: how a bound on the costs gives one on the sum, if these differ.
+  std::optional<Derivation> to_sum_;
   LinearSum sum_;
   std::size_t priority_;
   bool is_last_use_;
@@ -104,6 +115,8 @@ class SumMinimiser {
   double neighbourhood_share_;
   std::optional<Dives> dives_;
   std::optional<LaterPriorities> later_priorities_;
+  ProofStep below_best_ = ProofStep::kNone;
+  ProofStep hardening_ = ProofStep::kNone;
   bool is_proved_ = false;
   bool is_stopped_ = false;
 };

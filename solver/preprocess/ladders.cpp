@@ -9,34 +9,51 @@ namespace hexane::solver {
 void Ladders::add(std::span<const Problem::Threshold> thresholds, Solver& solver) {
   const LinearSum sum(thresholds.front().terms, solver.assignment());
   Ladder ladder{.terms = sum.terms, .most = sum.span()};
+  std::vector<const Problem::Threshold*> rungs;
   for (const Problem::Threshold& threshold : thresholds) {
     const Weight bound = threshold.bound - sum.constant;
     if (bound <= 0 || bound > ladder.most) {
       solver.add_nogood({threshold.output.with_sign(bound > 0)});
     } else {
-      ladder.rungs.push_back({threshold.output, bound});
+      rungs.push_back(&threshold);
     }
   }
-  if (ladder.rungs.empty()) {
+  if (rungs.empty()) {
     return;
   }
-  std::ranges::stable_sort(ladder.rungs, {}, &WeightedLiteral::weight);
+  std::ranges::stable_sort(rungs, {}, &Problem::Threshold::bound);
+  // In a proof, the definitions of the highest true rung and of the lowest false one give the two
+  // constraints.
+  Derivation by_highest;
+  Derivation by_lowest;
+  for (const Problem::Threshold* rung : rungs) {
+    ladder.rungs.push_back({rung->output, rung->bound - sum.constant});
+    by_highest.cases.push_back({rung->output, rung->in_proof.where(true)});
+    by_lowest.cases.push_back({~rung->output, rung->in_proof.where(false)});
+  }
+  std::ranges::reverse(by_highest.cases);
+  const auto add_implication = [&](const Problem::Threshold* from, const Problem::Threshold* to) {
+    solver.add_nogood(std::array{from->output, ~to->output},
+                      std::array{Multiple{from->in_proof.where(true)}, Multiple{to->in_proof.where(false)}});
+  };
   std::vector<WeightedLiteral> at_most = sum.terms;
   std::vector<WeightedLiteral> at_least = sum.terms;
   std::ranges::for_each(at_least, [](WeightedLiteral& term) { term.weight = -term.weight; });
   for (std::size_t i = 0; i < ladder.rungs.size(); ++i) {
     const auto [rung, bound] = ladder.rungs[i];
-    const WeightedLiteral below = i == 0 ? WeightedLiteral{kTrue, 0} : ladder.rungs[i - 1];
-    solver.add_nogood({rung, ~below.literal});
-    if (below.weight == bound) {
-      solver.add_nogood({~rung, below.literal});
+    const Weight below = i == 0 ? 0 : ladder.rungs[i - 1].weight;
+    if (i > 0) {
+      add_implication(rungs[i], rungs[i - 1]);
     }
-    at_least.push_back({rung, bound - below.weight});
+    if (below == bound) {
+      add_implication(rungs[i - 1], rungs[i]);
+    }
+    at_least.push_back({rung, bound - below});
     at_most.push_back(
         {rung, bound - (i + 1 < ladder.rungs.size() ? ladder.rungs[i + 1].weight : ladder.most + 1)});
   }
-  require_at_most(solver, kTrue, std::move(at_least), 0);
-  require_at_most(solver, kTrue, std::move(at_most), ladder.rungs.front().weight - 1);
+  require_at_most(solver, kTrue, std::move(at_least), 0, by_highest);
+  require_at_most(solver, kTrue, std::move(at_most), ladder.rungs.front().weight - 1, by_lowest);
 
   const auto number = static_cast<std::uint32_t>(ladders_.size());
   ladders_.push_back(std::move(ladder));

@@ -10,6 +10,7 @@
 #include "solver/definitions.hpp"
 #include "solver/preprocess/equivalences.hpp"
 #include "solver/preprocess/ladders.hpp"
+#include "solver/proof/proof.hpp"
 #include "solver/support/interrupt.hpp"
 
 namespace hexane::solver {
@@ -99,6 +100,19 @@ void note_exclusions(std::span<const Problem::Threshold> thresholds, const Liter
   }
 }
 
+void add_threshold(Problem::Threshold& threshold, bool keeps_its_terms, Solver& solver) {
+  Derivation if_false{.known = threshold.in_proof.where(false)};
+  Derivation if_true{.known = threshold.in_proof.where(true)};
+  if (auto equality = keeps_its_terms ? std::nullopt : solver.stairs().rewrite(threshold.terms)) {
+    equality->is_no_more.push_back({if_false.known});
+    equality->is_no_less.push_back({if_true.known});
+    if_false = {std::move(equality->is_no_more)};
+    if_true = {std::move(equality->is_no_less)};
+  }
+  throw_if_stopped(solver.options().stop);
+  require_threshold(solver, threshold.output, std::move(threshold.terms), threshold.bound, if_false, if_true);
+}
+
 // Thresholds over one sum come from one aggregate, and so stand together.
 void add_thresholds(std::span<Problem::Threshold> rest, const LiteralMap& image, Solver& solver,
                     bool makes_ladders) {
@@ -124,11 +138,7 @@ void add_thresholds(std::span<Problem::Threshold> rest, const LiteralMap& image,
       std::ranges::for_each(threshold.terms,
                             [&](WeightedLiteral& term) { term.literal = image(term.literal); });
       if (!is_ladder) {
-        if (!keeps_its_terms) {
-          solver.stairs().rewrite(threshold.terms);
-        }
-        throw_if_stopped(solver.options().stop);
-        define_threshold(solver, threshold.output, std::move(threshold.terms), threshold.bound);
+        add_threshold(threshold, keeps_its_terms, solver);
       }
     }
     if (is_ladder) {
@@ -172,11 +182,14 @@ LiteralMap load(Problem problem, Solver& solver, Preprocessing preprocessing,
     equivalences.find_all(solver.options().stop);
   }
   if (equivalences.is_inconsistent()) {
-    solver.add_nogood({kTrue});
+    solver.add_known_nogood({&kTrue, 1});
   }
 
   const Variable first_new = solver.assignment().variable_count();
   LiteralMap image = add_variables(problem, equivalences, known, solver);
+  if (solver.proof() != nullptr) {
+    solver.proof()->rename(image.images());
+  }
   if (solver.audit() != nullptr) {
     show_to_audit(std::move(original), image, *solver.audit());
   }
@@ -191,7 +204,8 @@ LiteralMap load(Problem problem, Solver& solver, Preprocessing preprocessing,
     if (!equivalences.is_redundant(conjunction)) {
       inputs.clear();
       std::ranges::transform(equivalences.inputs(conjunction), std::back_inserter(inputs), std::cref(image));
-      define_conjunction(solver, image(problem.conjunction_outputs[conjunction]), inputs);
+      for_each_nogood_of_conjunction(image(problem.conjunction_outputs[conjunction]), inputs,
+                                     [&](Literals nogood) { solver.add_known_nogood(nogood); });
     }
   }
   if (preprocessing != Preprocessing::kOff && solver.options().techniques.stairs) {

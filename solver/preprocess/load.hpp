@@ -14,6 +14,7 @@ class LiteralMap {
   void push_back(Literal image) { images_.push_back(image); }
   void keep_first(Variable count) { images_.resize(count); }
   Variable size() const { return static_cast<Variable>(images_.size()); }
+  Literals images() const { return images_; }
   Literal operator()(Literal literal) const {
     return images_[literal.variable()].with_sign(literal.is_positive());
   }

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "solver/core/literal.hpp"
+#include "solver/proof/derivation.hpp"
 #include "solver/support/jagged_array.hpp"
 
 namespace hexane::solver {
@@ -15,6 +16,7 @@ struct Problem {
     Literal output;
     std::vector<WeightedLiteral> terms;
     Weight bound = 0;
+    Definition in_proof;
   };
 
   Literal add_variable(bool first_sign) {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "solver/definitions.hpp"
+#include "solver/proof/proof.hpp"
 
 namespace hexane::solver {
 
@@ -34,30 +35,31 @@ void Stairs::note_exclusion(Literals group) {
   }
 }
 
-bool Stairs::rewrite(std::vector<WeightedLiteral>& terms) {
+std::optional<Stairs::Equality> Stairs::rewrite(std::vector<WeightedLiteral>& terms) {
   const auto differ = [](const WeightedLiteral& a, const WeightedLiteral& b) { return a.weight != b.weight; };
   if (groups_.size() == 0 || std::ranges::adjacent_find(terms, differ) == terms.end()) {
-    return false;
+    return std::nullopt;
   }
   index_new_groups();
   // A literal that is in the sum twice would not exclude itself.
   LinearSum sum(terms, solver_.assignment());
   const std::size_t size = sum.terms.size();
+  Equality equality;
   for (std::vector<Member>& pick : find_picks(sum.terms)) {
     // A better pick may have taken some of its terms.
     std::erase_if(pick, [&](const Member& member) { return sum.terms[member.position].weight == 0; });
     if (count_tiers(pick) >= fewest_tiers()) {
-      replace(pick, sum.terms);
+      replace(pick, sum.terms, equality);
     }
   }
   if (sum.terms.size() == size) {
-    return false;
+    return std::nullopt;
   }
   solver_.options().techniques.note_act(&Techniques::stairs);
   terms = std::move(sum.terms);
   terms.push_back({kTrue, sum.constant});
   std::erase_if(terms, [](const WeightedLiteral& term) { return term.weight == 0; });
-  return true;
+  return equality;
 }
 
 void Stairs::index_new_groups() {
@@ -98,7 +100,7 @@ std::vector<std::vector<Stairs::Member>> Stairs::find_picks(std::span<const Weig
   return picks;
 }
 
-void Stairs::replace(std::span<const Member> pick, std::vector<WeightedLiteral>& terms) {
+void Stairs::replace(std::span<const Member> pick, std::vector<WeightedLiteral>& terms, Equality& equality) {
   Flight flight;
   std::vector<Weight> heights;
   Weight constant = 0;
@@ -112,32 +114,45 @@ void Stairs::replace(std::span<const Member> pick, std::vector<WeightedLiteral>&
     terms[position].weight = 0;
   }
   heights.push_back(0);
-  const std::vector<Literal>& tiers = tiers_of(flight);
+  const std::vector<Tier>& tiers = tiers_of(flight);
   for (std::size_t tier = 0; tier < tiers.size(); ++tier) {
     assert(std::abs(heights[tier]) > std::abs(heights[tier + 1]));
-    terms.push_back({tiers[tier], heights[tier] - heights[tier + 1]});
+    const auto [literal, is_no_more, is_no_less] = tiers[tier];
+    terms.push_back({literal, heights[tier] - heights[tier + 1]});
+    if (is_no_more != ProofStep::kNone) {
+      equality.is_no_more.push_back({heights[tier] > 0 ? is_no_more : is_no_less, std::abs(heights[tier])});
+      equality.is_no_less.push_back({heights[tier] > 0 ? is_no_less : is_no_more, std::abs(heights[tier])});
+    }
   }
   terms.push_back({kTrue, constant});
 }
 
-const std::vector<Literal>& Stairs::tiers_of(const Flight& flight) {
+const std::vector<Stairs::Tier>& Stairs::tiers_of(const Flight& flight) {
   const auto [entry, is_new] = tiers_.try_emplace(flight);
-  std::vector<Literal>& tiers = entry->second;
+  std::vector<Tier>& tiers = entry->second;
   for (std::size_t tier = 0; is_new && tier < flight.size(); ++tier) {
     std::vector<Literal> none_holds;
     std::ranges::transform(flight[tier], std::back_inserter(none_holds), std::bit_not<>());
     if (tier > 0) {
-      none_holds.push_back(~tiers.back());
-      std::ranges::for_each(flight[tier], [&](Literal lower) { solver_.add_nogood({lower, tiers.back()}); });
+      const Literal higher = tiers.back().literal;
+      none_holds.push_back(~higher);
+      std::ranges::for_each(flight[tier], [&](Literal lower) { solver_.add_nogood({lower, higher}); });
     }
-    if (none_holds.size() == 1) {
-      tiers.push_back(~none_holds.front());
-    } else {
-      tiers.push_back(solver_.add_variable());
-      define_conjunction(solver_, ~tiers.back(), none_holds);
-    }
+    tiers.push_back(none_holds.size() == 1 ? Tier{~none_holds.front()} : add_tier(std::move(none_holds)));
   }
   return tiers;
+}
+
+Stairs::Tier Stairs::add_tier(std::vector<Literal> none_holds) {
+  Tier tier{solver_.add_variable()};
+  define_conjunction(solver_, ~tier.literal, none_holds);
+  if (Proof* proof = solver_.proof()) {
+    none_holds.push_back(tier.literal);
+    tier.is_no_more = proof->lemma(none_holds);
+    std::ranges::transform(none_holds, none_holds.begin(), std::bit_not<>());
+    tier.is_no_less = proof->make_idle(proof->at_most_one(none_holds));
+  }
+  return tier;
 }
 
 }  // namespace hexane::solver

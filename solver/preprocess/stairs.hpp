@@ -2,10 +2,12 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "solver/core/literal.hpp"
+#include "solver/proof/derivation.hpp"
 #include "solver/support/jagged_array.hpp"
 
 namespace hexane::solver {
@@ -21,13 +23,19 @@ class Solver;
 /// rewritten, `4a + 4b + 6c + 12d <= 5` would count a and b together as 4, and nothing would exclude them.
 class Stairs {
  public:
+  /// For a proof: the steps whose sum says that the new terms are no more, or no less, than the old.
+  struct Equality {
+    Multiples is_no_more;
+    Multiples is_no_less;
+  };
+
   explicit Stairs(Solver& solver) : solver_(solver) {}
 
   /// Says that at most one of these is true, for every input, by constraints that are never rewritten.
   void note_exclusion(Literals group);
-  /// Gives terms with the same sum in every solution, and says whether they differ. It adds variables for
+  /// Gives terms with the same sum in every solution, and has a value if they differ. It adds variables for
   /// them.
-  bool rewrite(std::vector<WeightedLiteral>& terms);
+  std::optional<Equality> rewrite(std::vector<WeightedLiteral>& terms);
 
  private:
   static constexpr std::uint32_t kNone = ~0U;
@@ -46,18 +54,26 @@ class Stairs {
   /// The literals for each weight, the heaviest first.
   using Flight = std::vector<std::vector<Literal>>;
 
+  struct Tier {
+    Literal literal;
+    /// It is no more, and no less, than the tier before plus its own literals.
+    ProofStep is_no_more = ProofStep::kNone;
+    ProofStep is_no_less = ProofStep::kNone;
+  };
+
   std::size_t fewest_tiers() const;
   void index_new_groups();
   std::vector<std::vector<Member>> find_picks(std::span<const WeightedLiteral> terms) const;
-  void replace(std::span<const Member> pick, std::vector<WeightedLiteral>& terms);
-  const std::vector<Literal>& tiers_of(const Flight& flight);
+  void replace(std::span<const Member> pick, std::vector<WeightedLiteral>& terms, Equality& equality);
+  const std::vector<Tier>& tiers_of(const Flight& flight);
+  Tier add_tier(std::vector<Literal> none_holds);
 
   Solver& solver_;
   JaggedArray<Literal> groups_;
   std::uint32_t indexed_groups_ = 0;
   std::vector<std::uint32_t> first_membership_;  // by variable
   std::vector<Membership> memberships_;
-  std::map<Flight, std::vector<Literal>> tiers_;
+  std::map<Flight, std::vector<Tier>> tiers_;
 };
 
 }  // namespace hexane::solver

@@ -1,6 +1,7 @@
 #include "solver/search/conflict_analysis.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 namespace hexane::solver {
 
@@ -50,6 +51,11 @@ const ConflictAnalysis::Learned& ConflictAnalysis::first_uip(Literals conflict) 
   if (techniques_.minimisation) {
     minimise();
   }
+  if (lists_resolved_) {
+    collect_resolved();
+  }
+  clear_marks(probed_);
+  probed_.clear();
   clear_marks(learned_.involved);
   choose_backjump();
   assert(learned_.backjump_level < conflict_level && "the nogood is unit after the backjump");
@@ -110,8 +116,17 @@ void ConflictAnalysis::minimise() {
     nogood.erase(end, nogood.end());
     techniques_.note_act(&Techniques::minimisation);
   }
-  clear_marks(probed_);
-  probed_.clear();
+}
+
+void ConflictAnalysis::collect_resolved() {
+  resolved_.clear();
+  clear_marks(learned_.nogood);
+  for (const auto* literals : {&learned_.involved, &probed_}) {
+    std::ranges::copy_if(*literals, std::back_inserter(resolved_), [&](Literal literal) {
+      return (mark(literal) == Mark::kSeen || mark(literal) == Mark::kRedundant) &&
+             graph_.assignment().level(literal) != kUniversalLevel;
+    });
+  }
 }
 
 bool ConflictAnalysis::has_implied_causes(Literal literal, std::uint32_t depth) {

@@ -27,6 +27,10 @@ class ConflictAnalysis {
   /// Requires a decision level that has a literal of `conflict`. The result lasts until the next call.
   const Learned& first_uip(Literals conflict);
 
+  /// The literals that the last of these has resolved away, as hints for a proof. Requires `list_resolved`.
+  Literals resolved() const { return resolved_; }
+  void list_resolved() { lists_resolved_ = true; }
+
   /// The paper's Algorithm 2: resolves true literals until only those without a reason are left.
   /// On the input level, these are the input literals to blame.
   std::vector<Literal> resolve_to_inputs(Literals conflict);
@@ -49,6 +53,7 @@ class ConflictAnalysis {
   void minimise();
   bool is_implied(Literal literal, std::uint32_t depth);
   bool has_implied_causes(Literal literal, std::uint32_t depth);
+  void collect_resolved();
   void choose_backjump();
   void clear_marks(Literals literals);
 
@@ -60,6 +65,8 @@ class ConflictAnalysis {
   std::vector<LevelUse> levels_;  // an entry counts if it has the current stamp
   std::uint64_t stamp_ = 0;
   bool inputs_recur_ = false;
+  bool lists_resolved_ = false;
+  std::vector<Literal> resolved_;
 };
 
 }  // namespace hexane::solver

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "solver/core/weight_constraints.hpp"
+#include "solver/proof/derivation.hpp"
 
 namespace hexane::solver {
 
@@ -30,13 +31,23 @@ class Counters {
   std::span<const Variable> variables() const { return variables_; }
 
  private:
+  struct Counter {
+    Counter operator~() const { return {~literal, in_proof, !is_positive}; }
+    /// What it says where it is true.
+    Multiple meaning(Weight factor = 1) const { return {in_proof.where(is_positive), factor}; }
+
+    Literal literal;
+    Definition in_proof;
+    bool is_positive = true;
+  };
   /// The counters of one list of literals, by the begin and size of their group, and their count.
-  using Tree = std::map<std::array<std::uint32_t, 3>, Literal>;
+  using Tree = std::map<std::array<std::uint32_t, 3>, Counter>;
   using Entry = std::pair<const std::vector<Literal>, Tree>;
 
-  void enforce(const Cardinality& constraint);
-  Literal exceeds(const Cardinality& constraint, Weight capacity);
-  Literal at_least(Entry& entry, std::uint32_t begin, std::uint32_t size, std::uint32_t count);
+  void enforce(WeightConstraintRef ref, const Cardinality& constraint);
+  Counter exceeds(const Cardinality& constraint, Weight capacity);
+  Counter at_least(Entry& entry, std::uint32_t begin, std::uint32_t size, std::uint32_t count);
+  Definition define_in_proof(Literal counter, Literals group, Weight count);
 
   Solver& solver_;
   std::map<WeightConstraintRef, Cardinality> constraints_;

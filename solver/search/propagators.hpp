@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "solver/proof/derivation.hpp"
 #include "solver/propagator.hpp"
 #include "solver/search/watches.hpp"
 
@@ -21,6 +22,7 @@ class Propagators {
     /// The solver works it out if it is missing. Zero means that the nogood is never deleted.
     std::optional<std::uint32_t> glue;
     bool is_only_for_analysis = false;
+    ProofStep step = ProofStep::kNone;
   };
 
   void add(std::unique_ptr<Propagator> propagator) { propagators_.push_back(std::move(propagator)); }
@@ -70,8 +72,8 @@ class Propagators {
     }
   }
 
-  void give(Literals nogood, std::optional<std::uint32_t> glue) {
-    nogoods_.push_back({{nogood.begin(), nogood.end()}, glue});
+  void give(Literals nogood, std::optional<std::uint32_t> glue, ProofStep step = ProofStep::kNone) {
+    nogoods_.push_back({{nogood.begin(), nogood.end()}, glue, false, step});
   }
   void give_conflict(Literals nogood) {
     nogoods_.push_front({{nogood.begin(), nogood.end()}, std::nullopt, true});

@@ -17,6 +17,8 @@ struct Steering {
   /// Beyond either, the search throws `LimitReached`.
   std::uint64_t conflict_limit = std::numeric_limits<std::uint64_t>::max();
   std::uint64_t restart_limit = std::numeric_limits<std::uint64_t>::max();
+  /// Otherwise it throws that in the place of its first decision.
+  bool may_decide = true;
 };
 
 class LimitReached : public Cancelled {};

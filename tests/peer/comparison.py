@@ -1,8 +1,9 @@
-"""Runs a case on both solvers, and judges the result."""
+"""Judges a case by its proof, and by the answers of clingo if that is there."""
 import pathlib
-from typing import NamedTuple
+from typing import NamedTuple, Optional
 
 from case import Case, Failure, Outcome
+from proofs import check_proof
 from report import contrast, reproduction
 from runners import ModuleRunner, run_command
 from shrinker import shrink
@@ -15,7 +16,7 @@ PLAIN_PEER_TUNING = (*PEER_TUNING, "--eq=0")
 class Setting(NamedTuple):
     build: pathlib.Path
     python: str
-    peer_python: str
+    peer_python: Optional[str]
     timeout: float
     shrink_seconds: float
 
@@ -29,7 +30,7 @@ class Verdict(NamedTuple):
 class Comparison:
     def __init__(self, setting: Setting) -> None:
         self._setting = setting
-        self._peer = ModuleRunner(setting.peer_python, "clingo", None, setting.timeout)
+        self._peer = ModuleRunner(setting.peer_python or "", "clingo", None, setting.timeout)
         self._module = ModuleRunner(setting.python, "hexane", setting.build / "python", setting.timeout)
 
     def close(self) -> None:
@@ -46,6 +47,15 @@ class Comparison:
         return run_command(self._setting.build / "hexane", case, self._setting.timeout)
 
     def judge(self, case: Case) -> tuple[Case, Verdict]:
+        if not case.uses_module:
+            kind, fault = check_proof(self._setting.build, case, self._setting.timeout)
+            if fault:
+                return case, Verdict(kind, True, f"{reproduction(case)}\n\n{fault}")
+            if self._setting.peer_python is None:
+                return case, Verdict(kind)
+        return self._compare(case)
+
+    def _compare(self, case: Case) -> tuple[Case, Verdict]:
         case, wanted = self._ask_peer(case)
         if isinstance(wanted, Failure):
             return case, Verdict(f"skipped: {wanted.kind} in clingo", False, wanted.message)

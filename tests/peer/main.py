@@ -1,6 +1,7 @@
-"""Compares hexane with clingo 5.8 on seeded random programs, and prints each difference, shrunk.
+"""Runs hexane on seeded random programs, checks the proof of each inconsistency and optimum, and with --peer
+compares all answers with those of clingo 5.8. It prints each fault, shrunk.
 
-Exits with 1 if there is one, or if clingo has answered less than nine in ten.
+Exits with 1 if there is one, or if more than one program in ten was too hard to judge.
 """
 import argparse
 import collections
@@ -15,17 +16,20 @@ from generator import generate
 
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--peer", required=True, metavar="PYTHON", help="a Python that has clingo's module")
+    parser.add_argument("--peer", metavar="PYTHON", help="a Python that has clingo's module")
     parser.add_argument("--build", type=pathlib.Path, default=pathlib.Path("build"), help="hexane's build")
     parser.add_argument("--python", default="/usr/bin/python3", help="the Python that hexane is built for")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--count", type=int, default=1000, help="the number of programs")
-    parser.add_argument("--module-share", type=float, default=0.4, help="how many go through Python")
+    parser.add_argument("--module-share", type=float, default=0.4,
+                        help="how many go through Python, with --peer")
     parser.add_argument("--jobs", type=int, default=os.cpu_count() or 1)
     parser.add_argument("--timeout", type=float, default=20, help="the seconds after which a solver hangs")
     parser.add_argument("--shrink", type=float, default=30, help="the seconds for shrinking a difference")
     parser.add_argument("--most-faults", type=int, default=10, help="each job stops after so many")
-    return parser.parse_args()
+    options = parser.parse_args()
+    options.module_share = options.module_share if options.peer else 0
+    return options
 
 
 def run_job(options: argparse.Namespace, job: int) -> collections.Counter[tuple[bool, str]]:

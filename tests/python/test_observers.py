@@ -7,8 +7,7 @@ import unittest
 
 from ground_rules import GroundProgram, answer_sets, conjunction, holds, models_of, name_of, named, seeds
 from hexane import (BackendType, Control, Error, Function, Number, TheorySequenceType, TheoryTermType,
-                    TruthValue,
-                    parse_term)
+                    TruthValue, parse_term)
 
 # The answer sets of a reified program.
 META = """
@@ -231,6 +230,15 @@ class TheoryAtoms(unittest.TestCase):
         self.assertRaises(Error, getattr, terms[1], "number")
         control.solve()
         self.assertEqual((list(control.theory_atoms), terms[2].type), ([], TheoryTermType.Tuple))
+
+    def test_a_theory_atom_whose_rules_cannot_apply_is_not_listed(self):
+        control = control_for(THEORY + "{ q(0) } :- &a { p }, not not q(-1). { r } :- &a { s }.", "-Wnone")
+        self.assertEqual([str(atom) for atom in control.theory_atoms], ["&a{s}"])
+
+    def test_reified_loops_are_numbered_from_zero(self):
+        facts = subprocess.run([os.environ["HEXANE"], "--output=reify", "--reify-sccs"], capture_output=True,
+                               input="{ c; d }. a :- c. a :- b. b :- a.", text=True).stdout
+        self.assertEqual([line[:6] for line in facts.split() if line.startswith("scc")], ["scc(0,"] * 2)
 
     def test_of_the_backend_are_free_and_observed(self):
         seen = Recorder()

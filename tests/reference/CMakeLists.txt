@@ -6,6 +6,7 @@ add_library(hexane_reference STATIC
   body_generator.cpp
   formula.cpp
   generator.cpp
+  ground_programs.cpp
   grounder.cpp
   input_problem.cpp
   instantiator.cpp

@@ -86,7 +86,7 @@ class Crowd {
 void expect_valid(const solver::Shortage& shortage, const Crowd& crowd) {
   for (const Row row : crowd.solutions) {
     EXPECT_LE(sum_of(shortage.sum.terms, row), shortage.sum.capacity);
-    for (const auto& [inequality, conditions, multiplier] : shortage.summands) {
+    for (const auto& [inequality, conditions, multiplier, origin] : shortage.summands) {
       EXPECT_TRUE(multiplier > 0 &&
                   (!all_hold(conditions, row) || sum_of(inequality.terms, row) <= inequality.capacity));
     }

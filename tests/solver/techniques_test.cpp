@@ -216,7 +216,8 @@ TEST(ExclusiveGroups, AreFoundThroughPropagation) {
   std::ranges::generate(literals, [&] { return solver.add_variable(); });
   solver.add_weight_constraint({{literals[0], 1}, {literals[2], 1}, {literals[4], 1}}, 1);
   solver.add_nogood({literals[1], literals[3]});
-  EXPECT_EQ(solver::find_exclusive_groups(solver, literals, 1000),
+  std::vector<solver::ProofStep> aids;
+  EXPECT_EQ(solver::find_exclusive_groups(solver, literals, 1000, aids),
             (std::vector<std::vector<std::uint32_t>>{{0, 2, 4}}));
 }
 

@@ -20,6 +20,7 @@
 #include "tests/reference/printer.hpp"
 #include "tests/support/command_line.hpp"
 #include "tests/support/solve.hpp"
+#include "tests/support/verdict.hpp"
 #include "tools/control/lowering.hpp"
 #include "tools/trace/trace_printers.hpp"
 
@@ -85,6 +86,21 @@ void fuzz_trace(const std::string& bytes) {
   });
 }
 
+// The program is before a '|', and the proof after it.
+void fuzz_checker(const std::string& bytes) {
+  const std::size_t end = std::min(bytes.find('|'), bytes.size());
+  const std::string proof = "hexane proof 1\n" + bytes.substr(std::min(end + 1, bytes.size()));
+  checker_says("asp 1 0 0\n" + bytes.substr(0, end), proof);
+  // The only answer set of this program has all four atoms, and costs 2.
+  const std::string verdict = checker_says(
+      "asp 1 0 0\n1 1 2 1 2 0 0\n1 0 1 3 0 1 1\n1 0 1 3 0 1 4\n1 0 1 4 1 2 2 2 1 3 1\n1 0 0 0 1 -4\n2 0 2 1 "
+      "2 -2 1\n8 0 1 1 1\n8 1 0 1 -2\n0\n",
+      proof);
+  if (is_verified(verdict) && verdict != "optimum 2") {
+    throw std::logic_error("the checker has verified: " + verdict);
+  }
+}
+
 void fuzz_against_reference(const std::string& bytes) {
   std::array<std::uint32_t, 4> words{};
   for (std::size_t i = 0; i < bytes.size(); ++i) {
@@ -114,6 +130,7 @@ const std::map<std::string, FuzzTarget>& fuzz_targets() {
       {"aspif", [](const std::string& bytes) { fuzz_program("asp 1 " + bytes); }},
       {"cnf", fuzz_trace<analysis::read_dimacs>},
       {"ng", fuzz_trace<analysis::read_nogoods>},
+      {"proof", fuzz_checker},
       {"reference", fuzz_against_reference}};
   return targets;
 }

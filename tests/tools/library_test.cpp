@@ -8,6 +8,7 @@
 
 namespace hexane::tests::library_test {
 
+using hexane::Literal;
 using hexane::Terms;
 
 std::vector<Terms> all_symbols(const Program& program) {

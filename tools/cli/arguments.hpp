@@ -57,6 +57,8 @@ struct SolveArguments : Verbosity {
   AnswerFormat format = AnswerFormat::kClingo;
   /// Print the instances of weak constraints that each answer set pays.
   bool itemises_costs = false;
+  /// Gets the proof that there is no answer set, or no cheaper one.
+  std::optional<std::filesystem::path> proof;
   /// Hide the atoms that are written as facts.
   bool hides_facts = false;
   /// If there are any, show only the predicates of these names.

@@ -10,6 +10,7 @@
 #include <utility>
 #include <variant>
 
+#include "hex/proofs/proof_file.hpp"
 #include "hex/search/verification.hpp"
 #include "solver/support/interrupt.hpp"
 #include "tools/cli/clingo_words.hpp"
@@ -95,6 +96,9 @@ ExitStatus run_supervised(Session& session, const Supervisor& supervisor) {
   } catch (const solver::Interrupted&) {
     session.control.sources().warn_about_missing_promises();
     return report_stop(session, supervisor, kInterrupted);
+  } catch (const hex::ProofWriteError& error) {
+    session.messages << session.context.files.format(error);
+    return kFailedOutput;
   } catch (const grounder::InputError& error) {
     session.messages << session.context.files.format(error);
     return kBadInput;

@@ -218,6 +218,10 @@ void declare_options(ExplainArguments& explain, OptionTable& options) {
                    "--why-not-cheaper", "--svg",      "--html"};
   options.flag("--verify", "Check each reason, repair and suggestion on a new grounding first",
                [&] { question.verifies = true; });
+  options
+      .value("--proof", "FILE", "Write a proof of the first reason, about the program FILE.aspif",
+             [&](auto& text) { question.proof = text; })
+      .excluded = {"--repair", "--check", "--suggest", "--plan"};
   options.value("--grounding", "KIND", "For the whole domain, for the given input, or auto", [&](auto& text) {
     using enum Question::Grounding;
     question.grounding = choose<Question::Grounding>(
@@ -246,6 +250,10 @@ ExitStatus run_command(const ExplainArguments& arguments, Session& session) {
                   .unit_evaluations = 1};
   }
   printer->end(explanation, statistics);
+  if (question.proof && !explanation.has_proof && !explanation.is_interrupted) {
+    session.out.flush();
+    session.messages << "hexane: note: there is no reason, so no proof is written\n";
+  }
   return explanation.is_interrupted ? kInterrupted : kSuccess;
 }
 

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "grounder/syntax/lexer.hpp"
+#include "hex/proofs/proof_writer.hpp"
 #include "tools/cli/arguments.hpp"
 
 namespace hexane::tools {
@@ -138,6 +139,8 @@ void declare_options(SolveArguments& solve, OptionTable& options) {
   declare_clingo_output_options(solve, options);
   options.flag("--verify", "Check each answer set against the definition first",
                [&] { task.verifies = true; });
+  options.value("--proof", "FILE", "If there is no answer set, or an optimum, write a proof for hexane-check",
+                [&](auto& text) { solve.proof = text; });
   declare_dlvhex_options(solve, options);
 }
 
@@ -151,6 +154,12 @@ void finish_arguments(SolveArguments& solve, std::vector<std::string>& files) {
     return is_count;
   });
 
+  if (solve.proof && solve.only_grounds) {
+    throw grounder::InputError({}, "--proof cannot go with an option that prints the ground program");
+  }
+  if (solve.proof) {
+    hex::refuse_unprovable(task);
+  }
   if (task.heuristics.lists_only_preferred && task.projects) {
     throw grounder::InputError({}, "--enum-mode=domRec cannot go with --project");
   }

@@ -36,13 +36,14 @@ void Control::ground(std::span<const PartCall> parts, const hex::Task& task) {
   }
 }
 
-void Control::ground_once(const hex::Task& task, bool itemises_costs) {
+void Control::ground_once(const hex::Task& task, bool itemises_costs, hex::ProofWriter* writer) {
   grounder::ast::Program& batch = program();
   if (itemises_costs) {
     cost_items_->add(batch, nullptr);
   }
   steps_ = std::make_unique<Steps>(environment_, grounder::Growth::kNone);
-  steps_->ground(std::move(batch), task);
+  writer == nullptr ? steps_->ground(std::move(batch), task)
+                    : steps_->ground_for_proof(std::move(batch), *writer);
 }
 
 Steps& Control::steps() {
@@ -193,6 +194,13 @@ analysis::Explanation Control::explain(grounder::ast::Program program, const ana
   };
   return analysis::explain(std::move(program), question, environment_, optimise, rule_editing(), listener,
                            kept);
+}
+
+std::optional<std::string> Control::prove(const std::filesystem::path& path, bool is_about_steps) {
+  refuse_propagators("a proof");
+  hex::clear_proof(path, context_.files);
+  return hex::prove(hex::ground_for_proof(is_about_steps ? unrolled() : std::move(program()), sources_), path,
+                    sources_, environment_.options);
 }
 
 // A rule of a `#program` part needs its parameters, and a higher-order atom all other rules.

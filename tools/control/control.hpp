@@ -63,7 +63,7 @@ class Control {
   void ground(std::span<const PartCall> parts, const hex::Task& task);
   /// Grounds `program` as the only batch, for one call of `solve`. That needs less memory, and uses the text
   /// up, but for the weak constraints if it `itemises_costs`.
-  void ground_once(const hex::Task& task, bool itemises_costs = false);
+  void ground_once(const hex::Task& task, bool itemises_costs = false, hex::ProofWriter* writer = nullptr);
   Steps& steps();
   bool has_batches() const { return !history_.is_empty(); }
 
@@ -94,6 +94,9 @@ class Control {
   /// The same for `unrolled`. It uses nothing up.
   analysis::Explanation explain_steps(const analysis::Question& question,
                                       analysis::ExplanationListener& listener);
+
+  /// See `hex::prove`. It is about `unrolled`, or else uses up `program`.
+  std::optional<std::string> prove(const std::filesystem::path& path, bool is_about_steps);
 
   /// The instances of weak constraints that an answer set of `steps` pays, while it is being reported.
   std::vector<analysis::Payment> paid_by(const hex::Model& model);

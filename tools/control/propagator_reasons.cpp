@@ -75,6 +75,9 @@ analysis::Explanation explain_with_propagators(
     const std::function<analysis::Explanation(grounder::ast::Program, analysis::ExplanationListener&)>&
         explain) {
   refuse_other_inputs(question);
+  if (question.proof) {
+    control.refuse_propagators("a proof");
+  }
   const analysis::Denial denial =
       question.premise
           ? deny(*question.premise, control.history().unrolled(control.steps()), control.environment())

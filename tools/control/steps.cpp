@@ -73,6 +73,12 @@ void Steps::ground(grounder::ast::Program batch, const hex::Task& task) {
   }
 }
 
+void Steps::ground_for_proof(grounder::ast::Program batch, hex::ProofWriter& writer) {
+  grounding_.reset();
+  whole_program_ = hex::ground_for_proof(std::move(batch), environment_.sources);
+  team_.emplace(whole_program_, environment_.sources, writer.attached_to(environment_.options), growth_);
+}
+
 // Returns false, and leaves the batch as it is, if it has only one unit.
 bool Steps::tries_units(grounder::ast::Program& batch, const hex::Task& task) {
   // Only a source that invents values can call for several units.

@@ -8,6 +8,7 @@
 #include "analysis/input/environment.hpp"
 #include "grounder/solving_steps/direct_rules.hpp"
 #include "grounder/totals/totals.hpp"
+#include "hex/proofs/proof_writer.hpp"
 #include "hex/search/team.hpp"
 #include "hex/units/stage.hpp"
 #include "tools/control/strategy.hpp"
@@ -27,6 +28,9 @@ class Steps {
   /// `task` is the one that will probably come. If the first batch has several units, each is grounded only
   /// when `solve` reaches it.
   void ground(grounder::ast::Program batch, const hex::Task& task);
+  /// Instead of `ground`, without growth: makes the very program that `hexane ground` prints, and lets the
+  /// writer follow its search.
+  void ground_for_proof(grounder::ast::Program batch, hex::ProofWriter& writer);
   /// See `hex::Team::solve`. `summary` is kept up to date, so it can be read after an interruption.
   void solve(const hex::Task& task, const hex::AnswerSetSearch::OnModel& on_model, hex::Summary& summary,
              hex::Call call = {});

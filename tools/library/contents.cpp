@@ -232,11 +232,13 @@ Report library::report(const analysis::Question& question, Explain explain, tool
 }
 
 Explanation library::answer(const Question& question, Explain explain, tools::Control& control,
-                            analysis::StepLimit steps) {
+                            analysis::StepLimit steps, const std::optional<std::string>& proof) {
+  analysis::Question asked = translated(question, steps);
+  asked.proof = proof;
   Explanation result;
   TextListener listener(result, control.context());
-  result.is_consistent = (control.*explain)(translated(question, steps), listener).result ==
-                         analysis::Explanation::Result::kConsistent;
+  result.is_consistent =
+      (control.*explain)(asked, listener).result == analysis::Explanation::Result::kConsistent;
   return result;
 }
 

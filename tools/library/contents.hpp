@@ -9,7 +9,8 @@ namespace hexane {
 struct Program::Contents {
   void add_to(tools::Control& control) const;
   void add_sources_to(tools::Control& control) const;
-  Explanation answer(const Question& question, analysis::StepLimit steps) const;
+  Explanation answer(const Question& question, analysis::StepLimit steps,
+                     const std::optional<std::string>& proof = {}) const;
   Report report(const analysis::Question& question) const;
   bool solve(const OnItemised& on_answer_set, bool itemises) const;
 
@@ -61,7 +62,7 @@ using Explain = analysis::Explanation (tools::Control::*)(const analysis::Questi
                                                           analysis::ExplanationListener&);
 
 Explanation answer(const Question& question, Explain explain, tools::Control& control,
-                   analysis::StepLimit steps = {});
+                   analysis::StepLimit steps = {}, const std::optional<std::string>& proof = {});
 Report report(const analysis::Question& question, Explain explain, tools::Control& control);
 
 }  // namespace library

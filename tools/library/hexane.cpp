@@ -79,12 +79,27 @@ Explanation Program::ask(const Question& question) const {
   return contents_->answer(question, {});
 }
 
-Explanation Program::Contents::answer(const Question& question, analysis::StepLimit steps) const {
+Explanation Program::prove_reason(const Question& question, const std::string& path) const {
+  return contents_->answer(question, {}, path);
+}
+
+std::optional<std::string> Program::prove(const std::string& path) const {
+  tools::Control control;
+  std::optional<std::string> claim;
+  library::run(control, [&] {
+    contents_->add_to(control);
+    claim = control.prove(path, false);
+  });
+  return claim;
+}
+
+Explanation Program::Contents::answer(const Question& question, analysis::StepLimit steps,
+                                      const std::optional<std::string>& proof) const {
   tools::Control control;
   Explanation result;
   library::run(control, [&] {
     add_to(control);
-    result = library::answer(question, &tools::Control::explain, control, steps);
+    result = library::answer(question, &tools::Control::explain, control, steps, proof);
   });
   return result;
 }

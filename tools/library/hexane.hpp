@@ -264,6 +264,13 @@ class Program {
   /// `atoms` is what a file for `--plan` would have.
   Report check_plan(const std::string& atoms) const;
 
+  /// Writes a proof for `hexane-check` to `path`, and the ground program to `path`.aspif. Returns what it
+  /// proves, such as "no answer set" or "optimum 7", or nothing if there is an answer set and nothing to
+  /// optimise.
+  std::optional<std::string> prove(const std::string& path) const;
+  /// The same as `ask`, with those two files for the first reason.
+  Explanation prove_reason(const Question& question, const std::string& path) const;
+
   /// Both can use the sources of either. Of two with one name, that of the reference counts.
   Verdict compare(const Program& reference, const CompareOptions& options = {}) const;
 
@@ -304,6 +311,8 @@ class Solver {
                const std::vector<std::pair<std::string, bool>>& assumptions = {});
   Report report(const Question& question);
   Report check_plan(const std::string& atoms);
+  std::optional<std::string> prove(const std::string& path);
+  Explanation prove_reason(const Question& question, const std::string& path);
   /// As `--stats` counts them. A later unit of a HEX program is grounded only in a search.
   std::uint64_t ground_rule_count() const;
 

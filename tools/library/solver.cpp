@@ -96,6 +96,19 @@ Explanation Solver::ask(const Question& question) {
   return result;
 }
 
+std::optional<std::string> Solver::prove(const std::string& path) {
+  std::optional<std::string> claim;
+  state_->run([&] { claim = state_->control.prove(path, true); });
+  return claim;
+}
+
+Explanation Solver::prove_reason(const Question& question, const std::string& path) {
+  Explanation result;
+  state_->run(
+      [&] { result = library::answer(question, &tools::Control::explain_steps, state_->control, {}, path); });
+  return result;
+}
+
 std::uint64_t Solver::ground_rule_count() const {
   return state_->control.statistics().rules;
 }

@@ -320,7 +320,7 @@ class Control:
                 check: Union[str, Literals, None] = None, repair: bool = False, suggest: bool = False,
                 count: Optional[int] = None, smallest: bool = False, minimize: bool = True,
                 any_input: bool = False, steps: Union[int, str, None] = None, grounding: Optional[str] = None,
-                verify: bool = False,
+                verify: bool = False, proof: Union[str, os.PathLike[str], None] = None,
                 plan: Union[str, os.PathLike[str], Iterable[Symbol], None] = None) -> Explanation:
         """Answers a question of `hexane explain` about all that is grounded.
 
@@ -336,9 +336,19 @@ class Control:
             "--why-not-cheaper": why_not_cheaper, "--repair": repair, "--suggest": suggest, "-n": count,
             "--smallest": smallest, "--no-minimize": not minimize, "--any-input": any_input, "--steps": steps,
             "--grounding": grounding, "--verify": verify, "--plan": plan_name,
+            "--proof": proof and os.fspath(proof),
             **{name: _text_of(value) for name, value in literals.items() if value is not None}}
         with self._explaining():
             return Explanation._of(self._engine.explain(_words("explain", domain, options), plan_text))
+
+    def prove(self, path: Union[str, os.PathLike[str]]) -> Optional[str]:
+        """Writes a proof about all that is grounded, and that program to the same path with `.aspif` added.
+
+        Returns what `hexane-check` verifies, such as "no answer set" or "optimum 7". If there is an answer
+        set and nothing to optimise, it returns None and writes nothing.
+        """
+        with self._explaining():
+            return self._engine.prove(os.fsencode(path))
 
     def explain_externals(self, why_not: Literals = ()) -> Explanation:
         """Finds a minimal set of the external atoms' values under which no answer set has `why_not`.

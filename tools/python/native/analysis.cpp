@@ -104,11 +104,19 @@ py::tuple trace_steps(Engine& engine, std::vector<std::string> words) {
                         }));
 }
 
+std::optional<std::string> prove_steps(Engine& engine, const std::string& path) {
+  tools::Session& session = engine.idle_session();
+  std::optional<std::string> claim;
+  engine.run([&] { claim = session.control.prove(path, true); });
+  return claim;
+}
+
 }  // namespace
 
 void define_analysis(EngineClass& engine) {
   engine.def("explain", &explain_steps);
   engine.def("compare", &compare_base);
+  engine.def("prove", &prove_steps);
   engine.def("trace", &trace_steps);
 }
 

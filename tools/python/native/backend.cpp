@@ -165,6 +165,7 @@ class Backend {
 struct AddAtomCall {
   static constexpr const char* kName = "add_atom";
   static constexpr std::array kParameters{"symbol"};
+  static constexpr const char* kSignature = "($self, /, symbol=None)";
   static constexpr bool kNeedsFirst = false;
 
   static py::object run(py::handle self, py::handle symbol) {
@@ -175,6 +176,7 @@ struct AddAtomCall {
 struct AddRuleCall {
   static constexpr const char* kName = "add_rule";
   static constexpr std::array kParameters{"head", "body", "choice"};
+  static constexpr const char* kSignature = "($self, /, head, body=(), choice=False)";
   static constexpr bool kNeedsFirst = true;
 
   static py::object run(py::handle self, py::handle head, py::handle body, py::handle is_choice) {

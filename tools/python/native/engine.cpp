@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
 #include <sstream>
 
 #include "hex/search/verification.hpp"
@@ -34,6 +35,9 @@ tools::Arguments arguments_from(std::vector<std::string> words) {
       throw ProgramError(
           "a Control takes only options for grounding and solving; use load() for a file, and interrupt() "
           "for a limit");
+    }
+    if (std::get<tools::SolveArguments>(arguments->command).proof) {
+      throw ProgramError("a Control may solve many times, so it takes no --proof; call prove() instead");
     }
     return *arguments;
   } catch (const grounder::InputError& error) {
@@ -167,6 +171,17 @@ void Engine::run(const std::function<void()>& work, const std::optional<std::sto
     const py::gil_scoped_release unlocked;
     work();
   });
+}
+
+const std::vector<std::size_t>& Engine::listing_order() {
+  const std::vector<grounder::Extension>& extensions = steps().program().extensions;
+  if (listing_order_.size() != extensions.size()) {
+    listing_order_.resize(extensions.size());
+    std::iota(listing_order_.begin(), listing_order_.end(), 0);
+    std::ranges::stable_partition(listing_order_,
+                                  [&](std::size_t one) { return !extensions[one].is_only_given; });
+  }
+  return listing_order_;
 }
 
 const py::object& Engine::atom(std::size_t extension, grounder::Row row) {

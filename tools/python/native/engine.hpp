@@ -84,6 +84,9 @@ class Engine : public std::enable_shared_from_this<Engine> {
 
   grounder::Symbol from_python(py::handle symbol) { return inwards_(to_shared_symbol(symbol)); }
   py::object to_python(grounder::Symbol symbol) { return py::cast(SharedSymbol{outwards_(symbol)}); }
+  /// The positions of the extensions, with those last that only facts name. Clients of clingo rely on its
+  /// order.
+  const std::vector<std::size_t>& listing_order();
   /// The same object each time.
   const py::object& atom(std::size_t extension, grounder::Row row);
 
@@ -130,6 +133,7 @@ class Engine : public std::enable_shared_from_this<Engine> {
   SymbolCopier inwards_{shared_symbols(), session_->context.symbols};
   SymbolCopier outwards_{session_->context.symbols, shared_symbols()};
   std::vector<std::vector<py::object>> atoms_;  // by extension and row
+  std::vector<std::size_t> listing_order_;
 };
 
 using EngineClass = py::class_<Engine, std::shared_ptr<Engine>>;

@@ -57,9 +57,10 @@ PyObject* fast_entry(PyObject* self, PyObject* const* given, Py_ssize_t count, P
 /// Adds a function to a module, or a method to a class.
 template <typename Call>
 void define_fast(py::handle owner) {
+  static const std::string kDocumentation = Call::kName + (Call::kSignature + std::string("\n--\n\n"));
   static PyMethodDef definition{
       Call::kName, reinterpret_cast<PyCFunction>(reinterpret_cast<void (*)()>(&fast_entry<Call>)),
-      METH_FASTCALL | METH_KEYWORDS, nullptr};
+      METH_FASTCALL | METH_KEYWORDS, kDocumentation.c_str()};
   owner.attr(Call::kName) = py::reinterpret_steal<py::object>(
       py::isinstance<py::type>(owner)
           ? PyDescr_NewMethod(reinterpret_cast<PyTypeObject*>(owner.ptr()), &definition)

@@ -141,7 +141,7 @@ py::list Model::symbols(bool atoms, bool terms, bool shown, bool theory, bool co
   if (truth_.empty()) {
     return list;
   }
-  for (std::size_t extension = 0; extension < ground.extensions.size(); ++extension) {
+  for (const std::size_t extension : engine_->listing_order()) {
     const grounder::Extension& rows = ground.extensions[extension];
     const bool is_listed = (shown && rows.is_shown) || (atoms && !names.is_invented(rows.signature.name));
     for (grounder::Row row = 0; is_listed && row < rows.size; ++row) {
@@ -212,6 +212,8 @@ void Model::add_nogood(const py::iterable& literals, bool sign) {
 struct Model::SymbolsCall {
   static constexpr const char* kName = "symbols";
   static constexpr std::array kParameters{"atoms", "terms", "shown", "theory", "complement"};
+  static constexpr const char* kSignature =
+      "($self, /, atoms=False, terms=False, shown=False, theory=False, complement=False)";
   static constexpr bool kNeedsFirst = false;
 
   static py::object run(py::handle self, py::handle atoms, py::handle terms, py::handle shown,

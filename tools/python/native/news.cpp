@@ -86,11 +86,28 @@ py::tuple theory_atom(Engine& engine, grounder::Symbol whole, hex::UserLiteral l
   return py::make_tuple(literal, engine.to_python(parts.name), elements, guard);
 }
 
+/// By atom: whether it is in a head or is external.
+std::vector<bool> defined_atoms(const grounder::Grounder& grounder) {
+  const grounder::GroundProgram& program = grounder.program();
+  std::vector<bool> is_defined(program.atom_count);
+  for (std::uint32_t index = 0; index < program.rules.size(); ++index) {
+    std::ranges::for_each(program.rules[index].head,
+                          [&](grounder::Literal atom) { is_defined[atom.variable()] = true; });
+  }
+  std::ranges::for_each(grounder.history().externals(),
+                        [&](const auto& one) { is_defined[one.first.variable()] = true; });
+  return is_defined;
+}
+
 /// Those of a `#theory` that were grounded since the last call. It only passes them unless they `are_wanted`.
 py::list new_theory_atoms(Engine& engine, bool are_wanted) {
   const grounder::SymbolTable& symbols = engine.readable_session().context.symbols;
   const grounder::GroundProgram& program = engine.steps().program();
   std::optional<Conditions> conditions;
+  std::optional<std::vector<bool>> defined;
+  const auto is_defined = [&](Literal atom) -> bool {
+    return (defined ? *defined : defined.emplace(defined_atoms(engine.steps().grounder())))[atom.variable()];
+  };
   py::list found;
   for (std::size_t position = 0; position < program.extensions.size(); ++position) {
     const grounder::Extension& atoms = program.extensions[position];
@@ -101,6 +118,10 @@ py::list new_theory_atoms(Engine& engine, bool are_wanted) {
         symbols.text(atoms.signature.name).starts_with(grounder::theory_predicates::kDirective);
     for (grounder::Row row = std::exchange(engine.fetched_theory_atoms[position], atoms.size);
          are_wanted && row < atoms.size; ++row) {
+      // The rules of such an atom can never apply. It is false, and a client would take it to be free.
+      if (atoms.literal(row) != grounder::kTrue && !is_defined(atoms.literal(row))) {
+        continue;
+      }
       found.append(theory_atom(engine, atoms.arguments(row)[0],
                                are_directives ? 0 : user_literal_of(atoms.literal(row)),
                                conditions ? *conditions : conditions.emplace(program, symbols)));

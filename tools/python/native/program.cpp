@@ -130,7 +130,7 @@ py::dict signatures_of(Engine& engine) {
   engine.make_atoms(grounder::Signature());
   const std::vector<grounder::Extension>& extensions = engine.steps().program().extensions;
   py::dict signatures;
-  for (std::size_t position = 0; position < extensions.size(); ++position) {
+  for (const std::size_t position : engine.listing_order()) {
     if (const grounder::Signature one = extensions[position].signature; !symbols.is_invented(one.name)) {
       signatures[py::int_(position)] = py::make_tuple(symbols.text(one.name), one.arity, !one.is_negated);
     }

@@ -139,6 +139,7 @@ template <typename Test>
 struct ValueCall {
   static constexpr const char* kName = Test::kName;
   static constexpr std::array kParameters{"literal"};
+  static constexpr const char* kSignature = "($self, /, literal)";
   static constexpr bool kNeedsFirst = true;
 
   static py::object run(py::handle self, py::handle literal) {
@@ -164,6 +165,7 @@ template <bool kIsClause>
 struct AddCall {
   static constexpr const char* kName = kIsClause ? "add_clause" : "add_nogood";
   static constexpr std::array kParameters{"clause", "tag", "lock"};
+  static constexpr const char* kSignature = "($self, /, clause, tag=False, lock=False)";
   static constexpr bool kNeedsFirst = true;
 
   static py::object run(py::handle self, py::handle clause, py::handle tag, py::handle lock) {

@@ -13,6 +13,8 @@ class SolveCall {
  public:
   SolveCall(Engine& engine, const py::object& on_model, const py::object& on_bound)
       : engine_(engine), on_model_(on_model), task_(engine.options().task), output_(engine.output()) {
+    // Clients of clingo set this limit to learn what propagation alone finds.
+    task_.steering.may_decide = task_.steering.conflict_limit > 0;
     task_.on_lower_bound = [&, print = task_.on_lower_bound](const solver::LowerBound& bound) {
       const std::scoped_lock lock(sources_.mutex());
       lower_.assign(bound.costs.begin(), bound.costs.begin() + static_cast<std::ptrdiff_t>(bound.priority));

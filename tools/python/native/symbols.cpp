@@ -49,6 +49,7 @@ SharedSymbol make_function(std::string_view name, py::handle arguments, bool is_
 struct NumberCall {
   static constexpr const char* kName = "Number";
   static constexpr std::array kParameters{"number"};
+  static constexpr const char* kSignature = "($module, /, number)";
   static constexpr bool kNeedsFirst = true;
 
   static py::object run(py::handle /*module*/, py::handle number) {
@@ -59,6 +60,7 @@ struct NumberCall {
 struct FunctionCall {
   static constexpr const char* kName = "Function";
   static constexpr std::array kParameters{"name", "arguments", "positive"};
+  static constexpr const char* kSignature = "($module, /, name, arguments=(), positive=True)";
   static constexpr bool kNeedsFirst = true;
 
   static py::object run(py::handle /*module*/, py::handle name, py::handle arguments,

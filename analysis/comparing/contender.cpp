@@ -58,7 +58,8 @@ void Contender::work(Environment& environment, const std::function<void()>& job)
 
 Grounding::Grounding(ast::Program lowered, const std::vector<Symbol>& facts,
                      const std::vector<Symbol>& open_atoms, Environment& environment) {
-  const grounder::GroundingOptions options{.open_atoms = open_atoms, .given_facts = facts, .needs_all_instances = true};
+  const grounder::GroundingOptions options{
+      .open_atoms = open_atoms, .given_facts = facts, .needs_all_instances = true};
   GuidedSources source_access(lowered, options, environment);
   program = grounder::ground(std::move(lowered), environment.context, source_access, options);
   grounder::for_each_shown(program, [&](const grounder::ShownSymbol& shown) {

@@ -71,7 +71,8 @@ class Inliner {
   }
 
   void run() {
-    const grounder::GroundProgram ground = grounder::ground(program_, environment_.context, collector_, {.needs_all_instances = true});
+    const grounder::GroundProgram ground =
+        grounder::ground(program_, environment_.context, collector_, {.needs_all_instances = true});
     const std::vector<solver::Variable> on_cycles = Dependencies(ground).fragile_atoms;
     out_ << "% Solve this with --project.\n\n";
     write_program();

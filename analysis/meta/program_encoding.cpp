@@ -119,7 +119,8 @@ void encode_program(const ast::Program& program, const std::vector<Symbol>& open
   }
   if (needs_grounding) {
     const grounder::GroundProgram ground =
-        grounder::ground(program, environment.context, environment.sources, {.open_atoms = open_atoms, .needs_all_instances = true});
+        grounder::ground(program, environment.context, environment.sources,
+                         {.open_atoms = open_atoms, .needs_all_instances = true});
     refuse_head_cycles(ground);
     add_external_values(ground, encoder);
   }
@@ -129,8 +130,8 @@ void encode_guessing_program(const ast::Program& program, const std::vector<Symb
                              const EncodingTarget& target, Environment& environment) {
   refuse_other_constraints(program, environment.context.symbols);
   grounder::SymbolTable& symbols = environment.context.symbols;
-  grounder::GroundProgram ground =
-      grounder::ground(program, environment.context, environment.sources, {.open_atoms = open_atoms, .needs_all_instances = true});
+  grounder::GroundProgram ground = grounder::ground(program, environment.context, environment.sources,
+                                                    {.open_atoms = open_atoms, .needs_all_instances = true});
   std::vector<Symbol> names;
   for (solver::Variable atom = 0; atom < ground.atom_count; ++atom) {
     names.push_back(symbols.function(

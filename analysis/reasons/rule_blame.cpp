@@ -19,7 +19,7 @@ grounder::GroundProgram with_switches(const grounder::GroundProgram& program,
                                       std::map<Location, Literal>& switches) {
   grounder::GroundProgram result{.atom_count = program.atom_count,
                                  .externals = program.externals,
-.own_kinds = program.own_kinds,
+                                 .own_kinds = program.own_kinds,
                                  .calls = program.calls,
                                  .inputs = program.inputs};
   // `kTrue` for what is not written anywhere.

@@ -1,8 +1,8 @@
 #include "analysis/reasons/shrink.hpp"
 
 #include <algorithm>
-#include <utility>
 #include <bit>
+#include <utility>
 
 #include "solver/definitions.hpp"
 
@@ -145,7 +145,8 @@ class Shrinker {
   void take_plainly_needed() {
     constexpr std::uint64_t kPassesPerHalving = 4;
     solver::Solver& solver = solver_.solver();
-    if (open_.size() < solver.options().techniques.threshold<std::size_t>(500, 1) || 2 * open_.size() > last_left_out_) {
+    if (open_.size() < solver.options().techniques.threshold<std::size_t>(500, 1) ||
+        2 * open_.size() > last_left_out_) {
       return;
     }
     last_left_out_ = open_.size();
@@ -164,7 +165,8 @@ class Shrinker {
       }
     }
     const std::vector<bool> is_needed = solver.solve_without_each(
-        inputs, candidates, kPassesPerHalving * std::bit_width(open_.size()) * solver.assignment().variable_count());
+        inputs, candidates,
+        kPassesPerHalving * std::bit_width(open_.size()) * solver.assignment().variable_count());
     const InputLiterals tried = std::exchange(open_, {});
     for (std::size_t position = 0; position < tried.size(); ++position) {
       (is_needed[position] ? needed_ : open_).push_back(tried[position]);

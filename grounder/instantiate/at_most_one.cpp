@@ -28,7 +28,8 @@ std::optional<std::vector<Path>> shared_columns(const FlatRule& rule, const Goal
       shared.push_back({column});
     }
   }
-  const bool is_strict = test.comparison == kLess || test.comparison == kGreater || test.comparison == kNotEqual;
+  const bool is_strict =
+      test.comparison == kLess || test.comparison == kGreater || test.comparison == kNotEqual;
   return is_strict && shared.size() + 1 == first.operands.size() ? std::optional(shared) : std::nullopt;
 }
 

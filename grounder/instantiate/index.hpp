@@ -41,7 +41,9 @@ class Index {
   }
   Row key_count() const { return keys_.size(); }
   /// Those of the key with this number.
-  std::span<const Row> rows_of(Row key) const { return std::span(rows_).subspan(buckets_[key].begin, buckets_[key].size); }
+  std::span<const Row> rows_of(Row key) const {
+    return std::span(rows_).subspan(buckets_[key].begin, buckets_[key].size);
+  }
 
   /// Those whose sort column is from `low` to `high`.
   std::span<const Row> rows_between(Tuple key, Symbol low, Symbol high, const SymbolTable& symbols) const;

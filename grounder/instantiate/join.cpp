@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cassert>
 #include <cstdint>
+#include <ranges>
 #include <span>
 #include <string>
 #include <utility>
-#include <ranges>
 
 #include "grounder/instantiate/machine.hpp"
 #include "grounder/instantiate/size_watch.hpp"
@@ -23,7 +23,7 @@ class Join : private Machine {
   Join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges, Database& database,
        MatchSink* sink)
       : Machine(rule, plan, database.symbols()),
- rule_(rule),
+        rule_(rule),
         plan_(plan),
         ranges_(ranges),
         database_(database),
@@ -104,7 +104,7 @@ class Join : private Machine {
         return negate(instruction);
       default:
         return run_built_in(instruction, [&](bool overflows) {
-          overflows && sink_ == nullptr ? throw_overflow(instruction) : warn_undefined(instruction);
+          overflows&& sink_ == nullptr ? throw_overflow(instruction) : warn_undefined(instruction);
         });
     }
   }
@@ -169,7 +169,8 @@ class Join : private Machine {
       const auto first = std::ranges::partition_point(from_limit, [&](Row row) {
         return !holds(beyond, relation[row][instruction.gap->column], input(instruction, 0), symbols_);
       });
-      const auto fact = std::find_if(first, from_limit.end(), [&](Row row) { return relation.literal(row) == kTrue; });
+      const auto fact =
+          std::find_if(first, from_limit.end(), [&](Row row) { return relation.literal(row) == kTrue; });
       return std::min(static_cast<std::size_t>(fact - from_limit.begin()) + 1, rows.size());
     };
     return instruction.gap->is_upward ? rows.first(count(rows, Comparison::kGreater))
@@ -327,7 +328,8 @@ void run_join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges
   Join(rule, plan, ranges, database, sink).run(nullptr);
 }
 
-bool run_join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges, Database& database, SizeWatch& watch) {
+bool run_join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges, Database& database,
+              SizeWatch& watch) {
   return Join(rule, plan, ranges, database, nullptr).run(&watch);
 }
 

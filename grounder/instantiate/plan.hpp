@@ -117,6 +117,7 @@ void run_join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges
 class SizeWatch;
 
 /// The same, but it stops and returns false once `watch` finds the rule too large.
-bool run_join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges, Database& database, SizeWatch& watch);
+bool run_join(const FlatRule& rule, Plan& plan, std::span<const RowRange> ranges, Database& database,
+              SizeWatch& watch);
 
 }  // namespace hexane::grounder

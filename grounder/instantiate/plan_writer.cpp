@@ -69,8 +69,9 @@ void PlanWriter::add(Instruction instruction, Instruction::Kind kind, const Regi
     if (binding.has(target)) {
       target = static_cast<Register>(plan.registers.size());
       plan.registers.emplace_back();
-      tests.push_back(
-          {.kind = Instruction::Kind::kCompare, .goal = instruction.goal, .inputs = {target, results[column]}});
+      tests.push_back({.kind = Instruction::Kind::kCompare,
+                       .goal = instruction.goal,
+                       .inputs = {target, results[column]}});
     }
     binding.bind({results[column]});
     instruction.outputs.push_back({column, target});

@@ -20,7 +20,8 @@ class PlanWriter {
   void add_built_in(std::uint32_t position);
   /// An instruction only writes. Where a result has a value already, it goes to a spare register, and a
   /// comparison follows.
-  void add(Instruction instruction, Instruction::Kind kind, const Registers& inputs, const Registers& results);
+  void add(Instruction instruction, Instruction::Kind kind, const Registers& inputs,
+           const Registers& results);
 
   Binding binding;
   Plan plan;

@@ -35,7 +35,7 @@ class Planner : private PlanWriter {
  public:
   Planner(const FlatRule& rule, std::span<const RowRange> ranges, Database& database)
       : PlanWriter(rule),
- rule_(rule),
+        rule_(rule),
         ranges_(ranges),
         database_(database),
         built_by_(rule.registers.size(), kNoGoal) {
@@ -211,8 +211,10 @@ class Planner : private PlanWriter {
 
   /// Whether the atom has a gap whose limit is known, and all its other columns are too.
   bool can_use_gap(const Goal& atom) const {
-    return atom.gap && techniques_.next_values && techniques_.range_lookups && rule_.kind != HeadKind::kMatch && binding.has(atom.gap->limit) &&
-           database_.relation(atom.predicate).is_complete() && !binding.has(atom.operands[atom.gap->column]) &&
+    return atom.gap && techniques_.next_values && techniques_.range_lookups &&
+           rule_.kind != HeadKind::kMatch && binding.has(atom.gap->limit) &&
+           database_.relation(atom.predicate).is_complete() &&
+           !binding.has(atom.operands[atom.gap->column]) &&
            std::ranges::count_if(atom.operands, [&](Register operand) { return !binding.has(operand); }) == 1;
   }
 

@@ -46,7 +46,8 @@ class RuleWriter {
     solver::Variable atoms = 0;
   };
   Mark mark() const { return {rule_count(), program_.atom_count}; }
-  /// Removes the later rules and atoms, unless the consumer has some of them. Requires that nothing else knows them.
+  /// Removes the later rules and atoms, unless the consumer has some of them. Requires that nothing else
+  /// knows them.
   void take_back_to(Mark mark);
 
   /// Hands the last rules to the consumer, if there is one.

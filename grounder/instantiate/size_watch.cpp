@@ -14,10 +14,12 @@ double progress_of(std::span<const Instruction> instructions) {
   for (const Instruction& instruction : instructions) {
     if (instruction.is_generator()) {
       const auto distance = [&](std::int64_t to) {
-        return static_cast<double>(static_cast<std::uint64_t>(to) - static_cast<std::uint64_t>(instruction.first));
+        return static_cast<double>(static_cast<std::uint64_t>(to) -
+                                   static_cast<std::uint64_t>(instruction.first));
       };
       share /= distance(instruction.last) + 1;
-      done += share * (distance(instruction.next) - (instruction.kind == Instruction::Kind::kEnumerate ? 0 : 1));
+      done +=
+          share * (distance(instruction.next) - (instruction.kind == Instruction::Kind::kEnumerate ? 0 : 1));
     }
   }
   return done + share;

@@ -12,7 +12,9 @@ namespace hexane::grounder {
 class SizeWatch {
  public:
   explicit SizeWatch(Database& database)
-      : database_(database), first_rule_(database.writer().rule_count()), first_atom_(database.program().atom_count) {}
+      : database_(database),
+        first_rule_(database.writer().rule_count()),
+        first_atom_(database.program().atom_count) {}
 
   /// After so many matches, the join asks `is_too_large`.
   std::uint64_t interval() const { return interval_; }

@@ -42,7 +42,8 @@ struct Body {
   FlatRule rule;
   SymbolTable symbols;
   std::vector<Table> tables;
-  /// The positions of the atoms with a guessed table. At least one is positive, so each instance has a member.
+  /// The positions of the atoms with a guessed table. At least one is positive, so each instance has a
+  /// member.
   std::vector<std::uint32_t> guessed_goals;
   Member member_count = 0;
 };

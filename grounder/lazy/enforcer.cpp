@@ -84,7 +84,8 @@ class InstanceMaker final : public solver::Propagator {
       }
       open_ = kNoGoal;
       for (const std::uint32_t goal : body_->guessed_goals) {
-        if (goal != start && !matcher_.lists_all_of(goal) && !matcher_.find({start, open_ = goal}, member, act_)) {
+        if (goal != start && !matcher_.lists_all_of(goal) &&
+            !matcher_.find({start, open_ = goal}, member, act_)) {
           return false;
         }
       }
@@ -122,7 +123,8 @@ class InstanceMaker final : public solver::Propagator {
   void tell_observer() {
     std::vector<std::uint32_t> names;
     for (const std::uint32_t goal : body_->guessed_goals) {
-      if (const Member member = matcher_.member_at(goal); member != kNoMember && matcher_.literal(member) != kTrue) {
+      if (const Member member = matcher_.member_at(goal);
+          member != kNoMember && matcher_.literal(member) != kTrue) {
         names.push_back(names_[member]);
       }
     }
@@ -158,7 +160,8 @@ class LazyEnforcer final : public Enforcer {
 
 }  // namespace
 
-std::unique_ptr<Enforcer> make_enforcer(std::shared_ptr<const Body> body, double size, solver::Solver& solver) {
+std::unique_ptr<Enforcer> make_enforcer(std::shared_ptr<const Body> body, double size,
+                                        solver::Solver& solver) {
   auto maker = std::make_unique<InstanceMaker>(std::move(body), size, solver);
   auto enforcer = std::make_unique<LazyEnforcer>(*maker);
   solver.add_propagator(std::move(maker));

@@ -73,13 +73,15 @@ class OrderSearch {
       keys *= binding.has(atom.operands[column]) ? static_cast<double>(table.values[column].size()) : 1;
     }
     // Columns are seldom independent: a key that is looked up tends to be there.
-    return (reads_true_rows(position) ? true_rows_[atom.predicate] + 1 : rows) / std::clamp(keys, 1.0, 2 * rows);
+    return (reads_true_rows(position) ? true_rows_[atom.predicate] + 1 : rows) /
+           std::clamp(keys, 1.0, 2 * rows);
   }
 
   void add(Move move, Prefix& prefix) const {
     const Goal& goal = goals_[move.goal];
-    const double each = move.column ? static_cast<double>(body_.table_of_goal(move.goal).values[*move.column].size())
-                                    : expected_matches(move.goal, prefix.binding);
+    const double each = move.column
+                            ? static_cast<double>(body_.table_of_goal(move.goal).values[*move.column].size())
+                            : expected_matches(move.goal, prefix.binding);
     prefix.cost += prefix.matches * std::max(each, 1.0);
     prefix.matches *= each;
     prefix.moves.push_back(move);
@@ -115,7 +117,8 @@ class OrderSearch {
         continue;
       }
       moves.push_back({position});
-      if (goal.is_positive_atom() && !reads_true_rows(position) && std::ranges::count_if(goal.operands, is_free) > 1) {
+      if (goal.is_positive_atom() && !reads_true_rows(position) &&
+          std::ranges::count_if(goal.operands, is_free) > 1) {
         for (std::uint32_t column = 0; column < goal.operands.size(); ++column) {
           if (is_free(goal.operands[column])) {
             moves.push_back({position, column});

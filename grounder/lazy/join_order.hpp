@@ -11,8 +11,8 @@ namespace hexane::grounder::lazy {
 
 inline constexpr std::uint32_t kNoGoal = ~0U;
 
-/// Which instances a join looks for. Its guessed goals match only members that hold, apart from the *open* one,
-/// which matches any that is not false.
+/// Which instances a join looks for. Its guessed goals match only members that hold, apart from the *open*
+/// one, which matches any that is not false.
 struct Search {
   static constexpr std::uint32_t kAllGoals = kNoGoal - 1;
 

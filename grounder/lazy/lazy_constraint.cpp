@@ -140,11 +140,13 @@ void keep_back(const FlatRule& constraint, double size, Database& database) {
   const auto body = std::make_shared<const Body>(constraint, database, literals);
   const Location location = program.locations[constraint.origin];
   const ConstraintKind* kind =
-      program.own_kinds.emplace_back(std::make_shared<LazyKind>(body, size, context.files.place(location))).get();
+      program.own_kinds.emplace_back(std::make_shared<LazyKind>(body, size, context.files.place(location)))
+          .get();
   for (const Table& table : body->tables) {
     for (Row row = 0; table.is_guessed && row < table.rows.size(); ++row) {
       if (const Member member = table.first_member + row; literals[member] != kFalse) {
-        program.constraints.push_back({kind, Symbol::small_integer(member), literals[member], constraint.origin});
+        program.constraints.push_back(
+            {kind, Symbol::small_integer(member), literals[member], constraint.origin});
       }
     }
   }

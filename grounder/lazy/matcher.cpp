@@ -51,8 +51,9 @@ void Matcher::pop() {
 
 TableIndex& Matcher::index_for(std::uint32_t table, TableIndex::Columns columns, bool reads_true_rows) {
   const auto known = std::ranges::find(indexes_[table], columns, &TableIndex::columns);
-  TableIndex& index =
-      known != indexes_[table].end() ? *known : indexes_[table].emplace_back(body_.tables[table], std::move(columns));
+  TableIndex& index = known != indexes_[table].end()
+                          ? *known
+                          : indexes_[table].emplace_back(body_.tables[table], std::move(columns));
   if (reads_true_rows && std::ranges::count(true_lists_[table], &index) == 0) {
     true_lists_[table].push_back(&index);
     for (const Member member : listed_) {
@@ -77,7 +78,8 @@ std::unique_ptr<Matcher::Join> Matcher::compile(Search search) {
     Step& step = steps.emplace_back();
     if (goal.kind != Goal::Kind::kAtom) {
       writer.add_built_in(position);
-      step.kind = writer.plan.instructions[steps.size() - 1].is_generator() ? Step::Kind::kInterval : step.kind;
+      step.kind =
+          writer.plan.instructions[steps.size() - 1].is_generator() ? Step::Kind::kInterval : step.kind;
     } else if (column) {
       step = {.kind = Step::Kind::kValues, .values = body_.table_of_goal(position).values[*column]};
       writer.add({.goal = position}, Instruction::Kind::kScan, {}, {goal.operands[*column]});
@@ -91,7 +93,8 @@ std::unique_ptr<Matcher::Join> Matcher::compile(Search search) {
         }
       }
       step = {.is_open = search.is_open(position), .table = &body_.table_of_goal(position)};
-      const Step::Kind scan = step.is_open || !step.table->is_guessed ? Step::Kind::kAllRows : Step::Kind::kTrueRows;
+      const Step::Kind scan =
+          step.is_open || !step.table->is_guessed ? Step::Kind::kAllRows : Step::Kind::kTrueRows;
       step.kind = key.size() == goal.operands.size() ? Step::Kind::kLookup : scan;
       step.index = &index_for(goal.predicate, std::move(columns), step.kind == Step::Kind::kTrueRows);
       writer.add({.goal = position}, Instruction::Kind::kIndexScan, key, goal.operands);
@@ -109,7 +112,8 @@ std::unique_ptr<Matcher::Join> Matcher::compile(Search search) {
 
 bool Matcher::find(Search search, Member start, const OnInstance& on_instance) {
   // The two goals that are no positions wrap around to 0 and 1.
-  std::unique_ptr<Join>& join = joins_[((search.start + 2) * (body_.rule.body.size() + 2)) + (search.open + 2)];
+  std::unique_ptr<Join>& join =
+      joins_[((search.start + 2) * (body_.rule.body.size() + 2)) + (search.open + 2)];
   if (!join) {
     join = compile(search);
   }

@@ -22,7 +22,8 @@ TableIndex::Axis TableIndex::axis_of(const std::vector<Symbol>& values) {
   return axis;
 }
 
-TableIndex::TableIndex(const Table& table, Columns columns) : columns_(std::move(columns)), key_(columns_.size()) {
+TableIndex::TableIndex(const Table& table, Columns columns)
+    : columns_(std::move(columns)), key_(columns_.size()) {
   constexpr double kPlacesPerRow = 8;
   constexpr double kMostPlaces = 1e9;
   double places = 1;
@@ -34,9 +35,11 @@ TableIndex::TableIndex(const Table& table, Columns columns) : columns_(std::move
   }
   std::vector<std::pair<std::uint32_t, Row>> entries;
   for (Row row = 0; row < table.rows.size(); ++row) {
-    std::ranges::transform(columns_, key_.begin(), [&](std::uint32_t column) { return table.rows[row][column]; });
+    std::ranges::transform(columns_, key_.begin(),
+                           [&](std::uint32_t column) { return table.rows[row][column]; });
     entries.emplace_back(
-        hashed_keys_ ? hashed_keys_->insert(key_).first : find([&](std::size_t part) { return key_[part]; }), row);
+        hashed_keys_ ? hashed_keys_->insert(key_).first : find([&](std::size_t part) { return key_[part]; }),
+        row);
   }
   const auto key_count = hashed_keys_ ? hashed_keys_->size() : static_cast<Row>(places);
   if (columns_.size() == table.rows.arity()) {

@@ -62,7 +62,8 @@ class TableIndex {
   static Axis axis_of(const std::vector<Symbol>& values);
 
   Columns columns_;
-  // If the keys nearly fill a grid, their number is their place in it. That is several times faster than hashing.
+  // If the keys nearly fill a grid, their number is their place in it. That is several times faster than
+  // hashing.
   std::vector<Axis> axes_;
   std::optional<TupleSet> hashed_keys_;
   std::vector<Symbol> key_;

@@ -204,7 +204,10 @@ void RuleBuilder::add_atom(FlatAtom atom, bool is_guard) {
 
 void RuleBuilder::add_gap(const std::optional<Gap>& gap) {
   if (gap) {
-    gaps_.emplace_back(rule_.body.rend() - std::ranges::find(rule_.body.rbegin(), rule_.body.rend(), Goal::Kind::kAtom, &Goal::kind) - 1, *gap);
+    gaps_.emplace_back(
+        rule_.body.rend() -
+            std::ranges::find(rule_.body.rbegin(), rule_.body.rend(), Goal::Kind::kAtom, &Goal::kind) - 1,
+        *gap);
   }
 }
 

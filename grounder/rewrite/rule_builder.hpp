@@ -8,8 +8,8 @@
 #include "grounder/rewrite/bounds.hpp"
 #include "grounder/rewrite/constants.hpp"
 #include "grounder/rewrite/flat_program.hpp"
-#include "grounder/rewrite/variables.hpp"
 #include "grounder/rewrite/gaps.hpp"
+#include "grounder/rewrite/variables.hpp"
 
 namespace hexane::grounder {
 

@@ -62,7 +62,8 @@ Evaluation evaluate_in_full(Operator operation, Symbol a, Symbol b, SymbolTable&
 inline Evaluation evaluate(Operator operation, Symbol a, Symbol b, SymbolTable& symbols) {
   // This is most of all arithmetic, and it cannot overflow.
   if (operation <= Operator::kSubtract && a.is_small_integer() && b.is_small_integer()) {
-    return {symbols.integer(a.small_value() + (operation == Operator::kAdd ? b.small_value() : -b.small_value()))};
+    return {symbols.integer(a.small_value() +
+                            (operation == Operator::kAdd ? b.small_value() : -b.small_value()))};
   }
   return evaluate_in_full(operation, a, b, symbols);
 }

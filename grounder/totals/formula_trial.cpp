@@ -123,7 +123,9 @@ bool passes_trial(std::vector<ast::Statement> rewritten, std::vector<const ast::
   const auto is_read = [&](Signature predicate) { return !read || read->contains(predicate); };
   std::ranges::copy_if(program.facts, std::back_inserter(trial.facts),
                        [&](const ast::Fact& fact) { return is_read(symbols.signature(fact.atom)); });
-  GroundingOptions options{.consumer = [](const RuleList& /*rules*/) {}, .forbids_contradictions = false, .needs_all_instances = true};
+  GroundingOptions options{.consumer = [](const RuleList& /*rules*/) {},
+                           .forbids_contradictions = false,
+                           .needs_all_instances = true};
   for (const auto& [predicate, id] : earlier.flat().named) {
     const Relation* atoms = is_read(predicate) ? earlier.find(predicate) : nullptr;
     for (Row row = 0; atoms != nullptr && row < atoms->size(); ++row) {

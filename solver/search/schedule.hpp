@@ -32,9 +32,7 @@ class Schedule {
   bool take_reduction();
   bool take_rephase();
   /// Inprocessing looks for better constraints. Each round looks back as far as all before it.
-  bool is_inprocessing_due() const {
-    return conflicts_ >= next_inprocessing_;
-  }
+  bool is_inprocessing_due() const { return conflicts_ >= next_inprocessing_; }
   /// Returns the conflicts since the last one.
   std::uint64_t take_inprocessing() {
     next_inprocessing_ = std::max<std::uint64_t>(2 * conflicts_, 1);

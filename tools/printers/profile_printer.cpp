@@ -31,8 +31,9 @@ void print_profile(const grounder::Profile& profile, const grounder::SourceFiles
   }
   for (const auto& [location, entry] : profile.entries()) {
     if (entry.kept_back > 0) {
-      out << fmt::format("kept back for the search: the constraint at {}, with about {:.1f} million instances\n",
-                         files.place(location), entry.kept_back / 1e6);
+      out << fmt::format(
+          "kept back for the search: the constraint at {}, with about {:.1f} million instances\n",
+          files.place(location), entry.kept_back / 1e6);
     }
   }
 }

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <istream>
 #include <limits>
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -71,8 +72,8 @@ class Reader {
   std::int64_t number(std::string_view what, std::int64_t least = -kLargest - 1,
                       std::int64_t most = kLargest) {
     std::int64_t value = 0;
-    const char* const last = rest_.data() + rest_.size();
-    const auto [end, error] = std::from_chars(rest_.data(), last, value);
+    const char* const last = std::to_address(rest_.end());
+    const auto [end, error] = std::from_chars(std::to_address(rest_.begin()), last, value);
     if (error != std::errc() || (end != last && !is_blank(*end)) || value < least || value > most) lack(what);
     number_end_ = static_cast<std::size_t>(end - line_.data());
     rest_ = {end, last};

@@ -84,8 +84,11 @@ class InstanceMaker final : public solver::Propagator {
       }
       open_ = kNoGoal;
       for (const std::uint32_t goal : body_->guessed_goals) {
-        if (goal != start && !matcher_.lists_all_of(goal) &&
-            !matcher_.find({start, open_ = goal}, member, act_)) {
+        if (goal == start || matcher_.lists_all_of(goal)) {
+          continue;
+        }
+        open_ = goal;
+        if (!matcher_.find({start, goal}, member, act_)) {
           return false;
         }
       }

@@ -24,9 +24,8 @@ class Common : public Interface {
   bool propagate() override { return inner_.propagate(); }
 
  protected:
-  const std::vector<Literal>& all_checked(const std::vector<Literal>& literals) {
+  void check_all(const std::vector<Literal>& literals) {
     std::ranges::for_each(literals, [&](Literal literal) { checked(literal, inner_); });
-    return literals;
   }
 
   Inner& inner_;
@@ -38,7 +37,8 @@ class InSearch final : public Common<Propagation, hex::UserSearch> {
 
   void add_watch(Literal literal) override { inner_.set_watch(checked(literal, inner_), true); }
   bool add_nogood(const std::vector<Literal>& nogood) override {
-    return inner_.add_nogood(all_checked(nogood), false, false);
+    check_all(nogood);
+    return inner_.add_nogood(nogood, false, false);
   }
 };
 
@@ -48,7 +48,8 @@ class BeforeSearch final : public Common<PropagationSetup, tools::PropagatorSetu
 
   void add_watch(Literal literal) override { inner_.set_watch(checked(literal, inner_), std::nullopt, true); }
   bool add_nogood(const std::vector<Literal>& nogood) override {
-    return inner_.add_nogood(all_checked(nogood));
+    check_all(nogood);
+    return inner_.add_nogood(nogood);
   }
 
   Literal literal(const std::string& atom) override {

@@ -133,10 +133,10 @@ py::list Model::symbols(bool atoms, bool terms, bool shown, bool theory, bool co
       list.append(engine_->to_python(symbol));
     }
   }
-  for (const auto* added : {&value_symbols_, &extension_}) {
-    for (const grounder::Symbol symbol : std::span(*added).first(theory && !complement ? added->size() : 0)) {
-      list.append(engine_->to_python(symbol));
-    }
+  if (theory && !complement) {
+    const auto append = [&](grounder::Symbol symbol) { list.append(engine_->to_python(symbol)); };
+    std::ranges::for_each(value_symbols_, append);
+    std::ranges::for_each(extension_, append);
   }
   if (truth_.empty()) {
     return list;

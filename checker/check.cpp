@@ -9,7 +9,8 @@ namespace {
 constexpr std::int64_t kVersion = 1;
 
 void read_version(Reader& proof) {
-  if (!proof.next_line() || !proof.accept("hexane") || !proof.accept("proof")) {
+  if (!proof.next_line()) proof.refuse("the proof is empty");
+  if (!proof.accept("hexane") || !proof.accept("proof")) {
     proof.refuse(
         "this does not start with 'hexane proof 1'; a proof for DIMACS needs a checker of DRAT or LRAT");
   }

@@ -76,6 +76,7 @@ class AspifReader {
   Program read() && {
     if (!in_.next_line() || !in_.accept("asp") || !in_.accept("1") || !in_.accept("0"))
       in_.refuse("this is no ground program: aspif starts with 'asp 1 0 0', and 'hexane ground' prints it");
+    in_.skip_line();
     while (statement()) in_.expect_line_end();
     if (!in_.is_at_line_end() || in_.next_line())
       in_.refuse("the program goes on after its final 0, but a proof is about a single step");
@@ -89,12 +90,14 @@ class AspifReader {
     kEnd,
     kRule,
     kCosts,
-    kShow = 4,
+    kProject,
+    kShow,
     kExternal,
     kAssume,
-    kEdge = 8,
+    kHeuristic,
+    kEdge,
     kTheory,
-    kLast
+    kComment
   };
   enum Value : std::uint8_t { kFree, kGiven, kNotGiven, kReleased };
 
@@ -108,10 +111,15 @@ class AspifReader {
     return scratch_;
   }
 
+  // For a statement that has no bearing on the answer sets.
+  void skip_numbers(std::int64_t left) {
+    for (; left > 0; --left) in_.number("a number");
+  }
+
   /// Returns false at the end.
   bool statement() {
     if (!in_.next_line()) in_.refuse("the program is cut off: it has no final 0");
-    switch (in_.number("a statement", kEnd, kLast)) {
+    switch (in_.number("a statement", kEnd, kComment)) {
       case kEnd:
         return false;
       case kRule:
@@ -125,6 +133,13 @@ class AspifReader {
       }
       case kShow:
         in_.skip_text(static_cast<std::size_t>(count()));
+        [[fallthrough]];
+      case kProject:
+        skip_numbers(count());
+        break;
+      case kHeuristic:
+        skip_numbers(4);
+        skip_numbers(count());
         break;
       case kExternal: {
         std::int64_t& value = externals_[atom()];
@@ -142,7 +157,7 @@ class AspifReader {
       case kTheory:
         in_.refuse("a proof cannot be about theory atoms");
       default:
-        in_.skip_line();  // it has no bearing on the answer sets
+        in_.skip_line();
     }
     return true;
   }
@@ -170,7 +185,7 @@ class AspifReader {
     if (rule.bound <= total) program_.rules.push_back(std::move(rule));
   }
 
-  // An external atom has its value only if it is in no head.
+  // An external atom has its value only if it is in the head of no rule that is kept.
   void add_externals() {
     for (const Rule& rule : program_.rules)
       std::ranges::for_each(rule.head, [&](Literal head) { externals_.erase(head); });

@@ -81,14 +81,21 @@ class Reader {
     return value;
   }
 
-  void skip_line() { rest_ = {}; }
-  /// Passes so many bytes after the last number and its blank, and then the rest of their last line.
+  void skip_line() {
+    // Other readers take it for a line break, and so would see a statement that this one passes.
+    if (rest_.substr(0, rest_.find_last_not_of(" \t\r") + 1).find('\r') != std::string_view::npos)
+      refuse("this line has a carriage return in its middle");
+    rest_ = {};
+  }
+
+  /// Passes so many bytes after the last number and its blank.
   void skip_text(std::size_t size) {
     for (size += number_end_ + 1; size > line_.size();) {
       size -= line_.size() + 1;
       if (!read_line()) refuse("the file ends inside a name");
     }
-    rest_ = {};
+    rest_ = std::string_view(line_).substr(size);
+    skip_blanks();
   }
 
   [[noreturn]] void refuse(const std::string& message) const { throw Unreadable(located(message)); }

@@ -101,9 +101,12 @@ void Solver::delete_nogoods() {
 }
 
 void Solver::forget_deleted_nogoods() {
-  if (proof() != nullptr) {
-    std::ranges::for_each(graph_.nogoods().take_deleted_steps(),
-                          [&](ProofStep step) { proof()->forget(step); });
+  if (proof() == nullptr) {
+    return;
+  }
+  if (const auto steps = graph_.nogoods().take_deleted_steps(); !steps.empty()) {
+    proof()->keep_implied(assignment().trail().first(assignment().size_at(kUniversalLevel)));
+    std::ranges::for_each(steps, [&](ProofStep step) { proof()->forget(step); });
   }
 }
 

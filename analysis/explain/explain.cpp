@@ -332,7 +332,8 @@ class Explainer {
     return reason;
   }
 
-  void report_reason(InputSolver& solver, const InputLiterals& literals) {
+  /// `literals` is a copy, since it may be `best_`.
+  void report_reason(InputSolver& solver, InputLiterals literals) {
     if (question_.verifies) {
       verify_reason(open_, input_grounding_ ? input_grounding_->translate(literals) : literals, environment_);
     }

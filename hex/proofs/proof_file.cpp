@@ -1,8 +1,6 @@
 #include "hex/proofs/proof_file.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <cerrno>
 #include <utility>
@@ -27,13 +25,6 @@ void refuse_source(const std::filesystem::path& path, const grounder::SourceFile
   }
 }
 
-// Opened anew, a file that is the standard output would be written from its start twice.
-std::FILE* open_to_write(const std::filesystem::path& path) {
-  std::error_code ignored;
-  return equivalent(path, "/dev/stdout", ignored) ? fdopen(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0), "wb")
-                                                  : std::fopen(path.c_str(), "wbe");
-}
-
 }  // namespace
 
 void clear_proof(const std::filesystem::path& path, const grounder::SourceFiles& sources) {
@@ -44,7 +35,7 @@ void clear_proof(const std::filesystem::path& path, const grounder::SourceFiles&
 ProofFile::ProofFile(std::filesystem::path path, const grounder::SourceFiles& sources)
     : path_(std::move(path)) {
   refuse_source(path_, sources);
-  file_ = open_to_write(path_);
+  file_ = std::fopen(path_.c_str(), "wbe");
   if (file_ == nullptr) {
     fail();
   }

@@ -107,9 +107,12 @@ grounder::GroundProgram ground_for_proof(grounder::ast::Program program, SourceR
 
 ProofWriter::ProofWriter(const std::filesystem::path& path, const grounder::SourceFiles& sources,
                          bool is_for_dimacs)
-    : file_(path, sources),
+    : file_(std::in_place, path, sources),
       is_for_dimacs_(is_for_dimacs),
-      proof_(make_proof(path, is_for_dimacs, file_.stream())) {}
+      proof_(make_proof(path, is_for_dimacs, file_->stream())) {}
+
+ProofWriter::ProofWriter(std::ostream& out, bool is_for_dimacs)
+    : is_for_dimacs_(is_for_dimacs), proof_(make_proof({}, is_for_dimacs, out)) {}
 
 solver::Options ProofWriter::attached_to(solver::Options options) {
   options.proof = proof_.get();
@@ -147,7 +150,9 @@ std::optional<std::string> ProofWriter::finish(const grounder::GroundProgram& pr
     }
   }
   proof_->end();
-  file_.keep();
+  if (file_) {
+    file_->keep();
+  }
   return summary.models > 0 ? fmt::format("optimum {}", fmt::join(best_costs_, " ")) : "no answer set";
 }
 

@@ -26,6 +26,8 @@ class ProofWriter {
  public:
   ProofWriter(const std::filesystem::path& path, const grounder::SourceFiles& sources,
               bool is_for_dimacs = false);
+  /// What it has written stays, but has no end unless there is something to prove.
+  ProofWriter(std::ostream& out, bool is_for_dimacs);
 
   /// The options for the solver that searches.
   solver::Options attached_to(solver::Options options);
@@ -37,7 +39,7 @@ class ProofWriter {
                                     SourceRegistry& sources, const solver::Options& options);
 
  private:
-  ProofFile file_;
+  std::optional<ProofFile> file_;
   bool is_for_dimacs_;
   std::unique_ptr<solver::Proof> proof_;
   std::vector<solver::Variable> best_;

@@ -64,4 +64,13 @@ void ClausalProof::forget(ProofStep step) {
   }
 }
 
+// A strict checker of DRAT loses what a deleted clause has implied.
+void ClausalProof::keep_implied(Literals literals) {
+  for (const Literal literal : literals) {
+    if (!lrat_ && !is_complete_ && is_atom(literal) && units_.insert(literal.variable()).second) {
+      write({atom_of(literal)});
+    }
+  }
+}
+
 }  // namespace hexane::solver

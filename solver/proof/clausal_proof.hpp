@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "solver/proof/lrat.hpp"
@@ -23,6 +24,7 @@ class ClausalProof final : public Proof {
   void end() override;
   ProofStep lemma(Literals nogood, std::span<const Multiple> sum, Literals hints) override;
   void forget(ProofStep step) override;
+  void keep_implied(Literals literals) override;
 
  private:
   void write(const Lrat::Clause& clause);
@@ -31,6 +33,7 @@ class ClausalProof final : public Proof {
   std::optional<Lrat> lrat_;
   /// DRAT deletes a clause by its literals.
   std::unordered_map<ProofStep, Lrat::Clause> clauses_;
+  std::unordered_set<Variable> units_;
   bool is_complete_ = false;
 };
 

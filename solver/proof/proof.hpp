@@ -78,6 +78,8 @@ class Proof {
   // What the checker need not keep.
 
   virtual void forget(ProofStep step);
+  /// These follow from the steps so far, and must outlast them. Our checker keeps them by itself.
+  virtual void keep_implied(Literals /*literals*/) {}
   /// It stays for sums, but is no longer propagated.
   ProofStep make_idle(ProofStep step);
   /// For the reason of a literal on that level.
@@ -87,6 +89,7 @@ class Proof {
  protected:
   ProofStep next_step() { return ProofStep{++last_step_}; }
   void name_atoms(std::vector<std::uint32_t> atoms);
+  bool is_atom(Literal literal) const { return name_of(literal) < 2 * kDefined; }
   /// Requires the literal of an atom. The result has that one's number as its variable.
   Literal atom_of(Literal literal) const {
     return Literal::from_index(static_cast<std::uint32_t>(name_of(literal)));

@@ -52,13 +52,7 @@ bool passes_as_drat(std::vector<Clause> clauses, const std::string& proof) {
       if (found == clauses.end()) {
         return false;
       }
-      // As is usual, what the clause has implied stays.
-      std::set<int> are_false;
-      for (std::size_t size = 1; std::exchange(size, are_false.size()) != are_false.size();) {
-        std::ranges::for_each(clauses, [&](const Clause& one) { propagate_by(one, are_false); });
-      }
       clauses.erase(found);
-      std::ranges::for_each(are_false, [&](int literal) { clauses.push_back({-literal}); });
       continue;
     }
     std::set<int> are_false(clause.begin(), clause.end());

@@ -83,6 +83,20 @@ TEST_F(ProofCommands, FailOnAFullDiskAndSpareTheProgram) {
   EXPECT_EQ(run({source}, "").status, 65);
   EXPECT_EQ(run({"explain", source}, "").status, 65);
   EXPECT_EQ(contents_of(source), kPigeons);
+  const std::string encoding = folder_.write("encoding.lp", kPigeons);
+  EXPECT_EQ(run_hexane({"--proof", encoding}, "a.").status, 65);
+  EXPECT_EQ(run_hexane({"explain", "--proof", encoding}, "a.").status, 65);
+  EXPECT_EQ(contents_of(encoding), kPigeons);
+}
+
+TEST_F(ProofCommands, PrintNothingElseOnTheStandardOutput) {
+  for (const char* option : {"--proof=-", "--proof=/dev/stdout"}) {
+    const CommandResult result = run_hexane({option, "-s"}, kPigeons);
+    EXPECT_EQ(result.status, 20);
+    EXPECT_EQ(checker_says(run_hexane({"ground"}, kPigeons).out, result.out), "no answer set");
+    EXPECT_EQ(run_hexane({option, "--json"}, kPigeons).status, 65);
+    EXPECT_EQ(run_hexane({"explain", option}, kPigeons).status, 65);
+  }
 }
 
 TEST_F(ProofCommands, ProveAReasonForEveryInputThatHasIt) {
@@ -91,6 +105,10 @@ TEST_F(ProofCommands, ProveAReasonForEveryInputThatHasIt) {
   EXPECT_EQ(verdict(), "no answer set");
   // The reason is `rain` without `roof`, and `sun` is left to choose.
   EXPECT_TRUE(contains(contents_of(path_ + ".aspif"), "\n1 1 1 "));
+  for (const char* option : {"--smallest", "--any-input", "-n0"}) {
+    EXPECT_EQ(run({"explain", option}, "a. b. :- a.").status, 0);
+    EXPECT_EQ(verdict(), "no answer set") << option;
+  }
   for (const char* question : {"--why=b", "--why-not=c", "--why-not-cheaper"}) {
     EXPECT_EQ(run({"explain", question}, "a. d. b :- a. { c }. :- c, d. :~ b. [1]").status, 0);
     EXPECT_EQ(verdict(), "no answer set") << question;

@@ -180,7 +180,8 @@ TEST(Checker, SaysWhatIsWrongWithAProof) {
            {"\xEF\xBB\xBFhexane proof 1\r\n% a remark\r\n\r\n1\tloop -1 2 unfounded 2 3 \r\n2 below 1 "
             "3\r\nanswer 1 2 3\r\nend",
             "optimum 3"},
-           {"", "unreadable proof:1: error: this does not start with 'hexane proof 1'"},
+           {"", "unreadable proof:1: error: the proof is empty"},
+           {"1 2 0\n", "unreadable proof:1: error: this does not start with 'hexane proof 1'"},
            {"hexane proof 2\n", "unreadable proof:1: error: this proof has version 2"},
            {kSteps, "unreadable proof:3: error: the proof is cut off"},
            {kSteps + "answer 1 2", "unreadable proof:4: error: the proof is cut off"},
@@ -208,6 +209,16 @@ TEST(Checker, SaysWhatIsWrongWithAProof) {
 TEST(Checker, SaysWhatIsWrongWithAProgram) {
   for (const auto& [aspif, says] : std::vector<std::pair<std::string, std::string>>{
            {"asp 1 0 0\n4 5 a\n0\nb 0\n1 0 0 0 1 -2147483647\n0", "no answer set"},
+           {"asp 1 0 0\r\n10 a\r\n3 1 1\r\n7 0 1 2 3 1 -1\r\n1 0 0 0 0\r\n0\r\n", "no answer set"},
+           {"asp 1 0 0\n4 1 a 1 1\r1 1 1 1 0 0\n1 0 0 0 1 -1\n0\n",
+            "unreadable p:2: error: expected the end of the line"},
+           {"asp 1 0 0\n3 1 1 1 1 1 1 0 0\n1 0 0 0 1 -1\n0\n",
+            "unreadable p:2: error: expected the end of the line"},
+           {"asp 1 0 0\n10 a\r1 1 1 1 0 0\n1 0 0 0 1 -1\n0\n",
+            "unreadable p:2: error: this line has a carriage return"},
+           {"asp 1 0 0\r1 1 1 1 0 0\n1 0 0 0 1 -1\n0\n",
+            "unreadable p:1: error: this line has a carriage return"},
+           {"asp 1 0 0\n7 foo bar\n0\n", "unreadable p:2: error: expected a number"},
            {"a :- b.", "unreadable p:1: error: this is no ground program"},
            {"asp 1 0 0\n1 0 0 0 0\n", "unreadable p:2: error: the program is cut off"},
            {"asp 1 0 0\n1 0 0 0 2 1\n0\n",

@@ -55,6 +55,11 @@ void finish(Arguments& arguments) {
     if (prints_for_competition && solve->format == AnswerFormat::kClingo) {
       print_only_last_by_default(*solve);
     }
+    if (solve->proof == "-" && (arguments.is_json || arguments.is_for_competition)) {
+      throw grounder::InputError(
+          {}, "--proof=- prints nothing but the proof, so it cannot go with --json or --outf");
+    }
+    arguments.is_silent = arguments.is_silent || solve->proof == "-";
     if (solve->only_grounds) {
       arguments.command = GroundArguments{.output = solve->output};
     }

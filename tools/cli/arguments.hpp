@@ -27,6 +27,9 @@ enum class Printing : std::uint8_t { kAll, kLast, kNone };
 /// JSON is no format of this list, since every command has it. It comes before any of these.
 enum class AnswerFormat : std::uint8_t { kClingo, kDlv };
 
+/// The value of `--proof`. It returns `-` for the standard output.
+std::filesystem::path parse_proof_path(const std::string& text);
+
 /// How much `solve` and `merge` print.
 struct Verbosity {
   Printing models = Printing::kAll;
@@ -57,7 +60,7 @@ struct SolveArguments : Verbosity {
   AnswerFormat format = AnswerFormat::kClingo;
   /// Print the instances of weak constraints that each answer set pays.
   bool itemises_costs = false;
-  /// Gets the proof that there is no answer set, or no cheaper one.
+  /// Gets the proof that there is no answer set, or no cheaper one. See `parse_proof_path`.
   std::optional<std::filesystem::path> proof;
   /// Hide the atoms that are written as facts.
   bool hides_facts = false;

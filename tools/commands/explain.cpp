@@ -220,7 +220,11 @@ void declare_options(ExplainArguments& explain, OptionTable& options) {
                [&] { question.verifies = true; });
   options
       .value("--proof", "FILE", "Write a proof of the first reason, about the program FILE.aspif",
-             [&](auto& text) { question.proof = text; })
+             [&](auto& text) {
+               if (question.proof = parse_proof_path(text); question.proof == "-") {
+                 throw grounder::InputError({}, "explain --proof writes two files, so it needs a file name");
+               }
+             })
       .excluded = {"--repair", "--check", "--suggest", "--plan"};
   options.value("--grounding", "KIND", "For the whole domain, for the given input, or auto", [&](auto& text) {
     using enum Question::Grounding;

@@ -50,7 +50,9 @@ void solve_with_proof(const SolveArguments& arguments, const std::filesystem::pa
                       SolveOutput& output) {
   Control& control = session.control;
   const hex::Task task = output.task();
-  hex::ProofWriter writer(path, session.context.files, control.text().dimacs_file.has_value());
+  const bool is_for_dimacs = control.text().dimacs_file.has_value();
+  hex::ProofWriter writer = path == "-" ? hex::ProofWriter(session.out, is_for_dimacs)
+                                        : hex::ProofWriter(path, session.context.files, is_for_dimacs);
   output.prepare(session.check_program());
   control.ground_once(task, arguments.itemises_costs, &writer);
   const hex::Summary summary = call_solver(task, control.steps(), output, {}, &writer);

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <iterator>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <utility>
@@ -140,8 +141,24 @@ void declare_options(SolveArguments& solve, OptionTable& options) {
   options.flag("--verify", "Check each answer set against the definition first",
                [&] { task.verifies = true; });
   options.value("--proof", "FILE", "If there is no answer set, or an optimum, write a proof for hexane-check",
-                [&](auto& text) { solve.proof = text; });
+                [&](auto& text) { solve.proof = parse_proof_path(text); });
   declare_dlvhex_options(solve, options);
+}
+
+std::filesystem::path parse_proof_path(const std::string& text) {
+  // The process has moved its standard output to another descriptor.
+  if (text == "/dev/stdout" || text == "/dev/fd/1") {
+    return "-";
+  }
+  const std::filesystem::path path = text;
+  const std::set<std::filesystem::path> programs{".lp", ".asp",   ".hex", ".dl", ".dlv",
+                                                 ".ng", ".aspif", ".cnf", ".py"};
+  if (std::error_code ignored; programs.contains(path.extension()) && exists(path, ignored)) {
+    throw grounder::InputError({}, fmt::format("--proof would overwrite '{}', which is named like a program; "
+                                               "write --proof=FILE with another name",
+                                               text));
+  }
+  return path;
 }
 
 void finish_arguments(SolveArguments& solve, std::vector<std::string>& files) {

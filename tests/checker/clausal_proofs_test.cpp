@@ -92,6 +92,31 @@ bool passes_as_lrat(const std::vector<Clause>& formula, const std::string& proof
   return !proof.empty() && clauses.rbegin()->second.empty();
 }
 
+std::string dimacs_of(int variables, const std::vector<Clause>& formula) {
+  std::string text = fmt::format("p cnf {} {}\n", variables, formula.size());
+  std::ranges::for_each(formula,
+                        [&](const Clause& one) { text += fmt::format("{} 0\n", fmt::join(one, " ")); });
+  return text;
+}
+
+TEST(ClausalProofs, KeepWhatADeletedClauseHasImplied) {
+  constexpr int kHoles = 5;
+  std::vector<Clause> formula(kHoles + 1);
+  for (int place = 0; place < kHoles * (kHoles + 1); ++place) {
+    formula[static_cast<std::size_t>(place / kHoles)].push_back(place + 1);
+    for (int other = place % kHoles; other < place; other += kHoles) {
+      formula.push_back({-other - 1, -place - 1});
+    }
+  }
+  for (std::uint32_t seed = 0; seed < seed_count(100) && !HasFailure(); ++seed) {
+    reference::Dice(seed).shuffle(formula);
+    const CommandResult result =
+        run_hexane({"--eager-techniques", fmt::format("--seed={}", seed), "--proof=-"},
+                   dimacs_of(kHoles * (kHoles + 1), formula));
+    EXPECT_TRUE(passes_as_drat(formula, result.out)) << seed;
+  }
+}
+
 TEST(ClausalProofs, PassAsDratAndAsLrat) {
   const TemporaryFolder folder;
   std::uint32_t with_deletions = 0;
@@ -104,9 +129,7 @@ TEST(ClausalProofs, PassAsDratAndAsLrat) {
         return dice.percent(50) ? dice.between(1, variables) : -dice.between(1, variables);
       });
     });
-    std::string text = fmt::format("p cnf {} {}\n", variables, formula.size());
-    std::ranges::for_each(formula,
-                          [&](const Clause& one) { text += fmt::format("{} 0\n", fmt::join(one, " ")); });
+    const std::string text = dimacs_of(variables, formula);
     for (const bool is_lrat : {false, true}) {
       const std::filesystem::path path = folder.path() / (is_lrat ? "f.lrat" : "f.drat");
       const CommandResult result = run_hexane({"--eager-techniques", "--proof=" + path.string()}, text);

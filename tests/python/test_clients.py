@@ -31,6 +31,8 @@ class Clients(unittest.TestCase):
     def test_native_functions_have_signatures(self):
         for function, signature in [(hexane.Function, "(name, arguments=(), positive=True)"),
                                     (hexane.Model.is_true, "(self, literal)"),
+                                    (hexane.Model.contains, "(self, atom)"),
                                     (hexane.Backend.add_weight_rule,
                                      "(self, head, lower, body, choice=False)")]:
             self.assertEqual(str(inspect.signature(function)), signature)
+            self.assertIsInstance(function.__doc__, str)

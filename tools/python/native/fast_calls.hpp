@@ -57,7 +57,9 @@ PyObject* fast_entry(PyObject* self, PyObject* const* given, Py_ssize_t count, P
 /// Adds a function to a module, or a method to a class.
 template <typename Call>
 void define_fast(py::handle owner) {
-  static const std::string kDocumentation = Call::kName + (Call::kSignature + std::string("\n--\n\n"));
+  // Python takes the first for `inspect.signature`, and the second as the text.
+  static const std::string kHeading = std::string(Call::kName) + Call::kSignature;
+  static const std::string kDocumentation = kHeading + "\n--\n\n" + kHeading;
   static PyMethodDef definition{
       Call::kName, reinterpret_cast<PyCFunction>(reinterpret_cast<void (*)()>(&fast_entry<Call>)),
       METH_FASTCALL | METH_KEYWORDS, kDocumentation.c_str()};

@@ -33,7 +33,8 @@ void make_inspectable(py::handle member) {
     text += position + 1 < record->nargs ? ", " : "";
   }
   text += ")\n--\n\n";
-  text += record->doc == nullptr ? "" : record->doc;
+  // Clients append it to their own, so it must not be None. pybind11's has at least the types.
+  text += record->doc == nullptr ? record->def->ml_doc : record->doc;
   // pybind11 frees it along with the function.
   std::free(const_cast<char*>(std::exchange(record->def->ml_doc, strdup(text.c_str()))));
 }

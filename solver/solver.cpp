@@ -78,6 +78,7 @@ Outcome Solver::search(std::uint64_t effort, std::uint64_t conflicts) {
       }
     } else if (assignment().is_complete()) {
       if (is_solution()) {
+        schedule_.on_solution();
         counting_.on_outcome();
         return Outcome::kSolution;
       }
@@ -179,7 +180,7 @@ bool Solver::resolve_conflict() {
     return flip_decision(level);
   }
   backtrack(level);  // a propagator may find a conflict late
-  if (options_.techniques.target_phases) {
+  if (options_.techniques.target_phases && !schedule_.expects_refutation()) {
     phases_.offer_target(assignment().trail().first(assignment().size_at(level - 1)));
     options_.techniques.note_act(&Techniques::target_phases);
   }

@@ -139,8 +139,8 @@ class Solver {
   void open_scope(Literals inputs, std::stop_token cancel = {});
   /// Takes back what held only in the scope.
   void close_scope();
-  /// Tunes the search for problems that extend or resemble the one solved before.
-  void begin_step();
+  /// Tunes the search for a problem that `extends` the one solved before, or for several that resemble it.
+  void begin_step(bool extends);
   const Scope& scope() const { return scope_; }
   /// Adds a nogood that holds only in the open scope, or for good if there is none.
   void add_scoped_nogood(Literals nogood) { add_nogood(scope_.guarded(nogood)); }

@@ -64,9 +64,9 @@ void Solver::open_scope(Literals inputs, std::stop_token cancel) {
   before_scope_ = statistics_;
 }
 
-void Solver::begin_step() {
+void Solver::begin_step(bool extends) {
   analysis_.expect_similar_inputs();
-  schedule_ = Schedule::for_step(options_.techniques);
+  schedule_ = schedule_.for_next_step(extends);
 }
 
 void Solver::close_scope() {

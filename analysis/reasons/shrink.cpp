@@ -40,7 +40,7 @@ class Shrinker {
     constexpr std::uint64_t kGrowth = 4;
     on_smaller_(proved_);
     // The tests share most of their inputs, so a nogood that rests on many is still worth keeping.
-    solver_.solver().begin_step();
+    solver_.solver().begin_step(false);
     end_ = spent() + std::min(total_effort, solver::Solver::kUnlimited / 2);
     std::uint64_t effort =
         kLeastEffortPerTest + kPassesOverVariables * solver_.solver().assignment().variable_count();

@@ -134,7 +134,7 @@ void Team::prepare(std::size_t thread) {
     std::ranges::for_each(inputs, [&](solver::Literal input) { unit.solver().add_nogood({~input}); });
   }
   if (calls_ > 0) {
-    unit.solver().begin_step();
+    unit.solver().begin_step(true);
   }
   if (call_.propagators != nullptr) {
     unit.begin_propagators(*call_.propagators, thread);

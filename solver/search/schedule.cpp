@@ -12,6 +12,7 @@ constexpr std::uint64_t kStableRunUnit = 100;
 constexpr std::uint64_t kFirstModeLength = 1000;
 constexpr std::uint64_t kFirstReduction = 500;
 constexpr std::uint64_t kFirstRephase = 1000;
+constexpr std::uint64_t kLeastExpectation = 100;
 
 /// The weights of the newest glue in its two moving averages, and how far they may part before a restart.
 constexpr double kFastWeight = 0.03;
@@ -26,9 +27,11 @@ constexpr double kFocusedDecayInSteps = 0.8;
 }  // namespace
 
 // The turns have grown long in the last step, and the best phases of that one are a good start.
-Schedule Schedule::for_step(const Techniques& techniques) {
-  Schedule schedule(techniques, true);
+Schedule Schedule::for_next_step(bool extends) const {
+  Schedule schedule(techniques_, true);
   schedule.is_for_step_ = true;
+  // With more patience, the step that has a solution loses what the others gain.
+  schedule.end_of_expectation_ = extends && !has_solution_ ? kLeastExpectation + conflicts_ * 3 / 2 : 0;
   return schedule;
 }
 
@@ -42,7 +45,7 @@ void Schedule::on_conflict(std::uint32_t glue) {
 
 double Schedule::activity_decay() const {
   const double focused = is_for_step_ ? kFocusedDecayInSteps : kFocusedDecay;
-  return is_stable_ ? kStableDecay : focused;
+  return is_stable_ && !expects_refutation() ? kStableDecay : focused;
 }
 
 bool Schedule::take_restart(std::uint64_t propagations) {

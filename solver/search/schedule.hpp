@@ -17,14 +17,19 @@ class Schedule {
   Schedule(const Techniques& techniques, bool starts_stable)
       : techniques_(techniques), is_stable_(starts_stable && techniques.stable_mode) {}
 
-  /// For a problem that extends the one solved before.
-  static Schedule for_step(const Techniques& techniques);
+  /// For a problem that resembles the one that this schedule was for. One that `extends` a refuted problem,
+  /// as a longer plan does, is expected to be refuted too, until it has taken somewhat longer than that one.
+  Schedule for_next_step(bool extends) const;
 
   void on_conflict(std::uint32_t glue);
 
   /// A nogood has come from a propagator. These need deleting too, even if there is never a conflict.
   void on_given_nogood() { ++given_nogoods_; }
 
+  void on_solution() { has_solution_ = true; }
+
+  /// Then the search follows its latest conflicts, and does not aim at a solution.
+  bool expects_refutation() const { return conflicts_ < end_of_expectation_; }
   double activity_decay() const;
 
   // Each of these says whether its action is due and, if so, plans the next.
@@ -53,6 +58,8 @@ class Schedule {
 
   bool is_stable_ = false;
   bool is_for_step_ = false;
+  bool has_solution_ = false;
+  std::uint64_t end_of_expectation_ = 0;
   std::uint64_t mode_switches_ = 0;
   std::uint64_t first_mode_effort_ = 0;
   std::uint64_t mode_end_ = 0;

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "solver/modes/enumeration.hpp"
+#include "solver/search/schedule.hpp"
 #include "solver/support/interrupt.hpp"
 #include "tests/support/seeds.hpp"
 #include "tests/support/solve.hpp"
@@ -249,6 +250,21 @@ TEST(LongSearch, CountsTheHamiltonianCyclesOfACompleteGraph) {
     seen(Y) :- seen(X), next(X,Y).
     :- node(X), not seen(X).)");
   EXPECT_EQ(solved.summary.models, 6U * 5 * 4 * 3 * 2);
+}
+
+TEST(Schedule, ExpectsARefutationOnlyAfterOneAndNotForEver) {
+  solver::Schedule first({}, false);
+  EXPECT_FALSE(first.expects_refutation());
+  EXPECT_FALSE(first.for_next_step(false).expects_refutation());
+  solver::Schedule second = first.for_next_step(true);
+  EXPECT_TRUE(second.expects_refutation());
+  for (int conflict = 0; conflict < 1000; ++conflict) {
+    second.on_conflict(2);
+  }
+  EXPECT_FALSE(second.expects_refutation());
+  EXPECT_TRUE(second.for_next_step(true).expects_refutation());
+  second.on_solution();
+  EXPECT_FALSE(second.for_next_step(true).expects_refutation());
 }
 
 }  // namespace hexane::tests::search_test

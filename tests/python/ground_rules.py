@@ -4,7 +4,7 @@ import os
 import random
 from typing import NamedTuple
 
-from hexane import Function
+from hexane import Control, Function
 
 
 def seeds(count):
@@ -52,6 +52,13 @@ def name_of(atom):
 
 def text_of(literal):
     return "not " * (literal < 0) + f"a{abs(literal)}"
+
+
+def grounded(text, *arguments):
+    control = Control(["0", "-Wnone", *arguments])
+    control.add(text)
+    control.ground()
+    return control
 
 
 def models_of(control, **options):

@@ -7,7 +7,7 @@ import sys
 import tempfile
 import unittest
 
-from ground_rules import GroundProgram, answer_sets, models_of, name_of, seeds
+from ground_rules import GroundProgram, answer_sets, grounded, models_of, name_of, seeds
 from hexane import Application, Control, Error, Flag, Function, Number, clingo_main, script
 
 PIGEONS = "1 { in(P,1..11) } 1 :- P=1..12. :- in(P,H), in(Q,H), P<Q."
@@ -28,13 +28,6 @@ def run(application, *words):
     out, messages = io.StringIO(), io.StringIO()
     with contextlib.redirect_stdout(out), contextlib.redirect_stderr(messages):
         return clingo_main(application, words), out.getvalue(), messages.getvalue()
-
-
-def grounded(text, *arguments):
-    control = Control(["0", "-Wnone", *arguments])
-    control.add(text)
-    control.ground()
-    return control
 
 
 class Counter(Application):

@@ -3,26 +3,19 @@ import inspect
 import unittest
 
 import hexane
-from hexane import Control
-
-
-def grounded(text, *arguments):
-    control = Control(arguments)
-    control.add(text)
-    control.ground()
-    return control
+from ground_rules import grounded
 
 
 class Clients(unittest.TestCase):
     def test_predicates_that_only_facts_name_come_last(self):
         for text, order in [("a. b. { c }.", "c a b"), ("a. { b } :- a.", "a b")]:
-            control, models = grounded(text, "0"), []
+            control, models = grounded(text), []
             control.solve(on_model=lambda model: models.append(str(model)))
             self.assertEqual(max(models, key=len), order)
             self.assertEqual([str(atom.symbol) for atom in control.symbolic_atoms], order.split())
 
     def test_a_limit_of_no_conflicts_only_propagates(self):
-        control = grounded("{ a(1..60) }. :- not a(1).", "0")
+        control = grounded("{ a(1..60) }. :- not a(1).")
         control.configuration.solve.solve_limit = 0
         self.assertTrue(control.solve().unknown)
         control.cleanup()

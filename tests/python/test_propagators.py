@@ -4,15 +4,9 @@ import gc
 import threading
 import unittest
 
-from ground_rules import GroundProgram, answer_sets, conjunction, holds, models_of, name_of, named, seeds
-from hexane import Control, Error, Function, Propagator, PropagatorCheckMode, PropagatorUndoMode
-
-
-def grounded(text, *arguments):
-    control = Control(["0", "-Wnone", *arguments])
-    control.add(text)
-    control.ground()
-    return control
+from ground_rules import (GroundProgram, answer_sets, conjunction, grounded, holds, models_of, name_of, named,
+                          seeds)
+from hexane import Error, Function, Propagator, PropagatorCheckMode, PropagatorUndoMode
 
 
 class Forbid(Propagator):
